@@ -1,0 +1,1 @@
+"""Judges a design against the limits of every loading."""

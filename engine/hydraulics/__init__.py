@@ -1,0 +1,1 @@
+"""Steady-state hydraulics, for many designs or loadings at once."""

@@ -1,0 +1,202 @@
+"""Solves many weighted Laplacians of one graph at once.
+
+Nodes are removed by star-mesh transforms, a whole independent set per step, so that each step
+is a few array operations across the batch. Nothing is subtracted, which keeps closed and wide
+open links apart although their conductances differ by fourteen orders. What remains of a large
+mesh goes to SuperLU.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from ..arrays import Bools, Floats, Ints
+
+_MAX_DEGREE_IN_LARGE_MESH = 6
+_LARGE_MESH = 1500
+_MAX_DEGREE = 40
+
+_Star = tuple[int, list[int]]
+
+
+def _summing_matrix(rows: list[list[int]], width: int) -> sparse.csr_matrix:
+    pointers = np.cumsum([0, *map(len, rows)])
+    columns = np.array([column for row in rows for column in row], dtype=np.int32)
+    return sparse.csr_matrix((np.ones(len(columns)), columns, pointers), (len(rows), width))
+
+
+@dataclass(frozen=True)
+class _Level:
+    """Nodes removed together. An arm joins such a node to a neighbour or to ground."""
+
+    nodes: Ints
+    arm_owner: Ints
+    arm_neighbour: Ints
+    gather: sparse.csr_matrix  # conductance pool -> arms, then pivots
+    collect: sparse.csr_matrix  # message pool -> right-hand sides
+    sum_arms: sparse.csr_matrix
+    first: Ints
+    second: Ints
+    products: slice
+    messages: slice
+
+
+class Elimination:
+    """The removal order for links `start`-`end`. Nodes that are `fixed` are ground."""
+
+    def __init__(self, start: Ints, end: Ints, fixed: Bools) -> None:
+        self.ground = ground = len(fixed)
+        node = np.where(fixed, ground, np.arange(ground))
+        # Every conductance is a sum of pool rows: links, then fill-in products.
+        self._terms: dict[tuple[int, int], list[int]] = defaultdict(list)
+        self._neighbours: dict[int, set[int]] = {v: set() for v in np.flatnonzero(~fixed).tolist()}
+        for link, (a, b) in enumerate(zip(node[start].tolist(), node[end].tolist())):
+            self._join(a, b, link)
+        self._inbox = {v: [v] for v in self._neighbours}
+        self.links = self.pool_size = len(start)
+        self.message_size = ground
+        self.levels: list[_Level] = []
+        while stars := self._independent_stars():
+            self.levels.append(self._remove(stars))
+        self._prepare_remainder()
+        del self._terms, self._neighbours, self._inbox
+
+    def _join(self, a: int, b: int, row: int) -> None:
+        if a == b:
+            return
+        self._terms[min(a, b), max(a, b)].append(row)
+        if a != self.ground:
+            self._neighbours[a].add(b)
+        if b != self.ground:
+            self._neighbours[b].add(a)
+
+    def _independent_stars(self) -> list[_Star]:
+        neighbours = self._neighbours
+        order = sorted(neighbours, key=lambda v: len(neighbours[v]))
+        if not order:
+            return []
+        large = self.ground > _LARGE_MESH
+        most = _MAX_DEGREE_IN_LARGE_MESH if large else _MAX_DEGREE
+        most = min(most, len(neighbours[order[0]]) + 2)
+        stars, blocked = [], set()
+        for v in order:
+            if len(neighbours[v]) > most:
+                break
+            if v not in blocked:
+                stars.append((v, sorted(neighbours[v])))
+                blocked |= neighbours[v]
+        worthwhile = not large or 50 * len(stars) >= len(order)
+        return stars if worthwhile else []
+
+    def _remove(self, stars: list[_Star]) -> _Level:
+        arms: list[list[int]] = []
+        pivots, own_arms, inboxes, owner, neighbour, pairs = [], [], [], [], [], []
+        pool_start, message_start = self.pool_size, self.message_size
+        for position, (v, around) in enumerate(stars):
+            mine = range(len(arms), len(arms) + len(around))
+            terms = [self._terms.pop((min(v, u), max(v, u))) for u in around]
+            arms += terms
+            pivots.append([row for rows in terms for row in rows])
+            own_arms.append(list(mine))
+            inboxes.append(self._inbox.pop(v))
+            owner += [position] * len(around)
+            neighbour += around
+            del self._neighbours[v]
+            for arm, u in zip(mine, around):
+                if u != self.ground:
+                    self._neighbours[u].discard(v)
+                    self._inbox[u].append(message_start + arm)
+            for a, b in combinations(mine, 2):
+                self._join(neighbour[a], neighbour[b], pool_start + len(pairs))
+                pairs.append((a, b))
+        self.pool_size += len(pairs)
+        self.message_size += len(arms)
+        first, second = np.array(pairs, dtype=np.intp).reshape(-1, 2).T.copy()
+        return _Level(
+            nodes=np.array([v for v, _ in stars]),
+            arm_owner=np.array(owner, dtype=np.intp),
+            arm_neighbour=np.array(neighbour, dtype=np.intp),
+            gather=_summing_matrix(arms + pivots, pool_start),
+            collect=_summing_matrix(inboxes, message_start),
+            sum_arms=_summing_matrix(own_arms, len(arms)),
+            first=first,
+            second=second,
+            products=slice(pool_start, self.pool_size),
+            messages=slice(message_start, self.message_size),
+        )
+
+    def _prepare_remainder(self) -> None:
+        rest = sorted(self._neighbours)
+        self.rest = np.array(rest, dtype=np.intp)
+        position = {v: index for index, v in enumerate(rest)}
+        entries, rows, pointers = [], [], [0]
+        for v in rest:
+            terms = {u: self._terms[min(v, u), max(v, u)] for u in self._neighbours[v]}
+            terms[v] = [row for group in terms.values() for row in group]
+            for u in sorted(terms.keys() - {self.ground}):
+                entries.append(terms[u])
+                rows.append(position[u])
+            pointers.append(len(rows))
+        self.rest_pattern = (np.array(rows, dtype=np.int32), np.array(pointers, dtype=np.int32))
+        diagonal = np.repeat(np.arange(len(rest)), np.diff(pointers)) == self.rest_pattern[0]
+        self.rest_sign = np.where(diagonal, 1.0, -1.0)[:, None]
+        self.rest_gather = _summing_matrix(entries, self.pool_size)
+        self.rest_collect = _summing_matrix([self._inbox[v] for v in rest], self.message_size)
+
+
+class Factors:
+    """The factorised Laplacians of one column of link conductances each."""
+
+    def __init__(self, order: Elimination, conductance: Floats) -> None:
+        self._order = order
+        pool = np.empty((order.pool_size, conductance.shape[1]))
+        pool[: order.links] = conductance
+        self._steps = []
+        for level in order.levels:
+            values = level.gather @ pool[: level.products.start]
+            arms, inverse = values[: len(level.arm_owner)], 1 / values[len(level.arm_owner) :]
+            weights = arms * inverse.take(level.arm_owner, axis=0)
+            np.multiply(
+                weights.take(level.first, axis=0),
+                arms.take(level.second, axis=0),
+                out=pool[level.products],
+            )
+            self._steps.append((level, weights, inverse))
+        self._rest = []
+        if len(order.rest):
+            for entries in ((order.rest_gather @ pool) * order.rest_sign).T:
+                self._rest.append(_lu(sparse.csc_matrix((entries.copy(), *order.rest_pattern))))
+
+    def solve(self, inflow: Floats) -> Floats:
+        """The heads that `inflow` raises at each node; 0 at fixed nodes."""
+        order = self._order
+        pool = np.empty((order.message_size, inflow.shape[1]))
+        pool[: order.ground] = inflow
+        head = np.zeros((order.ground + 1, inflow.shape[1]))
+        own = []
+        for level, weights, inverse in self._steps:
+            total = level.collect @ pool[: level.messages.start]
+            np.multiply(weights, total.take(level.arm_owner, axis=0), out=pool[level.messages])
+            own.append(total * inverse)
+        if self._rest:
+            totals = order.rest_collect @ pool
+            for column, lu in enumerate(self._rest):
+                head[order.rest, column] = np.nan if lu is None else lu.solve(totals[:, column])
+        for (level, weights, _), part in zip(reversed(self._steps), reversed(own)):
+            part += level.sum_arms @ (weights * head.take(level.arm_neighbour, axis=0))
+            head[level.nodes] = part
+        return head[:-1]
+
+
+def _lu(matrix: sparse.csc_matrix) -> sparse.linalg.SuperLU | None:
+    try:
+        options = {"SymmetricMode": True}
+        return splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options=options)
+    except RuntimeError:  # singular: the caller sees NaN, and no convergence
+        return None

@@ -1,0 +1,96 @@
+"""The same network solved by EPANET itself, for the final check."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Bools, Floats
+from ..errors import InputError
+from ..inp.toolkit import UNBALANCED, LinkValue, NodeValue, Option, Project, open_project
+from ..inp.writer import inp_text, legal_ids, with_valve_stubs
+from ..model.network import Network
+from ..units import UNITS_BY_NAME
+from .switches import usable_links
+
+# EPANET computes in these units. Its factors for the others are rounded.
+_UNITS = UNITS_BY_NAME["CFS"]
+_FRESH_FLOWS = 10
+# Relative flow change and head error in ft. Where little flows, rounding noise never passes the
+# first test, and the head error alone must decide.
+_CRITERIA = ((1e-5, 1e-5), (1e-3, 1e-4), (0.1, 1e-4))
+
+
+@dataclass(frozen=True)
+class EpanetSolution:
+    head: Floats
+    flow: Floats
+    is_open: Bools
+    converged: bool
+
+
+class EpanetSolver:
+    """Results follow the network's order. Nodes that no water can reach get a NaN head."""
+
+    def __init__(self, network: Network, nodes: Bools, links: Bools) -> None:
+        self._network = network
+        self._nodes, self._links = np.flatnonzero(nodes), np.flatnonzero(links)
+        self._node_rows: list[int] = []
+        self._link_rows: list[int] = []
+
+    def _attach(self, project: Project, written: Network, stubs: int) -> None:
+        self._project = project
+        node_ids = legal_ids([node.id for node in written.nodes])[: len(self._nodes)]
+        link_ids = legal_ids([link.id for link in written.links])
+        del link_ids[len(written.pipes) - stubs : len(written.pipes)]
+        self._node_rows = [project.integer("getnodeindex", n.encode()) - 1 for n in node_ids]
+        self._link_rows = [project.integer("getlinkindex", n.encode()) - 1 for n in link_ids]
+        self._demand = self._network.demand[self._nodes]
+
+    def solve(self, demand: Floats) -> EpanetSolution:
+        project, network = self._project, self._network
+        demand = demand[self._nodes]
+        for node in np.flatnonzero(demand != self._demand):
+            value = float(demand[node] / _UNITS.flow)
+            project.call("setnodevalue", self._node_rows[node] + 1, NodeValue.BASE_DEMAND, value)
+        self._demand = demand
+        converged = any(self._converges(*criteria) for criteria in _CRITERIA)
+        head, flow = network.fixed_head.copy(), np.zeros(len(network.links))
+        is_open = np.zeros(len(network.links), dtype=bool)
+        head[self._nodes] = project.node_values(NodeValue.HEAD)[self._node_rows] * _UNITS.length
+        flow[self._links] = project.link_values(LinkValue.FLOW)[self._link_rows] * _UNITS.flow
+        is_open[self._links] = project.link_values(LinkValue.IS_OPEN)[self._link_rows] > 0
+        return EpanetSolution(head, flow, is_open, converged)
+
+    def _converges(self, accuracy: float, head_error: float) -> bool:
+        self._project.tighten(accuracy)
+        self._project.call("setoption", Option.HEAD_ERROR, head_error)
+        self._project.call("initH", _FRESH_FLOWS)
+        try:
+            return self._project.run()[1] != UNBALANCED
+        except InputError:
+            return False
+
+
+@contextmanager
+def epanet_solver(network: Network) -> Iterator[EpanetSolver]:
+    """Raises MissingDependencyError without wntr."""
+    links = usable_links(network) & (network.start != network.end)
+    nodes = np.zeros(len(network.nodes), dtype=bool)
+    nodes[network.start[links]] = nodes[network.end[links]] = True
+    keep = iter(links)
+    reachable = replace(
+        network,
+        nodes=tuple(node for node, kept in zip(network.nodes, nodes) if kept),
+        pipes=tuple(pipe for pipe in network.pipes if next(keep)),
+        pumps=tuple(pump for pump in network.pumps if next(keep)),
+        valves=tuple(valve for valve in network.valves if next(keep)),
+    )
+    written, stubs = with_valve_stubs(reachable)
+    solver = EpanetSolver(network, nodes, links)
+    with open_project(inp_text(written, _UNITS)) as project:
+        solver._attach(project, written, len(stubs))
+        yield solver

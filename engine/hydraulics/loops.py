@@ -1,0 +1,133 @@
+"""Newton's method on the loop flows: the fastest way for pipe networks with few loops."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from ..arrays import Bools, Floats, Ints
+from ..model.network import Network
+from .headloss import Law
+from .nodal import NodalSolver
+from .state import MIN_SLOPE, SEARCH_TOLERANCE, Solver, State, WorkHook, widened, width_of
+from .switches import usable_links
+
+_MAX_LOOPS = 16
+_MAX_NODES = 1500
+_MAX_ITERATIONS = 60
+
+
+def fastest_solver(network: Network, general: NodalSolver, on_work: WorkHook | None) -> Solver:
+    if general.devices.count or len(general.switches.links) or len(network.nodes) > _MAX_NODES:
+        return general
+    usable = usable_links(network)
+    loops = usable.sum() - (~general.fixed).sum()
+    return LoopSolver(network, usable, on_work) if loops <= _MAX_LOOPS else general
+
+
+def _paths_from_sources(network: Network, usable: Bools) -> tuple[sparse.csr_matrix, Floats]:
+    """The signed pipes of each node's path in a spanning forest, and the head at its root."""
+    count = len(network.nodes)
+    links = np.flatnonzero(usable)
+    sources = np.flatnonzero(network.is_source)
+    tails = np.concatenate([network.start[links], np.full(len(sources), count)])
+    heads = np.concatenate([network.end[links], sources])
+    graph = sparse.csr_matrix((np.ones(len(tails)), (tails, heads)), shape=(count + 1, count + 1))
+    order, parent = csgraph.breadth_first_order(graph, count, directed=False)
+    joining = {}
+    for link in links.tolist():
+        joining[network.start[link], network.end[link]] = (link, 1.0)
+        joining[network.end[link], network.start[link]] = (link, -1.0)
+    paths = np.zeros((count, len(network.pipes)), dtype=np.int8)
+    root_head = np.where(network.is_source, network.fixed_head, network.elevation)
+    for node in order[1 + len(sources) :]:
+        link, sign = joining[parent[node], node]
+        paths[node] = paths[parent[node]]
+        paths[node, link] = sign
+        root_head[node] = root_head[parent[node]]
+    return sparse.csr_matrix(paths, dtype=float), root_head
+
+
+class LoopSolver:
+    """Flows are tree flows plus loop flows. A path between two sources counts as a loop."""
+
+    def __init__(self, network: Network, usable: Bools, on_work: WorkHook | None = None) -> None:
+        self._on_work = on_work
+        self._paths, root_head = _paths_from_sources(network, usable)
+        self._carriers = self._paths.T.tocsr()
+        self._root_head = root_head[:, None]
+        self._chords = chords = np.flatnonzero(usable & (self._paths.getnnz(axis=0) == 0))
+        start, end = network.start[chords], network.end[chords]
+        loops = (self._paths[start] - self._paths[end]).toarray()
+        loops[np.arange(len(chords)), chords] = 1.0
+        self._drive = (root_head[start] - root_head[end])[:, None]
+        # Branches have fixed flows, so only the pipes on loops iterate.
+        self._looped = np.flatnonzero(loops.any(axis=0))
+        self._loops = loops[:, self._looped]
+        pairs = self._loops[:, None, :] * self._loops[None, :, :]
+        self._pairs = sparse.csr_matrix(pairs.reshape(len(chords) ** 2, len(self._looped)))
+        self._step_work = 8.0 * len(self._looped) + 0.6 * len(chords) ** 3
+        self._finish_work = 10.0 * len(network.pipes) + 0.3 * self._paths.nnz
+
+    def solve(
+        self,
+        law: Law,
+        demand: Floats,
+        start: State | None = None,
+        tolerance: float = SEARCH_TOLERANCE,
+    ) -> State:
+        width = width_of(law)
+        flow = widened(self._carriers @ demand, width)
+        converged = np.ones(width, dtype=bool)
+        if len(self._chords):
+            circulation = start.flow[self._chords] if start else np.full(self._drive.shape, 1e-3)
+            looped = flow[self._looped] + self._loops.T @ circulation
+            with np.errstate(all="ignore"):
+                converged = self._balance(law.select(lambda v: v[self._looped]), looped, tolerance)
+            flow[self._looped] = looped
+        if self._on_work:
+            self._on_work(40e3 + self._finish_work * width)
+        head = self._root_head - self._paths @ law.loss(flow)[0]
+        return State(head, flow, np.zeros((0, width), dtype=np.int8), converged)
+
+    def _balance(self, law: Law, flow: Floats, tolerance: float) -> Bools:
+        """Correct `flow` in place, and say which columns converged."""
+        count = len(self._chords)
+        converged = np.zeros(flow.shape[1], dtype=bool)
+        running, part = np.arange(flow.shape[1]), flow
+        for _ in range(_MAX_ITERATIONS):
+            if self._on_work:
+                self._on_work(20e3 + 5e3 * count + self._step_work * len(running))
+            loss, slope = law.loss(part)
+            error = self._drive - self._loops @ loss
+            done = np.abs(error).max(axis=0) < tolerance
+            slope += MIN_SLOPE
+            matrices = (self._pairs @ slope).reshape(count, count, -1)
+            part += self._loops.T @ _solve_each(matrices, error)
+            if 4 * done.sum() < 3 * len(done):
+                continue
+            if part is not flow:
+                flow[:, running] = part
+            converged[running] = done
+            keep = np.flatnonzero(~done)
+            if not len(keep):
+                break
+
+            def pick(values: Floats, keep: Ints = keep) -> Floats:
+                return values.take(keep, axis=1)
+
+            law, part, running = law.select(pick), pick(part), running[keep]
+        return converged
+
+
+def _solve_each(matrices: Floats, right: Floats) -> Floats:
+    """Gaussian elimination across the last axis. The matrices are positive definite."""
+    for k in range(len(right) - 1):
+        factor = matrices[k + 1 :, k] / matrices[k, k]
+        matrices[k + 1 :, k + 1 :] -= factor[:, None] * matrices[k, k + 1 :]
+        right[k + 1 :] -= factor * right[k]
+    for k in reversed(range(len(right))):
+        right[k] /= matrices[k, k]
+        right[:k] -= matrices[:k, k] * right[k]
+    return right

@@ -1,0 +1,208 @@
+"""Newton's method on the node heads (Todini and Pilati's gradient method), for any network."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from ..arrays import Floats, Ints
+from ..model.network import Network
+from .devices import CLOSED_SLOPE, Devices
+from .elimination import Elimination, Factors
+from .headloss import Law, flow_at
+from .state import MIN_SLOPE, SEARCH_TOLERANCE, State, WorkHook, widened, width_of
+from .switches import ACTIVE, CLOSED, Switches, usable_links
+
+_HOLD = 1e12  # the conductance that ties a regulated node to its setting
+_METRES_PER_FLOW = 1e3  # weighs a valve's flow correction against energy errors
+_MAX_ITERATIONS = 150
+_EAGER_VALVE_CHECKS = 30
+_EAGER_LINK_CHECKS = (2, 4, 6, 8, 10)
+
+
+@dataclass(frozen=True)
+class Linearisation:
+    conductance: Floats
+    error: Floats  # head loss less head drop, per link
+
+
+class NodalSolver:
+    """An emitter is a link to a fixed head of its own, added after the network's rows."""
+
+    def __init__(self, network: Network, on_work: WorkHook | None = None) -> None:
+        self._on_work = on_work
+        self.pipes = len(network.pipes)
+        usable = usable_links(network)
+        supplied = network.supplied(usable)
+        junctions = supplied & ~network.is_source
+        emitting = [i for i, node in enumerate(network.nodes) if node.emitter and junctions[i]]
+        outlets = len(network.nodes) + np.arange(len(emitting))
+        self.devices = Devices(network, [network.nodes[i].emitter for i in emitting])
+        self.switches = Switches(network, usable, self.devices)
+        self.start = np.concatenate([network.start, emitting]).astype(np.intp)
+        self.end = np.concatenate([network.end, outlets])
+        self.fixed = np.concatenate([~junctions, np.ones(len(emitting), dtype=bool)])
+        self._unused = np.flatnonzero(~usable)
+        first_head = np.where(network.is_source, network.fixed_head, network.elevation)
+        self._first_head = np.concatenate([first_head, network.elevation[emitting]])[:, None]
+
+        links = np.arange(len(self.start))
+        ends = (np.tile(links, 2), np.concatenate([self.start, self.end]))
+        signs = np.repeat([1.0, -1.0], len(links))
+        self.drop = sparse.csr_matrix((signs, ends), shape=(len(links), len(self.fixed)))
+        self.outflow = self.drop.T.tocsr()
+        self.pipe_drop = self.drop[: self.pipes]
+        self.pipe_outflow = self.pipe_drop.T.tocsr()
+        held = self.switches.held_node
+        self._held_outflow = self.outflow[held]
+        ground = np.full(len(held), np.argmax(self.fixed))
+        self._order = Elimination(
+            np.concatenate([self.start, held]), np.concatenate([self.end, ground]), self.fixed
+        )
+        order = self._order
+        self.overhead = 25e3 * len(order.levels) + 60e3 + 100e3 * bool(self.devices.count)
+        self.work_per_column = 4.0 * (order.pool_size + order.message_size) + 2500 * len(order.rest)
+
+    def first_state(self, pipe_flow: Floats) -> State:
+        width = pipe_flow.shape[1]
+        flow = np.vstack([pipe_flow, widened(self.devices.first_flow, width)])
+        flow[self._unused] = 0.0
+        status = widened(self.switches.first_status(), width)
+        return State(widened(self._first_head, width), flow, status, np.zeros(width, dtype=bool))
+
+    def padded(self, demand: Floats) -> Floats:
+        extra = len(self.fixed) - len(demand)
+        return np.pad(demand, ((0, extra), (0, 0))) if extra else demand
+
+    def linearise(self, law: Law, head: Floats, flow: Floats, status: Ints) -> Linearisation:
+        loss, slope = law.loss(flow[: self.pipes])
+        if self.devices.count:
+            more_loss, more_slope = self.devices.loss(flow[self.pipes :])
+            loss, slope = np.vstack([loss, more_loss]), np.vstack([slope, more_slope])
+        drop = self.drop @ head
+        switches = self.switches
+        if len(rows := switches.links):
+            forced = np.zeros(status.shape)
+            forced[switches.flow] = switches.flow_setting * (status[switches.flow] == ACTIVE)
+            throttled = (flow[rows] - forced) * CLOSED_SLOPE
+            holding = status[switches.pressure] == ACTIVE
+            throttled[switches.pressure][holding] = drop[rows[switches.pressure]][holding]
+            shut = (status == CLOSED) | (status == ACTIVE)
+            loss[rows] = np.where(shut, throttled, loss[rows])
+            slope[rows] = np.where(shut, CLOSED_SLOPE, slope[rows])
+        loss -= drop
+        conductance = np.reciprocal(np.maximum(slope, MIN_SLOPE, out=slope), out=slope)
+        conductance[self._unused] = 0.0
+        loss[self._unused] = 0.0
+        return Linearisation(conductance, loss)
+
+    def step(
+        self, line: Linearisation, demand: Floats, head: Floats, flow: Floats, status: Ints
+    ) -> tuple[Factors, Floats]:
+        """Move `head` and `flow` in place. Also returns how far each column is from balance."""
+        if self._on_work:
+            self._on_work(self.overhead + self.work_per_column * head.shape[1])
+        switches, conductance = self.switches, line.conductance
+        powered = [self.pipes + row for row in self.devices.powered]
+        before = flow[powered]
+        valves, holding = switches.links[switches.pressure], status[switches.pressure] == ACTIVE
+        if len(valves):
+            # A regulating valve passes what its node lacked after the last step, but never back.
+            passed = flow[valves] + switches.mirror * self._lack(demand, flow) * holding
+            flow[valves] = np.where(holding, np.maximum(passed, 0.0), passed)
+        flow -= conductance * line.error
+        inflow = -(self.outflow @ flow)
+        inflow -= demand
+        if len(valves):
+            hold = _HOLD * holding
+            pull = hold * (switches.held_head - head[switches.held_node])
+            np.add.at(inflow, switches.held_node, pull)
+            conductance = np.vstack([conductance, hold])
+        factors = Factors(self._order, conductance)
+        rise = factors.solve(inflow)
+        head += rise
+        flow += line.conductance * (self.drop @ rise)
+
+        unbalance = np.zeros(head.shape[1])
+        if len(valves):
+            flow[valves] = np.where(holding, passed, flow[valves])
+            unbalance = np.abs(self._lack(demand, flow) * holding).max(axis=0) * _METRES_PER_FLOW
+        if powered:
+            # Newton's step would jump over the pole of a constant-power curve.
+            jumped = (flow[powered] < 0) & (before > self.devices.stall_flow)
+            flow[powered] = np.where(jumped, before / 2, flow[powered])
+            unbalance[jumped.any(axis=0)] = np.inf
+        return factors, unbalance
+
+    def adjoint(self, factors: Factors, status: Ints, load: Floats, previous: Floats) -> Floats:
+        """One step towards the adjoint heads of `load`.
+
+        Water drawn below a regulating valve is drawn from above it, so the regulated node takes
+        the value of the valve's other end, one step late.
+        """
+        switches = self.switches
+        if len(switches.held_node):
+            hold = _HOLD * (status[switches.pressure] == ACTIVE)
+            np.add.at(load, switches.held_node, hold * previous[switches.free_node])
+        return factors.solve(load)
+
+    def _lack(self, demand: Floats, flow: Floats) -> Floats:
+        return self._held_outflow @ flow + demand[self.switches.held_node]
+
+    def solve(
+        self,
+        law: Law,
+        demand: Floats,
+        start: State | None = None,
+        tolerance: float = SEARCH_TOLERANCE,
+    ) -> State:
+        width = width_of(law)
+        start = start or self.first_state(flow_at(law, np.full((self.pipes, width), 0.3)))
+        head, flow, status = (widened(v, width) for v in (start.head, start.flow, start.status))
+        result = State(head, flow, status, np.zeros(width, dtype=bool))
+        with np.errstate(all="ignore"):
+            self._iterate(law, self.padded(demand), result, tolerance)
+        return result
+
+    def _iterate(self, law: Law, demand: Floats, result: State, tolerance: float) -> None:
+        head, flow, status = result.head, result.flow, result.status
+        running = np.arange(head.shape[1])
+        line = self.linearise(law, head, flow, status)
+        for iteration in range(1, _MAX_ITERATIONS + 1):
+            _, unbalance = self.step(line, demand, head, flow, status)
+            line = self.linearise(law, head, flow, status)
+            error = np.maximum(np.abs(line.error).max(axis=0), unbalance)
+            done = error < tolerance
+            if len(status):
+                updated = self.next_status(iteration, error, head, flow, status)
+                changed = (updated != status).any(axis=0)
+                if changed.any():
+                    status, done = updated, done & ~changed
+                    line = self.linearise(law, head, flow, status)
+            finished = done | np.isnan(error) | (iteration == _MAX_ITERATIONS)
+            if 2 * finished.sum() < len(running):
+                continue
+            result.head[:, running], result.flow[:, running] = head, flow
+            result.status[:, running], result.converged[running] = status, done
+            keep = np.flatnonzero(~finished)
+            if not len(keep):
+                return
+
+            def pick(values: np.ndarray, keep: Ints = keep) -> np.ndarray:
+                return values if values.shape[1] == 1 else values.take(keep, axis=1)
+
+            head, flow, status, demand = pick(head), pick(flow), pick(status), pick(demand)
+            line = Linearisation(pick(line.conductance), pick(line.error))
+            law, running = law.select(pick), running[keep]
+
+    def next_status(
+        self, iteration: int, error: Floats, head: Floats, flow: Floats, status: Ints
+    ) -> Ints:
+        # Late on, only a settled column may switch, or two valves can chase each other for ever.
+        settled = error < 1e-3
+        valves = self.switches.of_pressure_valves(status, head, flow)
+        status = np.where(settled | (iteration <= _EAGER_VALVE_CHECKS), valves, status)
+        others = self.switches.of_other_links(status, head, flow)
+        return np.where(settled | (iteration in _EAGER_LINK_CHECKS), others, status)

@@ -1,0 +1,1 @@
+"""EPANET files, and EPANET itself through the library that wntr carries."""

@@ -1,0 +1,25 @@
+"""Translation of the text that users read, without a dependency on Qt."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+_translate: Callable[[str], str] = str
+
+
+def set_translator(translate: Callable[[str], str]) -> None:
+    global _translate
+    _translate = translate
+
+
+def tr(text: str) -> str:
+    """Translate a literal. `scripts/translations` collects every such call."""
+    return _translate(text)
+
+
+def listing(names: Sequence[str], most: int = 8) -> str:
+    """The first few names, and how many more there are."""
+    shown = ", ".join(names[:most])
+    if len(names) <= most:
+        return shown
+    return tr("{names} and {count} more").format(names=shown, count=len(names) - most)

@@ -1,0 +1,1 @@
+"""The problem and its solution as plain data, in SI units."""

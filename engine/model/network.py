@@ -1,0 +1,88 @@
+"""A network, with the arrays that the solvers read."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from ..arrays import Bools, Floats, Ints
+from ..units import FOOT
+from .elements import HeadLoss, Node, Pipe, Pump, Status, Valve
+
+WATER_VISCOSITY = 1.1e-5 * FOOT**2
+
+
+@dataclass(frozen=True)
+class Network:
+    """Link arrays list the pipes, then the pumps, then the valves."""
+
+    nodes: tuple[Node, ...]
+    pipes: tuple[Pipe, ...]
+    pumps: tuple[Pump, ...] = ()
+    valves: tuple[Valve, ...] = ()
+    headloss: HeadLoss = HeadLoss.HAZEN_WILLIAMS
+    viscosity: float = WATER_VISCOSITY
+    emitter_exponent: float = 0.5
+
+    @cached_property
+    def links(self) -> tuple[Pipe | Pump | Valve, ...]:
+        return (*self.pipes, *self.pumps, *self.valves)
+
+    @cached_property
+    def node_index(self) -> dict[str, int]:
+        return {node.id: index for index, node in enumerate(self.nodes)}
+
+    @cached_property
+    def start(self) -> Ints:
+        return np.array([self.node_index[link.start] for link in self.links], dtype=np.intp)
+
+    @cached_property
+    def end(self) -> Ints:
+        return np.array([self.node_index[link.end] for link in self.links], dtype=np.intp)
+
+    @cached_property
+    def elevation(self) -> Floats:
+        return np.array([node.elevation for node in self.nodes], dtype=float)
+
+    @cached_property
+    def fixed_head(self) -> Floats:
+        """NaN at junctions."""
+        return np.array([node.head for node in self.nodes], dtype=float)
+
+    @cached_property
+    def is_source(self) -> Bools:
+        return ~np.isnan(self.fixed_head)
+
+    @cached_property
+    def demand(self) -> Floats:
+        return np.where(self.is_source, 0.0, [node.demand for node in self.nodes])
+
+    @cached_property
+    def length(self) -> Floats:
+        return np.array([pipe.length for pipe in self.pipes], dtype=float)
+
+    @cached_property
+    def is_open(self) -> Bools:
+        """Links that are not shut for good."""
+        stopped = [isinstance(link, Pump) and link.speed == 0 for link in self.links]
+        closed = [link.status is Status.CLOSED for link in self.links]
+        return ~(np.array(stopped, dtype=bool) | np.array(closed, dtype=bool))
+
+    def roughness_of(self, pipe: Pipe) -> float:
+        return self.headloss.default_roughness if pipe.roughness is None else pipe.roughness
+
+    def components(self, links: Bools) -> Ints:
+        """A label per node, shared by the nodes that `links` join."""
+        count = len(self.nodes)
+        ends = (self.start[links], self.end[links])
+        graph = sparse.coo_matrix((np.ones(len(ends[0])), ends), shape=(count, count))
+        return csgraph.connected_components(graph, directed=False)[1]
+
+    def supplied(self, links: Bools) -> Bools:
+        """The nodes that `links` join to a source."""
+        label = self.components(links)
+        return np.isin(label, label[self.is_source])

@@ -1,0 +1,48 @@
+"""What a design must achieve. Pressures are in m, velocities in m/s, gradients in m/m."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from .catalog import Catalog
+from .network import Network
+
+
+@dataclass(frozen=True)
+class Limits:
+    """None means no limit. A node's own pressure limits win over these."""
+
+    min_pressure: float = 20.0
+    max_pressure: float | None = None
+    min_velocity: float | None = None
+    max_velocity: float | None = None
+    max_gradient: float | None = None
+
+
+@dataclass(frozen=True)
+class Loading:
+    """A further demand case: `factor` times the base demand, plus `extra` by node id.
+
+    `limits` replace the problem's. `node_minimums` replace the nodes' own minimum pressures.
+    """
+
+    name: str
+    factor: float = 1.0
+    extra: Mapping[str, float] = field(default_factory=dict)
+    limits: Limits | None = None
+    node_minimums: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """With `telescopic`, sized diameters never grow downstream on a branch."""
+
+    network: Network
+    catalog: Catalog = ()
+    limits: Limits = Limits()
+    loadings: tuple[Loading, ...] = ()
+    fire_pressure: float = 14.0
+    fire_max_velocity: float | None = None
+    min_diameter: float = 0.0
+    telescopic: bool = False
