@@ -66,6 +66,13 @@ class Rules:
         self._tabulate(Limit.MAX_GRADIENT, flow_at_gradient)
         self._tabulate(Limit.MIN_VELOCITY, table.flow_at_velocity)
 
+    @property
+    def binds_at_rest(self) -> bool:
+        static = self.cases.static
+        if static is None:
+            return False
+        return self.is_rated or bool(np.isfinite(self.cases.profiles[static].max_pressure).any())
+
     def _tabulate(self, limit: Limit, flow_of: Callable[[float], Floats]) -> None:
         values = [setting(profile.limits, limit) for profile in self.cases.profiles]
         if any(values):
@@ -81,7 +88,7 @@ def setting(limits: Limits, limit: Limit) -> float:
 class Judge:
     """The rules of some cases. Arrays run by element, then case, then design."""
 
-    def __init__(self, rules: Rules, which: Ints) -> None:
+    def __init__(self, rules: Rules, which: Ints, waived: bool = True) -> None:
         self.rules, self.which = rules, which
         network, cases = rules.problem.network, rules.cases
         self.demand = cases.demand(which)
@@ -94,7 +101,7 @@ class Judge:
         slowest = [setting(cases.profiles[k].limits, Limit.MIN_VELOCITY) for k in profiles]
         self._reachable_flow = (rules.narrowest_area[:, None] * slowest)[:, :, None]
         self.allowance: Margins = {}
-        for column, case in enumerate(which.tolist()):
+        for column, case in enumerate(which.tolist() if waived and rules.waivers else []):
             for limit in Limit:
                 if (waiver := rules.waivers.get((case, limit))) is not None:
                     shape = (len(waiver), len(which), 1)

@@ -34,6 +34,13 @@ def shutoff_head(pump: Pump) -> float:
     return pump.speed**2 * (fit[0] if fit else pump.curve[0][1])
 
 
+def typical_lift(pump: Pump, flow: float) -> float:
+    """The head in the middle of a pump's curve; or, at constant power, when it carries `flow`."""
+    if pump.curve:
+        return pump.speed**2 * pump.curve[(len(pump.curve) - 1) // 2][1]
+    return _LIFT_PER_WATT * pump.power * pump.speed**3 / max(flow, TINY_FLOW)
+
+
 def _along(curve: Floats, flow: Floats) -> tuple[Floats, Floats]:
     """The intercept and slope of the segment that holds each flow."""
     x, y = curve.T

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from ..arrays import Floats, Ints
+from ..arrays import Bools, Floats, Ints
 from ..model.network import Network
 from .devices import CLOSED_SLOPE, Devices
 from .elimination import Elimination, Factors
@@ -44,6 +44,7 @@ class NodalSolver:
         self.start = np.concatenate([network.start, emitting]).astype(np.intp)
         self.end = np.concatenate([network.end, outlets])
         self.fixed = np.concatenate([~junctions, np.ones(len(emitting), dtype=bool)])
+        self._powered = [self.pipes + row for row in self.devices.powered]
         self._unused = np.flatnonzero(~usable)
         first_head = np.where(network.is_source, network.fixed_head, network.elevation)
         self._first_head = np.concatenate([first_head, network.elevation[emitting]])[:, None]
@@ -71,6 +72,13 @@ class NodalSolver:
         flow[self._unused] = 0.0
         status = widened(self.switches.first_status(), width)
         return State(widened(self._first_head, width), flow, status, np.zeros(width, dtype=bool))
+
+    def open_links(self, state: State) -> Bools:
+        is_open = np.ones(state.flow.shape, dtype=bool)
+        is_open[self.switches.links] = state.status != CLOSED
+        is_open[self._powered] &= state.flow[self._powered] > self.devices.stall_flow
+        is_open[self._unused] = False
+        return is_open
 
     def padded(self, demand: Floats) -> Floats:
         extra = len(self.fixed) - len(demand)
@@ -105,7 +113,7 @@ class NodalSolver:
         if self._on_work:
             self._on_work(self.overhead + self.work_per_column * head.shape[1])
         switches, conductance = self.switches, line.conductance
-        powered = [self.pipes + row for row in self.devices.powered]
+        powered = self._powered
         before = flow[powered]
         valves, holding = switches.links[switches.pressure], status[switches.pressure] == ACTIVE
         if len(valves):
@@ -176,7 +184,7 @@ class NodalSolver:
             error = np.maximum(np.abs(line.error).max(axis=0), unbalance)
             done = error < tolerance
             if len(status):
-                updated = self.next_status(iteration, error, head, flow, status)
+                updated = self._next_status(iteration, error, head, flow, status)
                 changed = (updated != status).any(axis=0)
                 if changed.any():
                     status, done = updated, done & ~changed
@@ -197,7 +205,11 @@ class NodalSolver:
             line = Linearisation(pick(line.conductance), pick(line.error))
             law, running = law.select(pick), running[keep]
 
-    def next_status(
+    def switched(self, status: Ints, head: Floats, flow: Floats) -> Ints:
+        status = self.switches.of_pressure_valves(status, head, flow)
+        return self.switches.of_other_links(status, head, flow)
+
+    def _next_status(
         self, iteration: int, error: Floats, head: Floats, flow: Floats, status: Ints
     ) -> Ints:
         # Late on, only a settled column may switch, or two valves can chase each other for ever.

@@ -21,30 +21,35 @@ _IDLE_LOSS = 1e-3
 
 
 class Sensitivity:
-    """The response of one solved column to a metre of extra loss in each of `pipes`."""
+    """The response of one solved column. `head` is that to a metre more loss in each of `pipes`."""
 
     def __init__(self, solver: NodalSolver, law: Law, state: State, pipes: Ints) -> None:
+        self._solver, self._state = solver, state
         self._flow = state.flow[pipes, 0]
-        loss, _ = law.loss(state.flow[: solver.pipes])
-        self._loss = loss[pipes, 0]
+        self._loss = law.loss(state.flow[: solver.pipes])[0][pipes, 0]
         conductance = solver.linearise(law, state.head, state.flow, state.status).conductance[:, 0]
         typical = np.full((solver.pipes, 1), 0.01)
-        idle_flow = typical * np.sqrt(_IDLE_LOSS / law.loss(typical)[0])
-        ceiling = idle_flow[:, 0] / (2 * _IDLE_LOSS)
-        conductance[: solver.pipes] = np.minimum(conductance[: solver.pipes], ceiling)
-        self._slope = 1 / np.maximum(conductance[pipes], 1e-12)
+        idle_flow = (typical * np.sqrt(_IDLE_LOSS / law.loss(typical)[0]))[:, 0]
+        self._conductance = conductance[: solver.pipes]
+        np.minimum(self._conductance, idle_flow / (2 * _IDLE_LOSS), out=self._conductance)
+        own = conductance[pipes]
+        self._slope = 1 / np.maximum(own, 1e-12)
 
-        balance, unknown = _equations(solver, state.status[:, 0])
-        carried = solver.drop.multiply(conductance[:, None]).tocsr()
-        outflow = balance @ solver.outflow
-        matrix = (outflow @ carried).tocsc()[:, unknown]
-        pushed = outflow[:, pipes].toarray(order="F") * conductance[pipes]
-        self.head = np.zeros((len(solver.fixed), len(pipes)))
+        switches = solver.switches
+        active = state.status[switches.pressure, 0] == ACTIVE
+        self._reducing = np.flatnonzero(active & (switches.mirror[:, 0] > 0))
+        held = switches.held_node[self._reducing]
+        outflow, unknown = _balances(solver, active)
+        matrix = (outflow @ (sparse.diags(conductance) @ solver.drop)).tocsc()
+        pushed = np.hstack([outflow[:, pipes].toarray() * own, -matrix[:, held].toarray()])
+        response = np.zeros((len(solver.fixed), pushed.shape[1]))
         if len(unknown):
-            self.head[unknown] = splu(matrix, "MMD_AT_PLUS_A").solve(pushed)
-        self.flow = carried[: solver.pipes] @ self.head
-        self.flow[pipes, np.arange(len(pipes))] -= conductance[pipes]
-        self._yield = np.maximum(-self.flow[pipes, np.arange(len(pipes))], 0.0)
+            response[unknown] = splu(matrix[:, unknown], "MMD_AT_PLUS_A").solve(pushed)
+        self.head, self._below_valve = np.hsplit(response, [len(pipes)])
+        self._below_valve[held, np.arange(len(held))] = 1.0
+        each = np.arange(len(pipes))
+        across = self.head[solver.start[pipes], each] - self.head[solver.end[pipes], each]
+        self._yield = np.maximum(own * (1 - across), 0.0)
 
     def extra_loss(self, law: Law, which: Ints) -> Floats:
         """The extra loss that acts like giving each of `pipes[which]` its element of `law`."""
@@ -53,19 +58,40 @@ class Sensitivity:
         )
         rest = np.maximum(1 - slope * give, 0.0)
         extra = np.zeros(len(which))
-        for _ in range(5):
+        for _ in range(6):
             new_loss, new_slope = law.loss(flow - give * extra)
             extra += (new_loss - loss - rest * extra) / (new_slope * give + rest + 1e-12)
         return extra
 
+    def flow_change(self, rise: Floats, pipe: Ints, column: Ints, extra: Floats) -> Floats:
+        """The change of the pipes' flows, where each `pipe` has `extra` loss in its `column`."""
+        drop = self._solver.pipe_drop @ rise
+        drop[pipe, column] -= extra
+        return drop * self._conductance[:, None]
 
-def _equations(solver: NodalSolver, status: Ints) -> tuple[sparse.csr_matrix, Ints]:
-    """Which node balances to sum into each equation, and the nodes whose head is free.
+    def valve_guards(self, spare: Floats, rise: Floats) -> tuple[Floats, Floats]:
+        """A reducing valve hides its zone from upstream losses only until it stands wide open.
+
+        For each, the head that may be lost above it before the zone's tightest node fails,
+        given the nodes' `spare` pressure; and what each column of `rise` does to that.
+        """
+        switches, follows = self._solver.switches, self._below_valve
+        valves, each = self._reducing, np.arange(len(self._reducing))
+        inlet = switches.free_node[valves]
+        surplus = self._state.head[inlet, 0] - switches.held_head[valves, 0]
+        spare = np.pad(spare, (0, len(follows) - len(spare)), constant_values=np.inf)
+        room = np.where(follows > 0.2, spare[:, None] / np.maximum(follows, 0.2), np.inf)
+        tightest = room.argmin(axis=0)
+        share = np.maximum(follows[tightest, each], 0.2)[:, None]
+        return surplus + room[tightest, each], rise[inlet] + rise[tightest] / share
+
+
+def _balances(solver: NodalSolver, active: np.ndarray) -> tuple[sparse.csr_matrix, Ints]:
+    """The net outflow of each equation by link, and the nodes whose head is free.
 
     A regulated node's head is known, and its balance joins that of its valve's other end.
     """
     switches = solver.switches
-    active = status[switches.pressure] == ACTIVE
     joins = np.arange(len(solver.fixed))
     joins[switches.held_node[active]] = switches.free_node[active]
     free = ~solver.fixed & (joins == np.arange(len(joins)))
@@ -73,5 +99,5 @@ def _equations(solver: NodalSolver, status: Ints) -> tuple[sparse.csr_matrix, In
         joins = joins[joins]
     nodes = np.flatnonzero(free[joins])
     rows = (np.cumsum(free) - 1)[joins[nodes]]
-    shape = (int(free.sum()), len(joins))
-    return sparse.csr_matrix((np.ones(len(nodes)), (rows, nodes)), shape), np.flatnonzero(free)
+    summing = sparse.csr_matrix((np.ones(len(nodes)), (rows, nodes)), (free.sum(), len(joins)))
+    return summing @ solver.outflow, np.flatnonzero(free)

@@ -19,13 +19,20 @@ _REGULATING = (ValveKind.PRV, ValveKind.PSV, ValveKind.FCV)
 def _allowed_directions(network: Network, link: Pipe | Pump | Valve) -> tuple[bool, bool]:
     start, end = (network.nodes[network.node_index[name]] for name in (link.start, link.end))
     one_way = isinstance(link, Pump) or link.status is Status.CHECK_VALVE
+    if isinstance(link, Valve) and link.status is Status.ACTIVE:
+        one_way = link.kind in (ValveKind.PRV, ValveKind.PSV)
     return start.can_drain and end.can_fill, not one_way and start.can_fill and end.can_drain
+
+
+def passable_directions(network: Network) -> tuple[Bools, Bools]:
+    """Whether each link can ever carry water forwards, and backwards."""
+    allowed = np.array([_allowed_directions(network, link) for link in network.links], dtype=bool)
+    return network.is_open & allowed[:, 0], network.is_open & allowed[:, 1]
 
 
 def usable_links(network: Network) -> Bools:
     """The links that can ever carry water from a source."""
-    passable = [any(_allowed_directions(network, link)) for link in network.links]
-    usable = network.is_open & np.array(passable, dtype=bool)
+    usable = np.logical_or(*passable_directions(network))
     return usable & network.supplied(usable)[network.start]
 
 

@@ -6,7 +6,9 @@ import ctypes
 import importlib.util
 import locale
 import os
+import platform
 import re
+import sys
 import tempfile
 import threading
 from collections.abc import Iterator
@@ -87,11 +89,26 @@ def install_command() -> str:
     return f"python -m pip install {wntr} numpy=={np.__version__}"
 
 
+def _library_file() -> Path | None:
+    """Importing wntr takes seconds and needs pandas, so look for its library first."""
+    spec = importlib.util.find_spec("wntr")
+    arm = platform.machine() == "arm64"
+    name = {
+        "linux": "linux-x64/libepanet22.so",
+        "win32": "windows-x64/epanet22.dll",
+        "darwin": "darwin-arm/libepanet2.dylib" if arm else "darwin-x64/libepanet22.dylib",
+    }.get(sys.platform)
+    if not (spec and spec.origin and name):
+        return None
+    path = Path(spec.origin).parent / "epanet" / "libepanet" / name
+    return path if path.exists() else None
+
+
 @cache
 def _library() -> Any:
     try:
-        if importlib.util.find_spec("wntr") is None:
-            raise ImportError("wntr")
+        if path := _library_file():
+            return ctypes.CDLL(str(path))
         from wntr.epanet.toolkit import ENepanet
 
         return ENepanet().ENlib

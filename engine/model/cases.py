@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Floats, Ints
-from .problem import Limits, Loading, Problem
+from .problem import AtRest, Limits, Loading, Problem
 
 BASE, STATIC, FIRE = "base", "static", "fire"
 
@@ -42,7 +42,10 @@ class Cases:
         if rated or np.isfinite(base.max_pressure).any():
             self.static = len(self.names)
             self.names.append(STATIC)
-            self.profiles.append(Profile(0 * base.demand, -unlimited, base.max_pressure, Limits()))
+            general = np.array([node.max_pressure is None for node in network.nodes])
+            binding = general if problem.at_rest is AtRest.GENERAL else problem.at_rest is AtRest.ALL
+            highest = np.where(binding, base.max_pressure, np.inf)
+            self.profiles.append(Profile(0 * base.demand, -unlimited, highest, Limits()))
         self.first_fire = len(self.names)
         self._fire_flow = np.array([node.fire_flow for node in network.nodes]) * ~network.is_source
         hydrants = np.flatnonzero(self._fire_flow > 0)

@@ -4,9 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from enum import IntEnum
 
 from .catalog import Catalog
 from .network import Network
+
+
+class AtRest(IntEnum):
+    """Which maximum pressures must hold at zero demand. The others only give a warning there.
+
+    Sources set the pressure at rest, and diameters do not. So a node's own maximum that lies
+    below it is by default taken as a limit for when water is drawn.
+    """
+
+    GENERAL = 0
+    ALL = 1
+    NONE = 2
 
 
 @dataclass(frozen=True)
@@ -46,3 +59,4 @@ class Problem:
     fire_max_velocity: float | None = None
     min_diameter: float = 0.0
     telescopic: bool = False
+    at_rest: AtRest = AtRest.GENERAL

@@ -1,0 +1,1 @@
+"""Measurements of cost, speed and scale. See docs/benchmarks.md."""

@@ -1,0 +1,94 @@
+"""Problem folders: network.inp, catalog.csv, limits.csv and problem.json."""
+
+from __future__ import annotations
+
+import csv
+import json
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from ..engine.inp.layout import Drawing
+from ..engine.inp.reader import read_inp
+from ..engine.model.catalog import Size
+from ..engine.model.design import Design
+from ..engine.model.elements import Action
+from ..engine.model.problem import Limits, Problem
+
+
+def _rows(path: Path) -> list[dict[str, str]]:
+    with path.open(encoding="utf-8-sig") as file:
+        return list(csv.DictReader(file))
+
+
+@dataclass(frozen=True)
+class Benchmark:
+    """`twins` maps a pipe to the id under which the folder draws its optional twin."""
+
+    folder: Path
+    problem: Problem
+    drawing: Drawing
+    reference: float | None
+    twins: dict[str, str]
+
+    def diameters(self, design: Design) -> dict[str, float]:
+        """In mm, by the folder's own pipe ids."""
+        pairs = list(zip(self.problem.network.pipes, design.choices))
+        sizes = {p.id: c.diameter for p, c in pairs if p.action is Action.SIZE}
+        sizes |= {self.twins[p.id]: c.twin_diameter for p, c in pairs if p.id in self.twins}
+        return {name: 1000 * metres for name, metres in sizes.items()}
+
+    def verdict(self, diameters: dict[str, float]) -> dict[str, Any]:
+        """What the referee.py beside the folder says."""
+        with tempfile.TemporaryDirectory() as scratch:
+            path = Path(scratch, "design.csv")
+            with path.open("w", newline="") as file:
+                csv.writer(file).writerows([("pipe", "diameter_mm"), *diameters.items()])
+            folder = self.folder.resolve()
+            command = [sys.executable, folder.parent / "referee.py", folder, path]
+            done = subprocess.run(command, capture_output=True, text=True, check=False, cwd=scratch)
+        if not done.stdout:
+            raise SystemExit(f"The referee failed on {self.folder.name}: {done.stderr}")
+        return json.loads(done.stdout)
+
+
+def load(folder: Path) -> Benchmark:
+    facts = json.loads((folder / "problem.json").read_text())
+    snapshot = read_inp(folder / "network.inp")
+    network = snapshot.network
+    sizes = [
+        Size(float(row["diameter_mm"]) / 1000, float(row["cost_per_m"]))
+        for row in _rows(folder / "catalog.csv")
+    ]
+    limits = {row["node"]: row for row in _rows(folder / "limits.csv")}
+    nodes = tuple(
+        replace(
+            node,
+            min_pressure=float(row["min_pressure_m"]),
+            max_pressure=float(row["max_pressure_m"]) if row["max_pressure_m"] else None,
+        )
+        if (row := limits.get(node.id))
+        else node
+        for node in network.nodes
+    )
+    sized = [p for p in network.pipes if facts["sized_pipes"] == "all" or p.id in facts["sized_pipes"]]
+    kept = {frozenset((p.start, p.end)): p.id for p in set(network.pipes) - set(sized)}
+    # A size of 0 means "not built": the sized pipes are then optional twins of the others.
+    optional = any(size.diameter == 0 for size in sizes)
+    twins = {kept[frozenset((p.start, p.end))]: p.id for p in sized if optional}
+    actions = {p.id: Action.SIZE for p in sized} | dict.fromkeys(twins, Action.PARALLEL)
+    pipes = tuple(
+        replace(pipe, action=actions.get(pipe.id, Action.KEEP))
+        for pipe in network.pipes
+        if pipe.id not in twins.values()
+    )
+    problem = Problem(
+        replace(network, nodes=nodes, pipes=pipes),
+        tuple(size for size in sizes if size.diameter),
+        Limits(max_velocity=facts["max_velocity_m_s"]),
+    )
+    drawing = Drawing(snapshot.drawing.points)
+    return Benchmark(folder, problem, drawing, facts.get("reference_cost"), twins)

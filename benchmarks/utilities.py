@@ -1,0 +1,37 @@
+"""Design problems made from real utilities' EPANET files."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from ..engine.api import simulate
+from ..engine.inp.reader import read_inp
+from ..engine.model.catalog import Size
+from ..engine.model.problem import Limits, Problem
+
+_GOYANG_SIZES = (80, 100, 125, 150, 200, 250, 300, 350)
+_GOYANG_PRICES = (37.890, 38.933, 40.563, 42.554, 47.624, 54.125, 62.109, 71.524)
+
+
+def goyang(path: Path) -> Problem:
+    catalog = tuple(Size(mm / 1000, cost) for mm, cost in zip(_GOYANG_SIZES, _GOYANG_PRICES))
+    return Problem(read_inp(path).network, catalog, Limits(min_pressure=15.0))
+
+
+def renewal(path: Path) -> Problem:
+    """Size every pipe anew, each junction held to the lower of 20 m and its present pressure.
+
+    The catalog is the network's own diameters from 50 mm up, at 14 + 0.03 mm^1.45 a metre.
+    """
+    network = read_inp(path).network
+    pressure = simulate(Problem(network)).assessment.pressure
+    nodes = tuple(
+        node if np.isnan(now) else replace(node, min_pressure=min(20.0, float(now)))
+        for node, now in zip(network.nodes, pressure)
+    )
+    sizes = sorted({round(1000 * (pipe.diameter or 0), 1) for pipe in network.pipes})
+    catalog = tuple(Size(mm / 1000, 14 + 0.03 * mm**1.45) for mm in sizes if mm >= 50)
+    return Problem(replace(network, nodes=nodes), catalog)

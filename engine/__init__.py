@@ -1,0 +1,1 @@
+"""Least-cost pipe sizing, without QGIS or Qt. SI units throughout. See docs/api.md."""

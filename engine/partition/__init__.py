@@ -1,0 +1,1 @@
+"""One connected zone per source, and the pipes between zones."""

@@ -1,0 +1,105 @@
+"""Counts work, so that a seed repeats exactly, and watches the clock and the cancel button."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from ..errors import CancelledError
+
+# Work is estimated from array sizes, in units of about a nanosecond on a laptop.
+SECOND = 1e9
+_REPORT_INTERVAL = 0.2
+
+
+@dataclass(frozen=True)
+class Feedback:
+    """`progress` gets the share done, the stage's name and the best feasible cost, if any."""
+
+    progress: Callable[[float, str, float | None], None] = lambda share, stage, cost: None
+    is_cancelled: Callable[[], bool] = lambda: False
+    log: Callable[[str], None] = lambda text: None
+
+    def check(self, _work: float = 0.0) -> None:
+        if self.is_cancelled():
+            raise CancelledError
+
+
+class OutOfTimeError(Exception):
+    """The time limit has passed."""
+
+
+class Meter:
+    def __init__(self, feedback: Feedback | None = None, time_limit: float | None = None) -> None:
+        self.feedback = feedback or Feedback()
+        self.work = self._share_done = 0.0
+        self.stage = ""
+        self.hurried = False  # whether the time limit has cut anything short
+        self.best_cost: float | None = None
+        self._started = self._reported = time.monotonic()
+        self._deadline = self._started + time_limit if time_limit else math.inf
+        self._stop_share = math.inf
+        self.plan(math.inf)
+
+    def plan(self, work: float) -> None:
+        """From here, `work` is the whole. Under a time limit, so is the time that is left."""
+        self._origin, self._planned, self._planned_at = self.work, work, time.monotonic()
+        self._share_before = self._share_done
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self._started
+
+    @property
+    def share(self) -> float:
+        """How much of the planned work is done."""
+        return (self.work - self._origin) / self._planned
+
+    @property
+    def _share_of_time(self) -> float:
+        return (time.monotonic() - self._planned_at) / max(self._deadline - self._planned_at, 1e-9)
+
+    @property
+    def exhausted(self) -> bool:
+        if self.share >= self._stop_share:
+            return True
+        late = self._share_of_time >= self._stop_share
+        self.hurried = self.hurried or late
+        return late
+
+    @contextmanager
+    def unhurried(self) -> Iterator[None]:
+        """For work that must be finished whatever the time limit."""
+        deadline, self._deadline = self._deadline, math.inf
+        try:
+            yield
+        finally:
+            self._deadline = deadline
+
+    @contextmanager
+    def until(self, share: float) -> Iterator[None]:
+        """Within this, the meter is exhausted once `share` of the plan is used."""
+        outer, self._stop_share = self._stop_share, share
+        try:
+            yield
+        finally:
+            self._stop_share = outer
+
+    def spend(self, work: float) -> None:
+        self.work += work
+        now = time.monotonic()
+        self.feedback.check()
+        if now > self._deadline:
+            self.hurried = True
+            raise OutOfTimeError
+        if now - self._reported > _REPORT_INTERVAL:
+            self.report()
+
+    def report(self) -> None:
+        self._reported = time.monotonic()
+        done = self._share_before + (1 - self._share_before) * min(max(self.share, self._share_of_time), 1.0)
+        self._share_done = max(done, self._share_done)
+        self.feedback.progress(self._share_done, self.stage, self.best_cost)

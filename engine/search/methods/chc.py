@@ -1,0 +1,40 @@
+"""Eshelman's CHC, as in Pereyra, Pandolfi and Villagra (2016)."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...arrays import Ints
+from ..arena import Arena, Population
+from .relinking import random_share, relink
+
+_POPULATION = 100
+_REDRAWN = 0.35
+_KEPT_ON_RESTART = 0.05
+
+
+def chc(arena: Arena) -> None:
+    rng = arena.rng
+    size = arena.population_size(_POPULATION)
+    population = Population(arena, arena.first_population(size), arena.published_penalty())
+    # Guided members are all near-best and differ in few genes, on any size of network.
+    first_threshold = threshold = min(arena.genes // 4, 8) if arena.guide else arena.genes // 4
+    for generation in arena.generations():
+        mothers, fathers = np.split(population.designs[rng.permutation(size)[: size // 2 * 2]], 2)
+        mating = (mothers != fathers).sum(axis=1) > threshold
+        children = half_uniform_cross(mothers[mating], fathers[mating], rng)
+        if not population.merge(arena.repaired(children)):
+            threshold -= 1
+        relink(arena, population, generation)
+        if threshold <= 0:
+            kept = population.designs[population.order()[: max(int(_KEPT_ON_RESTART * size), 1)]]
+            fresh = arena.random_designs(size - len(kept))
+            redrawn = random_share(np.ones(fresh.shape, dtype=bool), _REDRAWN, rng)
+            population.reset(np.vstack([kept, arena.repaired(np.where(redrawn, fresh, kept[0]))]))
+            threshold = first_threshold
+
+
+def half_uniform_cross(mothers: Ints, fathers: Ints, rng: np.random.Generator) -> Ints:
+    """HUX: each pair swaps exactly half of the genes in which it differs."""
+    swapped = random_share(mothers != fathers, 0.5, rng)
+    return np.vstack([np.where(swapped, fathers, mothers), np.where(swapped, mothers, fathers)])

@@ -1,0 +1,140 @@
+"""A linear model of what each small change to a design would do to every margin."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from ..arrays import Floats, Ints
+from ..assessment.margins import SEARCH_SLACK, Judge, Limit, Margins
+from ..hydraulics.sensitivity import Sensitivity
+from .evaluator import Evaluator, Solved
+
+_FEW_OPTIONS = 400
+_LARGEST_EFFECT = 1e4
+_MOST_ROWS = 3000
+
+
+@dataclass(frozen=True)
+class Moves:
+    """Each move gives one decision another option. Effects of several moves add up.
+
+    `effect` has a row per margin that the moves could break, and a column per move.
+    """
+
+    decision: Ints
+    option: Ints
+    cost: Floats
+    slack: Floats
+    effect: Floats
+
+    def only(self, which: Ints) -> Moves:
+        chosen = (self.decision[which], self.option[which], self.cost[which])
+        return Moves(*chosen, self.slack, self.effect[:, which])
+
+
+def _neighbouring_options(evaluator: Evaluator, design: Ints, decisions: Ints) -> tuple[Ints, Ints]:
+    """Two steps either way, and buying nothing. A small problem gets all its options."""
+    cost = evaluator.space.cost[decisions]
+    option = np.arange(cost.shape[1])
+    distance = np.abs(option - design[decisions, None])
+    near = (distance <= 2) | (cost == 0) | (evaluator.options.sum() <= _FEW_OPTIONS)
+    rows, columns = np.nonzero(near & (distance > 0) & (option < evaluator.options[decisions, None]))
+    return decisions[rows], columns
+
+
+@dataclass(frozen=True)
+class Forecast:
+    """One case's margins after each move alone, a column per move.
+
+    `valve_slack` and `valve_effect` guard the head that keeps each reducing valve regulating.
+    """
+
+    margins: Margins
+    valve_slack: Floats
+    valve_effect: Floats
+
+
+def forecasts(
+    evaluator: Evaluator, design: Ints, solved: Solved, moves: tuple[Ints, Ints], columns: Ints
+) -> Iterator[Forecast]:
+    """A forecast for each of the active cases in `columns`. `moves` are decisions and options."""
+    space, solver = evaluator.space, evaluator.nodal
+    decision, option = moves
+    count = len(decision)
+    move, pipe = space.members[decision].nonzero()
+    pipes, which = np.unique(pipe, return_inverse=True)
+    changed = space.table.first_pick[pipe] + option[move]
+    base = space.picks(design[None])
+    law, new_law = space.table.law_of(base), space.table.law_of(changed)
+    picks = np.repeat(base, count, axis=1)
+    picks[pipe, move] = changed
+    for column in columns.tolist():
+        state = solved.state.columns(slice(column, column + 1))
+        evaluator.meter.spend(1.2e6 + len(state.head) * (1200 + 20.0 * len(pipes)))
+        response = Sensitivity(solver, law, state, pipes)
+        extra = response.extra_loss(new_law, which)
+        spread = sparse.csr_matrix((extra, (move, which)), shape=(count, len(pipes)))
+        rise = np.ascontiguousarray((spread @ response.head.T).T)
+        flow = state.flow
+        if space.rules.inverse_capacity:
+            flow = flow[: solver.pipes] + response.flow_change(rise, pipe, move, extra)
+        judge = Judge(space.rules, evaluator.judge.which[[column]])
+        margins = judge.margins(state.head + rise, flow, picks)
+        evaluator.meter.spend(12.0 * sum(values.size for values in margins.values()))
+        spare = solved.margins[Limit.MIN_PRESSURE][:, column, 0]
+        yield Forecast(margins, *response.valve_guards(spare, rise))
+
+
+def linear_moves(
+    evaluator: Evaluator, design: Ints, solved: Solved, decisions: Ints, columns: Ints
+) -> Moves:
+    decision, option = _neighbouring_options(evaluator, design, decisions)
+    slacks, effects = [], []
+
+    def keep_if_at_risk(slack: Floats, effect: Floats) -> None:
+        slack = slack + SEARCH_SLACK
+        harm = np.minimum(effect, 0).sum(axis=1)
+        at_risk = (slack + harm < 0) & ((harm < -1e-6) | (effect.max(axis=1) > 1e-6))
+        rows = np.flatnonzero(at_risk)
+        rows = rows[np.argsort(slack[rows])[: _MOST_ROWS // len(columns) + 50]]
+        slacks.append(slack[rows])
+        effects.append(np.clip(effect[rows], -_LARGEST_EFFECT, _LARGEST_EFFECT))
+
+    for column, ahead in zip(
+        columns, forecasts(evaluator, design, solved, (decision, option), columns)
+    ):
+        keep_if_at_risk(ahead.valve_slack, ahead.valve_effect)
+        for limit, after in ahead.margins.items():
+            if limit in solved.margins:
+                slack = solved.margins[limit][:, column, 0]
+                with np.errstate(invalid="ignore"):
+                    keep_if_at_risk(slack, after[:, 0] - slack[:, None])
+    cost = evaluator.space.cost
+    price = cost[decision, option] - cost[decision, design[decision]]
+    return Moves(decision, option, price, np.concatenate(slacks), np.vstack(effects))
+
+
+def leverage(evaluator: Evaluator, design: Ints, solved: Solved, weights: Margins) -> Floats:
+    """How strongly each decision bears on the margins, under weights by element and case."""
+    space, solver, state = evaluator.space, evaluator.nodal, solved.state
+    pipes, cases = solver.pipes, state.head.shape[1]
+    law = space.table.law_of(space.picks(design[None]))
+    line = solver.linearise(law, state.head, state.flow, state.status)
+    demand = solver.padded(evaluator.judge.demand)
+    factors, _ = solver.step(line, demand, state.head.copy(), state.flow.copy(), state.status)
+    by_head = weights[Limit.MIN_PRESSURE] - weights.get(Limit.MAX_PRESSURE, 0.0)
+    adjoint = np.zeros((len(state.head), cases))
+    for _ in range(min(1 + len(solver.switches.held_node), 8)):
+        adjoint = solver.adjoint(factors, state.status, solver.padded(by_head.copy()), adjoint)
+    share = line.conductance[:pipes] * (solver.pipe_drop @ adjoint)
+    bearing = np.abs((share * (solver.pipe_drop @ state.head)).sum(axis=1))
+    for limit, weight in weights.items():
+        if not limit.is_at_node:
+            bearing += 10 * weight.sum(axis=1)
+        if limit is Limit.TELESCOPE and space.rules.feeder is not None:
+            np.add.at(bearing, space.rules.feeder, 10 * weight.sum(axis=1))
+    return space.members @ bearing

@@ -1,0 +1,109 @@
+"""Tries every pipe one size smaller: takes what holds, and notes why the rest does not."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..assessment.margins import SEARCH_SLACK, Limit, Margins
+from ..hydraulics.state import chunks
+from .evaluator import UNSOLVED, Evaluator
+from .moves import forecasts
+
+_MOST_EXACT_CELLS = 5e6
+_FORECAST_CELLS = 2_000_000
+_CLEARLY_BROKEN = -0.01
+
+
+@dataclass(frozen=True)
+class Reason:
+    """The limit that would break most if a pipe were one size smaller."""
+
+    limit: Limit
+    element: int
+    loading: str
+    margin: float
+
+
+def smaller_options(evaluator: Evaluator, design: Ints) -> tuple[Ints, Ints]:
+    """The decisions that have a narrower and cheaper option, and the nearest such option."""
+    cost = evaluator.space.cost
+    option = np.arange(cost.shape[1])
+    smaller = (option < design[:, None]) & (cost < cost[np.arange(len(cost)), design, None])
+    decisions = np.flatnonzero(smaller.any(axis=1))
+    return decisions, (smaller * option).max(axis=1)[decisions]
+
+
+def _worst(margins: Margins, loadings: list[str]) -> Iterator[Reason]:
+    """The tightest margin of each design."""
+    flat = {limit: values.reshape(-1, values.shape[2]) for limit, values in margins.items()}
+    rows = {limit: values.argmin(axis=0) for limit, values in flat.items()}
+    for column in range(len(rows[Limit.MIN_PRESSURE])):
+        limit = min(flat, key=lambda k: flat[k][rows[k][column], column])
+        element, case = divmod(int(rows[limit][column]), len(loadings))
+        yield Reason(limit, element, loadings[case], float(flat[limit][rows[limit][column], column]))
+
+
+def _stepped(design: Ints, decisions: Ints, options: Ints) -> Ints:
+    designs = np.tile(design, (len(decisions), 1))
+    designs[np.arange(len(decisions)), decisions] = options
+    return designs
+
+
+def is_quick_to_explain(evaluator: Evaluator, design: Ints) -> bool:
+    cells = len(evaluator.nodal.start) * len(evaluator.judge.which)
+    return cells * len(smaller_options(evaluator, design)[0]) <= _MOST_EXACT_CELLS
+
+
+def reasons(evaluator: Evaluator, design: Ints) -> dict[int, Reason | None]:
+    """By decision. None means that the smaller size breaks no active case.
+
+    On a large network the linear model answers the clear cases, and only the others are solved.
+    """
+    decisions, options = smaller_options(evaluator, design)
+    solved = evaluator.focus(design)
+    loadings = [evaluator.space.rules.cases.names[case] for case in evaluator.judge.which]
+    cells = len(evaluator.nodal.start) * len(loadings)
+    found: dict[int, Reason | None] = {}
+    if not is_quick_to_explain(evaluator, design):
+        step = max(_FORECAST_CELLS // len(evaluator.nodal.start), 1)
+        for part in (slice(first, first + step) for first in range(0, len(decisions), step)):
+            moves = decisions[part], options[part]
+            ahead = forecasts(evaluator, design, solved, moves, np.arange(len(loadings)))
+            by_case = [list(_worst(one.margins, [name])) for one, name in zip(ahead, loadings)]
+            for decision, each in zip(decisions[part].tolist(), zip(*by_case)):
+                if (reason := min(each, key=lambda r: r.margin)).margin < _CLEARLY_BROKEN:
+                    found[decision] = reason
+    unsure = np.flatnonzero(~np.isin(decisions, list(found)))
+    for part in chunks(len(unsure), cells):
+        which = unsure[part]
+        outcome = evaluator.solve(_stepped(design, decisions[which], options[which]))
+        failed = outcome.violation.max(axis=0) >= UNSOLVED
+        for decision, reason, lost in zip(decisions[which], _worst(outcome.margins, loadings), failed):
+            if not lost:
+                found[int(decision)] = reason if reason.margin < -SEARCH_SLACK else None
+    return found
+
+
+def polish(evaluator: Evaluator) -> dict[int, Reason | None]:
+    """Shrink the best design until no single pipe can be smaller. Returns why none can."""
+    while True:
+        evaluator.confirm()
+        start, revision = evaluator.confirmed, evaluator.revision
+        why = reasons(evaluator, start.design)
+        decisions, options = smaller_options(evaluator, start.design)
+        spare = np.array([why.get(d, True) is None for d in decisions.tolist()], dtype=bool)
+        decisions, options = decisions[spare], options[spare]
+        cost = evaluator.space.cost
+        saving: Floats = cost[decisions, start.design[decisions]] - cost[decisions, options]
+        for move in np.argsort(-saving):
+            evaluator.evaluate(_stepped(evaluator.best.design, decisions[[move]], options[[move]]))
+        evaluator.confirm()
+        stalled = evaluator.confirmed is start and revision == evaluator.revision
+        if stalled:
+            return why
+        if evaluator.meter.exhausted:
+            return reasons(evaluator, evaluator.confirmed.design)

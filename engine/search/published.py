@@ -1,0 +1,101 @@
+"""The two stages of Guzmán and Ramírez (2023), without hydraulic guidance."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..arrays import Bools, Ints
+from ..model.elements import Action
+from ..model.problem import Problem
+from ..partition.zones import NO_ZONE, Partition
+from .arena import Arena
+from .evaluator import Evaluator
+from .methods import METHODS
+from .settings import Settings
+from .space import GENE, DesignSpace
+
+_CUT_PIPE_SIZES = 3
+
+
+def _search(
+    evaluator: Evaluator, rng: np.random.Generator, settings: Settings, lower: Ints, upper: Ints
+) -> None:
+    no_seeds = np.empty((0, len(lower)), dtype=GENE)
+    METHODS[settings.method](Arena(evaluator, rng, settings, lower, upper, no_seeds))
+    evaluator.confirm()
+
+
+def zone_problem(problem: Problem, partition: Partition, source: int) -> Problem:
+    """One zone alone, without the cut links."""
+    network = problem.network
+    nodes = tuple(node for node, zone in zip(network.nodes, partition.source) if zone == source)
+    inside = iter(partition.link_source == source)
+    zone = replace(
+        network,
+        nodes=nodes,
+        pipes=tuple(pipe for pipe in network.pipes if next(inside)),
+        pumps=tuple(pump for pump in network.pumps if next(inside)),
+        valves=tuple(valve for valve in network.valves if next(inside)),
+    )
+    return replace(problem, network=zone)
+
+
+def size_zones(
+    evaluator: Evaluator,
+    partition: Partition,
+    rng: np.random.Generator,
+    settings: Settings,
+    share: float,
+) -> Ints:
+    """Stage 1: the zones' designs joined, with the cut pipes at their smallest."""
+    space, meter = evaluator.space, evaluator.meter
+    zone_of = partition.link_source[: len(space.is_free)]
+    sized = space.is_free & (zone_of != NO_ZONE)
+    joined = np.zeros(len(space.options), dtype=GENE)
+    first, done = meter.share, 0
+    for source in np.unique(zone_of[sized]):
+        pipes = np.flatnonzero(zone_of == source)
+        done += int(sized[pipes].sum())
+        zone = Evaluator(DesignSpace(zone_problem(space.problem, partition, source)), meter)
+        with meter.until(first + (share - first) * done / sized.sum()):
+            _search(zone, rng, settings, 0 * zone.options, zone.options - 1)
+        meter.best_cost = None
+        evaluator.absorb_counts(zone)
+        for local, pipe in enumerate(pipes.tolist()):
+            if space.problem.network.pipes[pipe].action is not Action.KEEP:
+                own, decision = zone.space.decision[local], space.decision[pipe]
+                same = space.rows[decision] == zone.space.rows[own, zone.best.design[own]]
+                joined[decision] = max(joined[decision], same.argmax())
+    return joined
+
+
+def narrowed_table(options: Ints, joined: Ints, cut: Bools, width: int) -> tuple[Ints, Ints]:
+    """Zone pipes within `width` sizes of stage 1, and cut pipes among the smallest."""
+    upper = np.where(cut, _CUT_PIPE_SIZES * width - 1, joined + width)
+    return np.where(cut, 0, np.maximum(joined - width, 0)), np.minimum(upper, options - 1)
+
+
+def search_whole(
+    evaluator: Evaluator,
+    partition: Partition,
+    joined: Ints | None,
+    rng: np.random.Generator,
+    settings: Settings,
+    share: float,
+) -> None:
+    """Stage 2. The narrowed table is widened for as long as it yields no feasible design."""
+    space, meter = evaluator.space, evaluator.meter
+    cut = space.members @ partition.is_cut[: len(space.is_free)] > 0
+    width = 1
+    while joined is not None and settings.narrow and width < space.options.max():
+        with meter.until(meter.share + 0.7 * (share - meter.share)):
+            _search(evaluator, rng, settings, *narrowed_table(space.options, joined, cut, width))
+        if not evaluator.confirmed.violation:
+            return
+        width *= 3
+    seeds = np.empty((0, len(cut)), dtype=GENE) if joined is None else joined[None]
+    with meter.until(share):
+        METHODS[settings.method](Arena(evaluator, rng, settings, 0 * cut, space.options - 1, seeds))
+    evaluator.confirm()

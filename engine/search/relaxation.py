@@ -1,0 +1,203 @@
+"""The cheapest continuous sizes near a start, for a batch of starts at once.
+
+Each limit has a multiplier, which grows while the limit is broken and fades while it is not.
+One adjoint solve turns the multipliers into a price of resistance for every pipe, and each
+pipe buys what its price is worth. Flows, prices and sizes take one step together, so a round
+costs about two linear solves, at any size of network.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..assessment.margins import FLOW_WEIGHT, Limit
+from ..hydraulics.headloss import PowerLaw
+from .evaluator import Evaluator
+from .price_curves import PriceCurves
+
+# Pairs give the value in the first and in the last round. Sizes settle while prices speed up,
+# and the floor under the multipliers sinks like the barrier of an interior-point method.
+_SIZING_RATE = (0.55, 0.17)
+_PRICING_RATE = (1.0, 1.8)
+_FLOOR_DEPTH = (0.7, 4.5)
+_ANTICIPATION = 0.3
+_LONGEST_STEP = 2.3
+_NEAR = 0.04
+_BIASED_SHARE = 0.35
+
+
+def _between(ends: tuple[float, float], progress: float) -> float:
+    return ends[0] + (ends[1] - ends[0]) * progress
+
+
+@dataclass
+class Drafts:
+    """Continuous designs. The last axis runs over designs, the one before over cases."""
+
+    level: Floats
+    weight: Floats  # log multipliers, by limit row
+    head: Floats
+    flow: Floats
+    status: Ints
+    value: Floats  # the cost, corrected for what is left of the limits
+
+    def _arrays(self) -> list[np.ndarray]:
+        return [self.level, self.weight, self.head, self.flow, self.status, self.value]
+
+    def take(self, which: Ints | list[int]) -> Drafts:
+        return Drafts(*(values.take(which, axis=-1) for values in self._arrays()))
+
+    def joined(self, other: Drafts) -> Drafts:
+        return Drafts(*(np.concatenate(p, axis=-1) for p in zip(self._arrays(), other._arrays())))
+
+
+class Relaxation:
+    """Holds for the cases that are active when it is made."""
+
+    def __init__(self, evaluator: Evaluator, curves: PriceCurves) -> None:
+        self._evaluator, self.curves = evaluator, curves
+        self._solver, self._space = evaluator.nodal, evaluator.space
+        self._judge = judge = evaluator.judge
+        self.revision = evaluator.revision
+        network = self._space.problem.network
+        self._demand = self._solver.padded(judge.demand)
+
+        def allowance(limit: Limit) -> Floats:
+            return judge.allowance.get(limit, np.zeros((1, 1, 1)))
+
+        self._min_head = judge.min_head[:, :, None] - allowance(Limit.MIN_PRESSURE)
+        max_head = judge.max_head[:, :, None] + allowance(Limit.MAX_PRESSURE)
+        lifted = network.pumps or (judge.demand < 0).any()
+        ceiling = np.inf if lifted else np.nanmax(network.fixed_head) - 1e-3
+        self._max_head = max_head if (max_head < ceiling).any() else None
+        self._capacities = [
+            self._capacity(limit, allowance(limit))
+            for limit in (Limit.MAX_VELOCITY, Limit.MAX_GRADIENT)
+            if limit in judge.rules.inverse_capacity
+        ]
+        widest = evaluator.solve(self._space.options[None] - 1).margins[Limit.MIN_PRESSURE]
+        spare = widest[np.isfinite(widest) & (widest > 0)]
+        self._head_scale = max(float(np.median(spare)), 1.0) if len(spare) else 10.0
+        cost = self._space.cost
+        self._cost_scale = max(float((cost.min(axis=1) + 0.1 * np.ptp(cost, axis=1)).sum()), 1e-9)
+        self._rows = len(network.nodes) * (1 + (self._max_head is not None))
+        self._rows += len(network.pipes) * len(self._capacities)
+        self._even_weight = np.log(0.3 * self._cost_scale / len(network.nodes) / len(judge.which))
+
+    def _capacity(self, limit: Limit, allowance: Floats) -> tuple[Floats, Floats]:
+        """Inverse capacity as `scale * resistance ** power`, fitted over each pipe's options."""
+        inverse = self._judge.rules.inverse_capacity[limit]
+        x = self.curves.pipe_log_resistance
+        y = np.log(inverse.max(axis=0))
+        spread = x - x.mean(axis=1, keepdims=True)
+        power = (spread * y).sum(axis=1) / np.maximum((spread**2).sum(axis=1), 1e-6)
+        profiles = self._judge.rules.cases.profile[self._judge.which]
+        scale = (inverse[profiles] * np.exp(-power[:, None] * x)).mean(axis=2).T
+        return scale[:, :, None] / (1 + allowance / FLOW_WEIGHT), power[:, None]
+
+    def _law(self, log_resistance: Floats) -> PowerLaw:
+        resistance = np.exp(log_resistance)
+        cases = self._demand.shape[1]
+        return PowerLaw(np.tile(resistance, cases) if cases > 1 else resistance, self.curves.exponent)
+
+    def drafts(self, level: Floats) -> Drafts:
+        """New drafts, one per column of `level`."""
+        level = np.clip(level, self.curves.lowest, self.curves.highest)
+        count, cases = level.shape[1], self._demand.shape[1]
+        law = self._law(self.curves.of_pipes(self.curves.log_resistance(level)))
+        state = self._solver.solve(law, np.repeat(self._demand, count, axis=1), tolerance=0.1)
+        head, flow, status = (
+            values.reshape(len(values), cases, count)
+            for values in (state.head, state.flow, state.status)
+        )
+        weight = np.full((self._rows, cases, count), self._even_weight)
+        weight[len(self._min_head) :] -= 3
+        return Drafts(level, weight, head, flow, status, np.full(count, np.inf))
+
+    def descend(self, drafts: Drafts, rounds: int, bias: Floats | None = None) -> None:
+        """Improve `drafts` in place.
+
+        `bias` is added to the log prices at first and then fades, to shake a draft loose.
+        """
+        solver, curves = self._solver, self.curves
+        cases, count = drafts.head.shape[1:]
+        head, flow, status = (
+            values.reshape(len(values), cases * count)
+            for values in (drafts.head, drafts.flow, drafts.status)
+        )
+        demand = np.repeat(self._demand, count, axis=1) if cases > 1 else self._demand
+        adjoint = np.zeros(head.shape)
+        work = solver.overhead + 8.0 * drafts.weight.size + 25.0 * flow.size
+        with np.errstate(all="ignore"):
+            for progress in np.arange(rounds) / rounds:
+                self._evaluator.meter.spend(work)
+                own = curves.log_resistance(drafts.level)
+                log_resistance = curves.of_pipes(own)
+                line = solver.linearise(self._law(log_resistance), head, flow, status)
+                factors, _ = solver.step(line, demand, head, flow, status)
+                excess, usages = self._excess(drafts, log_resistance)
+                multiplier = self._multipliers(drafts, excess, progress)
+
+                by_head, by_flow, direct = self._slopes(multiplier, usages, drafts.flow)
+                conductance = line.conductance[: solver.pipes]
+                load = solver.padded(by_head.reshape(len(by_head), -1))
+                if usages:
+                    by_flow = by_flow.reshape(solver.pipes, -1)
+                    load += solver.pipe_outflow @ (conductance * by_flow)
+                adjoint = solver.adjoint(factors, status, load, adjoint)
+                worth = conductance * (solver.pipe_drop @ adjoint - by_flow)
+                worth = (worth * (solver.pipe_drop @ head)).reshape(-1, cases, count) + direct
+                step = np.log(np.fmax(self._space.members @ worth.sum(axis=1), 1e-300))
+                step -= own + drafts.level
+                np.clip(step, -_LONGEST_STEP, _LONGEST_STEP, out=step)
+                if bias is not None and progress < _BIASED_SHARE:
+                    step += bias * (1 - progress / _BIASED_SHARE)
+                drafts.level += _between(_SIZING_RATE, progress) * step
+                np.clip(drafts.level, curves.lowest, curves.highest, out=drafts.level)
+                if len(status):
+                    status[:] = solver.switched(status, head, flow)
+            near = np.where(excess > -_NEAR, excess, 0.0)
+            value = curves.cost(own) + (multiplier * near).sum(axis=(0, 1))
+            value += self._cost_scale * np.maximum(near.max(axis=(0, 1)), 0.0) ** 2
+        drafts.value = np.where(np.isfinite(value), value, np.inf)
+
+    def _multipliers(self, drafts: Drafts, excess: Floats, progress: float) -> Floats:
+        """Proportional and integral control. The root keeps small excesses from stalling."""
+        drive = np.clip(excess, -1.0, 1.0)
+        drive *= _between(_PRICING_RATE, progress) / np.sqrt(np.abs(drive) + _NEAR)
+        drafts.weight += drive
+        floor = self._even_weight - _between(_FLOOR_DEPTH, progress)
+        np.clip(drafts.weight, floor, np.log(self._cost_scale) + 6, out=drafts.weight)
+        return np.exp(drafts.weight + _ANTICIPATION * drive)
+
+    def _excess(self, drafts: Drafts, log_resistance: Floats) -> tuple[Floats, list[Floats]]:
+        """How far each limit is broken, as a share; and each capacity's use per unit of flow."""
+        head = drafts.head[: len(self._min_head)]
+        parts = [(self._min_head - head) / self._head_scale]
+        if self._max_head is not None:
+            parts.append((head - self._max_head) / self._head_scale)
+        usages = [
+            scale * np.exp(power * log_resistance)[:, None] for scale, power in self._capacities
+        ]
+        parts += [np.abs(drafts.flow[: len(usage)]) * usage - 1 for usage in usages]
+        return np.concatenate(parts), usages
+
+    def _slopes(
+        self, multiplier: Floats, usages: list[Floats], flow: Floats
+    ) -> tuple[Floats, Floats, Floats]:
+        """The Lagrangian's slopes: by head, by flow, and directly by log resistance."""
+        row = len(self._min_head)
+        by_head = -multiplier[:row] * np.isfinite(self._min_head)
+        if self._max_head is not None:
+            by_head += multiplier[row : 2 * row] * np.isfinite(self._max_head)
+            row *= 2
+        by_flow, direct = np.zeros((1, 1)), np.zeros((1, 1))
+        for usage, (_, power) in zip(usages, self._capacities):
+            carried = flow[: len(usage)]
+            slope = np.copysign(multiplier[row : row + len(usage)] * usage, carried)
+            by_flow, direct = by_flow + slope, direct + slope * carried * power[:, None]
+            row += len(usage)
+        return by_head / self._head_scale, by_flow, direct

@@ -1,0 +1,62 @@
+"""What a run returns."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..assessment.assess import Assessment
+from ..model.design import Design
+from ..model.problem import Problem
+from ..partition.zones import Partition
+from .polish import Reason
+from .settings import Settings, Stage
+
+
+@dataclass(frozen=True)
+class StageRecord:
+    """`cost` is the best feasible one when the stage ended, if there was one."""
+
+    stage: Stage
+    cost: float | None
+    seconds: float
+
+
+@dataclass(frozen=True)
+class EpanetCheck:
+    """`skipped` says why the check did not run, and is empty if it did."""
+
+    skipped: str = ""
+    feasible: bool = False
+    head_difference: float = 0.0
+    repairs: int = 0
+
+
+@dataclass(frozen=True)
+class Result:
+    """`history` pairs the number of designs generated with each new best cost.
+
+    `reasons` has an entry for each pipe that has a smaller, cheaper size.
+    """
+
+    problem: Problem
+    settings: Settings
+    design: Design
+    assessment: Assessment
+    partition: Partition
+    check: EpanetCheck
+    reasons: dict[int, Reason | None]
+    stages: tuple[StageRecord, ...]
+    history: tuple[tuple[int, float], ...]
+    generated: int
+    evaluations: int
+    efficiency: float
+    seconds: float
+    timed_out: bool
+
+    @property
+    def cost(self) -> float:
+        return self.design.cost
+
+    @property
+    def feasible(self) -> bool:
+        return self.assessment.feasible

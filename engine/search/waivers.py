@@ -1,0 +1,62 @@
+"""Shifts limits: outwards where they cannot be met, inwards where EPANET disagrees with us."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Ints
+from ..assessment.assess import Assessment, own_hydraulics, solved_cases
+from ..assessment.margins import FLOW_WEIGHT, SEARCH_SLACK, Limit
+from .evaluator import Evaluator
+
+_LEEWAY = 0.01
+_SAFETY = 0.002
+_BEYOND_HELP = (Limit.MAX_PRESSURE, Limit.PRESSURE_CLASS, Limit.MIN_VELOCITY, Limit.TELESCOPE)
+
+
+def waive_unreachable(evaluator: Evaluator, closest: Ints) -> None:
+    """Let the limits that `closest` breaks stay broken, so that the rest is sized economically.
+
+    Chasing the last millimetre at a hopeless node would make every pipe above it huge. So such
+    a node may lose about as much head as the others have to spend. The more nodes are hopeless,
+    the less that is, until the result is simply the closest design.
+    """
+    rules = evaluator.space.rules
+    picks = evaluator.space.picks(closest[None])
+    spendable = 0.0
+    for judge, _, margins in solved_cases(rules, picks, own_hydraulics(rules, picks, evaluator.nodal)):
+        if judge.which[0] == 0:
+            spare = margins[Limit.MIN_PRESSURE][:, 0]
+            spare = spare[np.isfinite(spare) & (judge.demand[:, 0] > 0)]
+            if (spare > 0).any():
+                spendable = float(np.median(spare[spare > 0]) * (spare > 0).mean())
+        del margins[Limit.SUPPLY]
+        for limit, values in margins.items():
+            extra = spendable + _LEEWAY if limit is Limit.MIN_PRESSURE else 0.1 * FLOW_WEIGHT
+            allowance = np.where(values < -SEARCH_SLACK, extra - values, 0.0)
+            if limit in _BEYOND_HELP:
+                allowance *= 1e3
+            for column in np.flatnonzero(allowance.any(axis=0)):
+                rules.waivers[int(judge.which[column]), limit] = allowance[:, column].copy()
+    evaluator.rules_changed()
+
+
+def unwaived(evaluator: Evaluator, assessment: Assessment) -> list[tuple[int, Limit, int, float]]:
+    """The case, limit, element and shortfall of each violation that no waiver covers."""
+    waivers, found = evaluator.space.rules.waivers, []
+    for violation in assessment.violations:
+        waiver = waivers.get((violation.case, violation.limit))
+        allowed = 0.0 if waiver is None else max(float(waiver[violation.element]), 0.0)
+        if violation.limit is not Limit.SUPPLY and violation.margin + allowed < 0:
+            found.append((violation.case, violation.limit, violation.element, -violation.margin - allowed))
+    return found
+
+
+def tighten(evaluator: Evaluator, shortfalls: list[tuple[int, Limit, int, float]]) -> None:
+    """Ask the search for as much more as the final check found missing."""
+    rules = evaluator.space.rules
+    network = rules.problem.network
+    for case, limit, element, shortfall in shortfalls:
+        size = len(network.nodes if limit.is_at_node else network.pipes)
+        rules.waivers.setdefault((case, limit), np.zeros(size))[element] -= shortfall + _SAFETY
+    evaluator.rules_changed()
