@@ -136,7 +136,7 @@ def hillside(seed: int = 1, hydrants: int = 0) -> Example:
         first, top = len(nodes), 1200 - zone * rows * fall
         for k, (x, y) in enumerate(corners):
             elevation = round(top - fall * (k // columns) + rng.uniform(-2, 2), 1)
-            demand = round(rng.uniform(0.03, 0.12), 3) / 1000
+            demand = round(rng.uniform(0.06, 0.13), 3) / 1000
             add(Node(f"J{len(nodes) + 1}", elevation, demand), np.array([x, -y - zone * rows * spacing]))
         ends += [(first + a, first + b) for a, b in streets.tolist()]
         grade = min(node.elevation for node in nodes[first:]) + 58

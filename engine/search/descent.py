@@ -10,40 +10,29 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints
-from ..assessment.margins import SEARCH_SLACK, Limit
+from ..arrays import Bools, Ints
 from ..partition.zones import SupplyTree
-from .evaluator import UNSOLVED, Candidate, Evaluator, Solved
+from .evaluator import UNSOLVED, Candidate, Evaluator
 from .knapsack import Knapsack
-from .moves import leverage, linear_moves
+from .moves import linear_moves
+from .scope import Scopes
 
-_MODEL_CELLS = 300_000  # decisions times nodes times cases
-_FEWEST_DECISIONS = 150
-_MOST_CASE_CELLS = 40_000  # nodes times cases
+_TRIAL_CELLS = 40_000
+_FEWEST_TRIALS = 3
 _NIMBLE_DISTRICTS = 6
 _REPAIR_PATIENCE = 3
-_TIGHT = 0.3
 _NEGLIGIBLE = 1e-3
 
 
 class Descent:
     def __init__(self, evaluator: Evaluator, tree: SupplyTree, rng: np.random.Generator) -> None:
         self._evaluator, self._tree, self._rng = evaluator, tree, rng
-        space = evaluator.space
-        self._open = np.flatnonzero(space.options > 1)
-        self._nodes = len(space.problem.network.nodes)
-        self._home = np.zeros(len(space.options), dtype=np.intp)
-        self._home[space.decision[space.is_free]] = evaluator.nodal.end[np.flatnonzero(space.is_free)]
-
-    @property
-    def _capacity(self) -> int:
-        cells = self._nodes * len(self._evaluator.judge.which)
-        return max(_MODEL_CELLS // cells, _FEWEST_DECISIONS)
+        self._scopes = Scopes(evaluator, rng)
 
     @property
     def is_nimble(self) -> bool:
         """Whether a descent is short enough to be run many times."""
-        return len(self._open) <= _NIMBLE_DISTRICTS * self._capacity
+        return len(self._scopes.open) <= _NIMBLE_DISTRICTS * self._scopes.capacity
 
     def repair(self, design: Ints) -> Candidate:
         """Stops at the first design that holds in every case, or when it gets no nearer to one."""
@@ -51,14 +40,14 @@ class Descent:
 
     def improve(self, design: Ints, patience: int = 2) -> Candidate:
         """Stops after `patience` rounds in a row without a gain, or one sweep of the districts."""
-        if len(self._open) <= self._capacity:
+        if self._scopes.is_whole:
             return self._in_every_case(design, lambda start: self._settle(start, None, patience))
         return self._in_every_case(design, self._sweep)
 
     def _in_every_case(self, design: Ints, walk: Callable[[Candidate], Candidate]) -> Candidate:
         evaluator = self._evaluator
         best = evaluator.candidate(design)
-        while len(self._open) and not evaluator.meter.exhausted:
+        while len(self._scopes.open) and not evaluator.meter.exhausted:
             revision = evaluator.revision
             best = walk(best)
             evaluator.confirm()
@@ -72,16 +61,19 @@ class Descent:
 
     def _sweep(self, best: Candidate) -> Candidate:
         """Districts are drawn anew each time, each with a fair share of what could shrink."""
+        scopes = self._scopes
         best = self._mend(best, _REPAIR_PATIENCE)
-        cost = self._evaluator.space.cost
-        shrinkable = cost[np.arange(len(cost)), best.design] > cost.min(axis=1)
-        weight = np.bincount(self._home, shrinkable + 0.02, self._nodes)
-        district = self._tree.districts(weight, self._capacity * self._rng.uniform(0.5, 1.0))
-        for name in self._rng.permutation(np.unique(district[self._home[shrinkable]])):
+        shrinkable = scopes.shrinkable(best.design)
+        nodes = len(self._evaluator.space.problem.network.nodes)
+        weight = np.bincount(scopes.home, shrinkable + 0.02, nodes)
+        district = self._tree.districts(weight, scopes.capacity * self._rng.uniform(0.5, 1.0))
+        for name in self._rng.permutation(np.unique(district[scopes.home[shrinkable]])):
             best = self._settle(self._mend(best, 1), district == name, 1)
         return best
 
-    def _settle(self, best: Candidate, district: Bools | None, patience: int, until_feasible: bool = False) -> Candidate:
+    def _settle(
+        self, best: Candidate, district: Bools | None, patience: int, until_feasible: bool = False
+    ) -> Candidate:
         evaluator = self._evaluator
         here, failures, revision, detour = best, 0, evaluator.revision, False
         while failures < patience and not evaluator.meter.exhausted:
@@ -91,9 +83,7 @@ class Descent:
             if revision != evaluator.revision:
                 revision, found = evaluator.revision, evaluator.candidate(found.design)
                 best, promising = evaluator.candidate(best.design), None
-            gained = found.beats(best) and (
-                not found.violation or found.violation < best.violation * (1 - _NEGLIGIBLE)
-            )
+            gained = found.beats(best) and found.violation <= best.violation * (1 - _NEGLIGIBLE)
             best = found if found.beats(best) else best
             # A cheaper design that just misses is worth one round of its own.
             detour = not gained and not detour and promising is not None and patience == 1
@@ -109,10 +99,12 @@ class Descent:
         solved = evaluator.focus(here.design)
         if solved.violation.max() >= UNSOLVED:
             return here, None
-        decisions = self._decisions(here.design, solved, district)
-        moves = linear_moves(evaluator, here.design, solved, decisions, self._cases(solved, district))
+        scope = self._scopes.choose(here.design, solved, district)
+        moves = linear_moves(evaluator, here.design, solved, scope)
+        if not len(moves.cost):
+            return here, None
         knapsack = Knapsack(moves, self._rng, evaluator.meter)
-        chosen = knapsack.search()
+        chosen = knapsack.search()[: max(_TRIAL_CELLS // solved.state.flow.size, _FEWEST_TRIALS)]
         designs = np.tile(here.design, (len(chosen), 1))
         row, move = np.nonzero(chosen)
         designs[row, knapsack.moves.decision[move]] = knapsack.moves.option[move]
@@ -127,31 +119,3 @@ class Descent:
         if not len(near):
             return found, None
         return found, candidate(near[np.argmin(scores.violation[near] / (bar - scores.cost[near]))])
-
-    def _decisions(self, design: Ints, solved: Solved, district: Bools | None) -> Ints:
-        """What could shrink in the district, and what bears most on the tight margins."""
-        if len(self._open) <= self._capacity:
-            return self._open
-        weights: dict[Limit, Floats] = {}
-        for limit, values in solved.margins.items():
-            margin = values[..., 0]
-            weights[limit] = 1.0 * (margin < -SEARCH_SLACK)
-            if district is not None and limit.is_at_node:
-                tight = np.exp(-np.maximum(margin, 0) / _TIGHT)
-                weights[limit] += tight * np.where(district, 1.0, 0.05)[:, None]
-        cost = self._evaluator.space.cost
-        now = cost[np.arange(len(cost)), design]
-        merit = leverage(self._evaluator, design, solved, weights)
-        merit *= self._rng.lognormal(0.0, 0.3, len(merit)) / (now + cost.mean(axis=1) * 0.01 + 1e-12)
-        if district is not None:
-            merit[district[self._home] & (now > cost.min(axis=1))] = np.inf
-        ranked = np.lexsort((self._rng.random(len(self._open)), -merit[self._open]))
-        return self._open[ranked[: self._capacity]]
-
-    def _cases(self, solved: Solved, district: Bools | None) -> Ints:
-        """The columns of the cases to model: those that fail, then the district's tightest."""
-        spare = solved.margins[Limit.MIN_PRESSURE][:, :, 0]
-        tightest = (spare if district is None else spare[district]).min(axis=0)
-        hydrant = self._evaluator.space.rules.cases.hydrant[self._evaluator.judge.which]
-        ranked = np.lexsort((tightest, -solved.violation[:, 0], hydrant >= 0))
-        return ranked[: max(_MOST_CASE_CELLS // self._nodes, (hydrant < 0).sum() + 3)]

@@ -189,7 +189,7 @@ class Evaluator:
         # Cases that fail at the same place usually have one cure, so the worst stands for them.
         ranked = [k for k in np.argsort(violation).tolist() if violation[k] > 0]
         worst_at = {weakest[k]: k for k in ranked}
-        chosen = sorted(worst_at.values(), key=lambda k: -violation[k])[: 2 + len(active)]
+        chosen = sorted(worst_at.values(), key=lambda k: -violation[k])[: 2 + 2 * len(active)]
         if chosen:
             self.judge = Judge(rules, np.concatenate([active, idle[chosen]]))
             self._forget_scores()

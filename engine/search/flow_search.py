@@ -23,7 +23,8 @@ _SCATTER = 3.0
 _SHOVE = 6.0
 _DISTINCT = 0.05
 _STALE_CHILDREN = 600
-STATS = {}
+_MOST_ACTIVATIONS = 7
+_MOST_CELLS = 1_000_000
 
 
 class FlowSearch:
@@ -54,33 +55,39 @@ class FlowSearch:
         self._begin(level, np.where(cut[:, None], -_SHOVE, 0.0))
 
     def _begin(self, level: Floats, bias: Floats | None = None) -> None:
-        """Descend, and go on for as long as the result breaks a case that is not active yet."""
+        """First find the cases that govern a cheap design, then descend from each column."""
         evaluator = self._evaluator
-        while True:
-            if self._relaxation.revision != evaluator.revision:
-                self._relaxation, self._drafts = Relaxation(evaluator, self._curves), None
-            drafts = self._relaxation.drafts(level[:, : self._batch])
-            self._relaxation.descend(drafts, _ROUNDS, bias)
-            self._keep(drafts)
-            if evaluator.meter.exhausted:
-                return
-            design = self.designs()[0]
+        for _ in range(_MOST_ACTIVATIONS):
+            idle = len(evaluator.binding_cases) > len(evaluator.judge.which)
+            if not idle or len(level) * len(evaluator.judge.which) > _MOST_CELLS:
+                break
+            drafts = self._descended(level[:, :1], _ROUNDS // 2, bias)
+            design = self._curves.nearest(self._curves.log_resistance(drafts.level))[0]
             evaluator.focus(design)
             if not evaluator.activate_broken(design):
-                return
-            level = drafts.level[:, np.argsort(drafts.value)]
+                break
+            level[:, :1] = drafts.level
+        self._keep(self._descended(level[:, : self._batch], _ROUNDS, bias))
+
+    def _descended(self, level: Floats, rounds: int, bias: Floats | None) -> Drafts:
+        if self._relaxation.revision != self._evaluator.revision:
+            self._relaxation, self._drafts = Relaxation(self._evaluator, self._curves), None
+        drafts = self._relaxation.drafts(level)
+        self._relaxation.descend(drafts, rounds, bias)
+        return drafts
 
     def evolve(self) -> None:
         evaluator = self._evaluator
         if self._drafts is None or self._relaxation.revision != evaluator.revision:
             self._begin(self._scattered(self._batch))
+        # Where few designs are feasible, a known one may be the only way into that region.
+        if not evaluator.best.violation and not evaluator.meter.exhausted:
+            known = self._curves.level_of(evaluator.best.design[None])
+            self._begin(known + self._rng.normal(0.0, 0.5, (len(known), self._batch)))
         stale, record = 0, np.inf
         while self._drafts is not None and not evaluator.meter.exhausted and stale < _STALE_CHILDREN:
             children, bias = self._children(self._drafts)
-            old = children.value.copy()
             self._relaxation.descend(children, _ROUNDS, bias)
-            for k, a, b in zip(self._kinds, old, children.value):
-                STATS.setdefault(k, []).append((b / a - 1, b / self._drafts.value[0] - 1))
             self._keep(children)
             leader = float(self._drafts.value[0])
             stale = 0 if leader < record * (1 - 1e-4) else stale + len(children.value)
@@ -91,6 +98,12 @@ class FlowSearch:
         if self._drafts is None:
             return np.empty((0, len(self._evaluator.options)), dtype=int)
         return self._curves.nearest(self._curves.log_resistance(self._drafts.level))
+
+    def dived(self, rank: int) -> Ints:
+        """One draft rounded with more care than `designs` takes."""
+        if self._drafts is None:
+            return self._evaluator.best.design
+        return self._relaxation.dive(self._drafts.take([rank]))
 
     def _keep(self, newcomers: Drafts) -> None:
         """The best drafts survive, unless a better one routes the water much the same."""
@@ -106,31 +119,32 @@ class FlowSearch:
         self._drafts = pool.take(kept)
 
     def _children(self, parents: Drafts) -> tuple[Drafts, Floats]:
-        rng, curves, space = self._rng, self._curves, self._evaluator.space
-        count, known = self._batch, len(parents.value)
-        children = parents.take((known * rng.random(count) ** 2).astype(int))
+        """Varied copies of the better parents, and the biases that push them off their routes."""
+        rng, known = self._rng, len(parents.value)
+        children = parents.take((known * rng.random(self._batch) ** 2).astype(int))
         bias = np.zeros(children.level.shape)
-        self._kinds = rng.integers(6, size=count)
-        for child, kind in enumerate(self._kinds):
+        for child, draw in enumerate(rng.random(self._batch)):
             level = children.level[:, child]
-            carried = np.sqrt(space.members @ np.abs(children.flow[: len(self._network.pipes), 0, child]))
-            if kind == 0:
-                mains = np.nan_to_num(carried) * (level > curves.lowest[:, 0]) + 1e-12
-                bias[rng.choice(len(level), 1 + len(level) // 400, p=mains / mains.sum()), child] = -_SHOVE
-            elif kind == 1:
+            if draw < 0.3:
+                bias[self._mains(level, children.flow[:, 0, child]), child] = -_SHOVE
+            elif draw < 0.45:
                 area = self._area()
                 level[area] = parents.level[area, rng.integers(known)]
-            elif kind == 2:
+            elif draw < 0.6:
                 area = self._area()
                 level[area] = self._scattered(1)[area, 0]
-            elif kind == 3:
-                bias[:, child] = rng.normal(0, 1.0, len(level))
-            elif kind == 4:
-                bias[:, child] = self._area() * (1.5 + rng.normal(0, 1.0, len(level)))
+            elif draw < 0.75:
+                bias[:, child] = rng.normal(0.0, 1.0, len(level))
             else:
-                level[:] = self._scattered(1)[:, 0]
-        np.clip(children.level, curves.lowest, curves.highest, out=children.level)
+                bias[:, child] = self._area() * rng.normal(1.5, 1.0, len(level))
+        np.clip(children.level, self._curves.lowest, self._curves.highest, out=children.level)
         return children, bias
+
+    def _mains(self, level: Floats, flow: Floats) -> Ints:
+        """A few decisions above their smallest size, the busy ones more often."""
+        carried = self._evaluator.space.members @ np.abs(flow[: len(self._network.pipes)])
+        chance = np.sqrt(np.nan_to_num(carried)) * (level > self._curves.lowest[:, 0]) + 1e-12
+        return self._rng.choice(len(level), 1 + len(level) // 400, p=chance / chance.sum())
 
     def _area(self) -> Bools:
         """The decisions around a random node: from a twentieth to a half of the network."""

@@ -36,14 +36,21 @@ class GuidedSearch:
     def round_drafts(self, last_share: float) -> None:
         """On a large network the best draft alone is a long job, and may run on to `last_share`."""
         meter = self._evaluator.meter
-        drafts = self._flows.designs()
-        if not len(drafts):
-            drafts = self._evaluator.best.design[None]
         with meter.until(last_share):
-            self._elite.append(self._descent.improve(drafts[0], _PATIENCE))
-        for design in drafts[1:]:
+            self._elite.append(self._rounded(self._flows.dived(0)))
+        for rank in range(1, len(self._flows.designs())):
             if not meter.exhausted:
-                self._elite.append(self._descent.improve(design, _PATIENCE))
+                self._elite.append(self._rounded(self._flows.dived(rank)))
+
+    def _rounded(self, draft: Ints) -> Candidate:
+        """If repair fails, widen the draft step by step towards a design that is known to hold."""
+        evaluator = self._evaluator
+        found = self._descent.improve(draft, _PATIENCE)
+        if not found.violation or evaluator.best.violation:
+            return found
+        steps = np.arange(evaluator.options.max(), dtype=GENE)[:, None]
+        blends = np.vstack([np.maximum(found.design, evaluator.best.design - steps), evaluator.best.design])
+        return self._descent.improve(blends[evaluator.evaluate(blends).order()[0]], _PATIENCE)
 
     def search(self, settings: Settings) -> None:
         evaluator = self._evaluator

@@ -6,6 +6,8 @@ their combinations side by side, which is many times faster here than branch and
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.optimize import linprog
 
@@ -22,6 +24,7 @@ _REACH = 15.0  # how many moves the linear program may make
 _STRICTNESS = (1.0, 3.0)  # the chains' penalties, as multiples of the prices
 _TENURE = (2, 10)
 _HARDEN, _SOFTEN = np.float32(1.3), np.float32(0.93)
+_PLAIN_SHORTFALL = 0.1
 _FINE = 300.0  # a broken metre, in typical moves
 
 
@@ -57,6 +60,9 @@ class Knapsack:
     def __init__(self, moves: Moves, rng: np.random.Generator, meter: Meter) -> None:
         self._rng, self._meter = rng, meter
         meter.spend(1e6 + 3.0 * moves.effect.size)
+        # A millimetre short is as infeasible as a metre, and may cost as much to mend.
+        zoom = np.where(moves.slack < 0, np.clip(_PLAIN_SHORTFALL / np.abs(moves.slack - 1e-9), 1, 300), 1)
+        moves = replace(moves, slack=moves.slack * zoom, effect=moves.effect * zoom[:, None])
         price, share = _prices(moves, meter)
         priced = price > 0
         typical = float(price[priced].mean() if priced.any() else np.abs(moves.cost).mean() + 1e-9)
@@ -81,14 +87,16 @@ class Knapsack:
         return ((looser > 0.5 * apart) | np.tril((apart < 1e-6) & (looser >= 0), -1)).any(axis=1)
 
     def search(self) -> Bools:
-        """The best set of moves that each chain met, a row each."""
+        """The best sets of moves that the chains met, a row each, most promising first."""
         chosen = self._chains()
         left = self.moves.slack[:, None] + self.moves.effect @ chosen.T
         left[self._rows] = np.inf
         if (failing := left.min(axis=0, initial=np.inf) < 0).any():
             self._rows = np.concatenate([self._rows, np.unique(left.argmin(axis=0)[failing])])
             chosen = np.vstack([chosen, self._chains()])
-        return chosen
+        chosen = np.unique(chosen, axis=0)
+        left = self.moves.slack[:, None] + self.moves.effect @ chosen.T
+        return chosen[np.lexsort((chosen @ self.moves.cost, -np.minimum(left, 0).sum(axis=0)))]
 
     def _chains(self) -> Bools:
         moves, rng, count = self.moves, self._rng, len(self.moves.cost)
@@ -104,6 +112,7 @@ class Knapsack:
         tabu_until = np.zeros(sign.shape, dtype=int)
         spent, each = np.zeros(_CHAINS), np.arange(_CHAINS)
         best, best_value = sign.copy(), np.full(_CHAINS, np.inf)
+        fine = np.abs(moves.cost).sum()
         noise = 0.05 * np.median(np.abs(moves.cost)) * rng.random((_STEPS, *sign.shape))
         tenure = rng.integers(*_TENURE, (_STEPS, _CHAINS))
         after = np.empty((_CHAINS, *effect.shape), dtype=np.float32)
@@ -115,7 +124,7 @@ class Knapsack:
             cost = np.where(blocked, np.inf, spent[:, None] + sign * moves.cost)
 
             # Every neighbour is a candidate, bar those that cost just what the design does now.
-            value = np.where(np.abs(cost) < 1e-7, np.inf, cost + 1e3 * penalty)
+            value = np.where(np.abs(cost) < 1e-7, np.inf, cost + 1e3 * penalty + fine * (penalty > 0))
             top = value.argmin(axis=1)
             better = np.flatnonzero(value[each, top] < best_value - 1e-6)
             best[better] = sign[better]

@@ -12,6 +12,7 @@ from ..arrays import Floats, Ints
 from ..assessment.margins import SEARCH_SLACK, Judge, Limit, Margins
 from ..hydraulics.sensitivity import Sensitivity
 from .evaluator import Evaluator, Solved
+from .scope import Scope
 
 _FEW_OPTIONS = 400
 _LARGEST_EFFECT = 1e4
@@ -36,12 +37,14 @@ class Moves:
         return Moves(*chosen, self.slack, self.effect[:, which])
 
 
-def _neighbouring_options(evaluator: Evaluator, design: Ints, decisions: Ints) -> tuple[Ints, Ints]:
+def _neighbouring_options(evaluator: Evaluator, design: Ints, scope: Scope) -> tuple[Ints, Ints]:
     """Two steps either way, and buying nothing. A small problem gets all its options."""
+    decisions = scope.decisions
     cost = evaluator.space.cost[decisions]
     option = np.arange(cost.shape[1])
     distance = np.abs(option - design[decisions, None])
     near = (distance <= 2) | (cost == 0) | (evaluator.options.sum() <= _FEW_OPTIONS)
+    near &= scope.may_shrink[:, None] | (option > design[decisions, None])
     rows, columns = np.nonzero(near & (distance > 0) & (option < evaluator.options[decisions, None]))
     return decisions[rows], columns
 
@@ -90,10 +93,12 @@ def forecasts(
 
 
 def linear_moves(
-    evaluator: Evaluator, design: Ints, solved: Solved, decisions: Ints, columns: Ints
+    evaluator: Evaluator, design: Ints, solved: Solved, scope: Scope
 ) -> Moves:
-    decision, option = _neighbouring_options(evaluator, design, decisions)
-    slacks, effects = [], []
+    decision, option = _neighbouring_options(evaluator, design, scope)
+    if not len(decision):
+        return Moves(decision, option, np.empty(0), np.empty(0), np.empty((0, 0)))
+    columns, slacks, effects = scope.columns, [], []
 
     def keep_if_at_risk(slack: Floats, effect: Floats) -> None:
         slack = slack + SEARCH_SLACK
@@ -116,25 +121,3 @@ def linear_moves(
     cost = evaluator.space.cost
     price = cost[decision, option] - cost[decision, design[decision]]
     return Moves(decision, option, price, np.concatenate(slacks), np.vstack(effects))
-
-
-def leverage(evaluator: Evaluator, design: Ints, solved: Solved, weights: Margins) -> Floats:
-    """How strongly each decision bears on the margins, under weights by element and case."""
-    space, solver, state = evaluator.space, evaluator.nodal, solved.state
-    pipes, cases = solver.pipes, state.head.shape[1]
-    law = space.table.law_of(space.picks(design[None]))
-    line = solver.linearise(law, state.head, state.flow, state.status)
-    demand = solver.padded(evaluator.judge.demand)
-    factors, _ = solver.step(line, demand, state.head.copy(), state.flow.copy(), state.status)
-    by_head = weights[Limit.MIN_PRESSURE] - weights.get(Limit.MAX_PRESSURE, 0.0)
-    adjoint = np.zeros((len(state.head), cases))
-    for _ in range(min(1 + len(solver.switches.held_node), 8)):
-        adjoint = solver.adjoint(factors, state.status, solver.padded(by_head.copy()), adjoint)
-    share = line.conductance[:pipes] * (solver.pipe_drop @ adjoint)
-    bearing = np.abs((share * (solver.pipe_drop @ state.head)).sum(axis=1))
-    for limit, weight in weights.items():
-        if not limit.is_at_node:
-            bearing += 10 * weight.sum(axis=1)
-        if limit is Limit.TELESCOPE and space.rules.feeder is not None:
-            np.add.at(bearing, space.rules.feeder, 10 * weight.sum(axis=1))
-    return space.members @ bearing

@@ -30,9 +30,8 @@ from .verification import checked, verified
 from .waivers import waive_unreachable
 
 # The share of the work by which each stage ends.
-_START, _FLOWS, _ROUNDING, _SEARCH, _POLISH = 0.05, 0.3, 0.45, 0.9, 0.97
-_PUBLISHED_ZONES = 0.4
-_GIVING_UP = 0.6
+_START, _FLOWS, _ROUNDING, _SEARCH, _POLISH = 0.02, 0.3, 0.45, 0.9, 0.97
+_LONG_FLOWS = _PUBLISHED_ZONES = 0.4
 _MOST_WORK_FOR_CASES = 3.0
 _SCHEMES = {Method.PMIN: schemes.pmin, Method.VMAX: schemes.vmax}
 
@@ -130,7 +129,8 @@ class Pipeline:
                 self._published()
         with self._meter.unhurried():
             evaluator.confirm()
-            if not self._settings.guidance and evaluator.confirmed.violation:
+            cut_short = self._meter.hurried or not self._settings.guidance
+            if cut_short and evaluator.confirmed.violation:
                 self._start(math.inf)
             if math.isinf(evaluator.confirmed.cost):
                 evaluator.candidate(evaluator.confirmed.design)
@@ -150,21 +150,21 @@ class Pipeline:
     def _guided(self) -> None:
         evaluator = self._evaluator
         self._start(_START)
-        if evaluator.options.max() == 1 or (evaluator.best.violation and self._is_out_of_reach()):
+        if self._is_settled():
             return
         search = GuidedSearch(evaluator, self._descent, self._rng)
         if self._has_zones and self._wants(Stage.ZONES):
             with self._stage(Stage.ZONES, _FLOWS):
                 search.size_zones(self._partition)
         if self._wants(Stage.FLOWS):
-            with self._stage(Stage.FLOWS, _FLOWS):
+            with self._stage(Stage.FLOWS, _FLOWS if self._descent.is_nimble else _LONG_FLOWS):
                 search.search_flows()
         if self._wants(Stage.ROUNDING):
             with self._stage(Stage.ROUNDING, _ROUNDING):
                 search.round_drafts(_POLISH)
         # A network too large to model whole gains more from further sweeps than from offspring.
         if self._wants(Stage.SEARCH) and self._descent.is_nimble:
-            with self._stage(Stage.SEARCH, _GIVING_UP if evaluator.best.violation else _SEARCH):
+            with self._stage(Stage.SEARCH, _SEARCH):
                 search.search(self._settings)
         if self._wants(Stage.POLISH) and not evaluator.confirmed.violation:
             with self._stage(Stage.POLISH, _POLISH):
@@ -172,8 +172,11 @@ class Pipeline:
                 why = polish(evaluator)
                 self._explained = evaluator.confirmed.design, why
 
-    def _is_out_of_reach(self) -> bool:
-        """Whether some node needs more head than any source has, with nothing to lift water."""
+    def _is_settled(self) -> bool:
+        """Whether the cheapest pipes will do, or a node needs more head than anything gives."""
+        best = self._evaluator.best
+        if not best.violation or self._space.options.max() == 1:
+            return best.cost <= self._space.cost.min(axis=1).sum() * (1 + 1e-12)
         network, judge = self._problem.network, self._evaluator.judge
         needed = judge.min_head - judge.allowance.get(Limit.MIN_PRESSURE, np.zeros((1, 1, 1)))[..., 0]
         lifted = network.pumps or (judge.demand < 0).any()

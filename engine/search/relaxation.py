@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Floats, Ints
-from ..assessment.margins import FLOW_WEIGHT, Limit
+from ..assessment.margins import FLOW_WEIGHT, SEARCH_SLACK, Limit
 from ..hydraulics.headloss import PowerLaw
 from .evaluator import Evaluator
 from .price_curves import PriceCurves
@@ -25,7 +25,9 @@ _PRICING_RATE = (1.0, 1.8)
 _FLOOR_DEPTH = (0.7, 4.5)
 _ANTICIPATION = 0.3
 _LONGEST_STEP = 2.3
+_DIVES, _DIVE_ROUNDS, _DIVE_PROGRESS = 10, 15, 0.8
 _NEAR = 0.04
+_LEAST_HEAD = 0.02
 _BIASED_SHARE = 0.35
 
 
@@ -68,7 +70,7 @@ class Relaxation:
         def allowance(limit: Limit) -> Floats:
             return judge.allowance.get(limit, np.zeros((1, 1, 1)))
 
-        self._min_head = judge.min_head[:, :, None] - allowance(Limit.MIN_PRESSURE)
+        self._min_head = judge.min_head[:, :, None] - allowance(Limit.MIN_PRESSURE) - SEARCH_SLACK
         max_head = judge.max_head[:, :, None] + allowance(Limit.MAX_PRESSURE)
         lifted = network.pumps or (judge.demand < 0).any()
         ceiling = np.inf if lifted else np.nanmax(network.fixed_head) - 1e-3
@@ -80,7 +82,9 @@ class Relaxation:
         ]
         widest = evaluator.solve(self._space.options[None] - 1).margins[Limit.MIN_PRESSURE]
         spare = widest[np.isfinite(widest) & (widest > 0)]
-        self._head_scale = max(float(np.median(spare)), 1.0) if len(spare) else 10.0
+        self._usual_head = max(float(np.median(spare)), 1.0) if len(spare) else 10.0
+        # A node beside a tank may have only millimetres to spend, and is judged on that scale.
+        self._head_scale = np.clip(np.nan_to_num(3 * np.abs(widest)), _LEAST_HEAD, self._usual_head)
         cost = self._space.cost
         self._cost_scale = max(float((cost.min(axis=1) + 0.1 * np.ptp(cost, axis=1)).sum()), 1e-9)
         self._rows = len(network.nodes) * (1 + (self._max_head is not None))
@@ -117,11 +121,35 @@ class Relaxation:
         weight[len(self._min_head) :] -= 3
         return Drafts(level, weight, head, flow, status, np.full(count, np.inf))
 
+    def dive(self, draft: Drafts) -> Ints:
+        """Round one draft a part at a time, dear pipes first, so that the rest can make up."""
+        curves, draft = self.curves, draft.take([0])
+        pinned = np.full(draft.level.shape, np.nan)
+        each = np.arange(len(pinned))
+        for left in range(_DIVES, -1, -1):
+            own = np.where(np.isnan(pinned), curves.log_resistance(draft.level), pinned)
+            design = curves.nearest(own)[0]
+            target = curves.option_log_resistance[each, design]
+            between = np.flatnonzero(np.abs(target - own[:, 0]) > 0.03)
+            if not left or not len(between):
+                break
+            ranked = between[np.argsort(-self._space.cost[between, design[between]])]
+            chosen = ranked[: 1 + len(ranked) // 3]
+            pinned[chosen, 0] = target[chosen]
+            self._rounds(draft, np.full(_DIVE_ROUNDS, _DIVE_PROGRESS), None, pinned)
+        return design
+
     def descend(self, drafts: Drafts, rounds: int, bias: Floats | None = None) -> None:
         """Improve `drafts` in place.
 
         `bias` is added to the log prices at first and then fades, to shake a draft loose.
         """
+        self._rounds(drafts, np.arange(rounds) / rounds, bias, None)
+
+    def _rounds(
+        self, drafts: Drafts, schedule: Floats, bias: Floats | None, pinned: Floats | None
+    ) -> None:
+        """`pinned` holds log resistances that may not change, and NaN for the others."""
         solver, curves = self._solver, self.curves
         cases, count = drafts.head.shape[1:]
         head, flow, status = (
@@ -132,9 +160,11 @@ class Relaxation:
         adjoint = np.zeros(head.shape)
         work = solver.overhead + 8.0 * drafts.weight.size + 25.0 * flow.size
         with np.errstate(all="ignore"):
-            for progress in np.arange(rounds) / rounds:
+            for progress in schedule.tolist():
                 self._evaluator.meter.spend(work)
                 own = curves.log_resistance(drafts.level)
+                if pinned is not None:
+                    own = np.where(np.isnan(pinned), own, pinned)
                 log_resistance = curves.of_pipes(own)
                 line = solver.linearise(self._law(log_resistance), head, flow, status)
                 factors, _ = solver.step(line, demand, head, flow, status)
@@ -178,7 +208,7 @@ class Relaxation:
         head = drafts.head[: len(self._min_head)]
         parts = [(self._min_head - head) / self._head_scale]
         if self._max_head is not None:
-            parts.append((head - self._max_head) / self._head_scale)
+            parts.append((head - self._max_head) / self._usual_head)
         usages = [
             scale * np.exp(power * log_resistance)[:, None] for scale, power in self._capacities
         ]
@@ -190,9 +220,9 @@ class Relaxation:
     ) -> tuple[Floats, Floats, Floats]:
         """The Lagrangian's slopes: by head, by flow, and directly by log resistance."""
         row = len(self._min_head)
-        by_head = -multiplier[:row] * np.isfinite(self._min_head)
+        by_head = -multiplier[:row] * (np.isfinite(self._min_head) / self._head_scale)
         if self._max_head is not None:
-            by_head += multiplier[row : 2 * row] * np.isfinite(self._max_head)
+            by_head += multiplier[row : 2 * row] * (np.isfinite(self._max_head) / self._usual_head)
             row *= 2
         by_flow, direct = np.zeros((1, 1)), np.zeros((1, 1))
         for usage, (_, power) in zip(usages, self._capacities):
@@ -200,4 +230,4 @@ class Relaxation:
             slope = np.copysign(multiplier[row : row + len(usage)] * usage, carried)
             by_flow, direct = by_flow + slope, direct + slope * carried * power[:, None]
             row += len(usage)
-        return by_head / self._head_scale, by_flow, direct
+        return by_head, by_flow, direct

@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..hydraulics.state import chunks
 from ..messages import tr
 from .evaluator import Evaluator, Solved
-from .moves import leverage
+from .scope import leverage
 from .space import GENE
 
 _GRADIENTS = np.geomspace(1e-4, 5e-2, 12)
@@ -29,11 +29,13 @@ def _peak_flows(evaluator: Evaluator, solved: Solved) -> Floats:
 
 
 def start_designs(evaluator: Evaluator) -> None:
-    """Scores the widest pipes; the existing ones; and the narrowest within each of some gradients."""
-    revision = -1
-    while revision != evaluator.revision and (revision < 0 or evaluator.confirmed.violation):
+    """Scores the cheapest, widest and existing pipes, and the narrowest within some gradients."""
+    revision, cheapest = -1, evaluator.space.cost.argmin(axis=1)
+    while revision != evaluator.revision and evaluator.confirmed.violation:
+        if revision >= 0 and evaluator.meter.exhausted:
+            return
         revision = evaluator.revision
-        evaluator.evaluate(np.array([evaluator.options - 1, _existing(evaluator)], dtype=GENE))
+        evaluator.evaluate(np.array([cheapest, evaluator.options - 1, _existing(evaluator)], dtype=GENE))
         evaluator.confirm()
         evaluator.evaluate(_even_gradient_designs(evaluator))
         evaluator.confirm()
@@ -80,7 +82,7 @@ def pmin(evaluator: Evaluator) -> Ints:
             if revision == evaluator.revision:
                 return design
             continue
-        bearing = leverage(evaluator, design, solved, {Limit.MIN_PRESSURE: short})
+        bearing = leverage(evaluator, design, solved, {Limit.MIN_PRESSURE: short}).sum(axis=1)
         loss, _ = space.table.law_of(space.picks(design[None])).loss(_peak_flows(evaluator, solved))
         gradient = (space.members @ loss[:, 0]) / np.maximum(space.members @ length, 1e-9)
         bearing[design == space.options - 1] = 0.0

@@ -1,0 +1,130 @@
+"""Picks the part of a large problem that one round of a descent models."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Bools, Floats, Ints
+from ..assessment.margins import SEARCH_SLACK, Limit, Margins
+from ..hydraulics.switches import ACTIVE
+from .evaluator import Evaluator, Solved
+
+_MODEL_CELLS = 300_000  # decisions times nodes times cases
+_FEWEST_DECISIONS = 150
+_MOST_CASES = 24
+_DECISIONS_AMONG_MANY_CASES = 48
+_TIGHT = 0.3  # m
+_THREAT = 0.1  # a pipe's loss, as a share of the margin that it bears on
+_VALVE_CASCADE = 12
+
+
+@dataclass(frozen=True)
+class Scope:
+    """`columns` index the active cases. A decision may shrink only if its cases are modelled."""
+
+    decisions: Ints
+    may_shrink: Bools
+    columns: Ints
+
+
+def leverage(evaluator: Evaluator, design: Ints, solved: Solved, weights: Margins) -> Floats:
+    """How strongly each decision bears on the weighted margins, in each active case."""
+    space, solver, state = evaluator.space, evaluator.nodal, solved.state
+    law = space.table.law_of(space.picks(design[None]))
+    line = solver.linearise(law, state.head, state.flow, state.status)
+    demand = solver.padded(evaluator.judge.demand)
+    factors, _ = solver.step(line, demand, state.head.copy(), state.flow.copy(), state.status)
+    by_head = weights[Limit.MIN_PRESSURE] - weights.get(Limit.MAX_PRESSURE, 0.0)
+    adjoint = np.zeros(state.head.shape)
+    for _ in range(min(1 + len(solver.switches.held_node), _VALVE_CASCADE)):
+        evaluator.meter.spend((solver.overhead + solver.work_per_column * adjoint.shape[1]) / 3)
+        adjoint = solver.adjoint(factors, state.status, solver.padded(by_head.copy()), adjoint)
+    share = line.conductance[: solver.pipes] * (solver.pipe_drop @ adjoint)
+    bearing = np.abs(share * (solver.pipe_drop @ state.head))
+    for limit, weight in weights.items():
+        if not limit.is_at_node:
+            bearing += 10 * weight
+        if limit is Limit.TELESCOPE and space.rules.feeder is not None:
+            np.add.at(bearing, space.rules.feeder, 10 * weight)
+    return space.members @ bearing
+
+
+class Scopes:
+    """`home` is a node of each decision, which places it in a district."""
+
+    def __init__(self, evaluator: Evaluator, rng: np.random.Generator) -> None:
+        self._evaluator, self._rng = evaluator, rng
+        space = evaluator.space
+        self.open = np.flatnonzero(space.options > 1)
+        self.home = np.zeros(len(space.options), dtype=np.intp)
+        free = np.flatnonzero(space.is_free)
+        self.home[space.decision[free]] = evaluator.nodal.end[free]
+
+    @property
+    def capacity(self) -> int:
+        """How many decisions one model holds."""
+        cases = len(self._evaluator.judge.which)
+        if cases > _MOST_CASES:
+            return _DECISIONS_AMONG_MANY_CASES
+        return max(_MODEL_CELLS // (len(self._evaluator.nodal.fixed) * cases), _FEWEST_DECISIONS)
+
+    @property
+    def is_whole(self) -> bool:
+        return len(self.open) <= self.capacity
+
+    def shrinkable(self, design: Ints) -> Bools:
+        cost = self._evaluator.space.cost
+        return cost[np.arange(len(cost)), design] > cost.min(axis=1)
+
+    def choose(self, design: Ints, solved: Solved, district: Bools | None) -> Scope:
+        """Without a district, a large problem's scope is whatever may mend it."""
+        decisions = self.open if self.is_whole else self._decisions(design, solved, district)
+        cases = len(solved.violation)
+        if self.is_whole or cases <= _MOST_CASES:
+            return Scope(decisions, np.ones(len(decisions), dtype=bool), np.arange(cases))
+        evaluator = self._evaluator
+        failing = np.argsort(-solved.violation[:, 0])[: np.count_nonzero(solved.violation)]
+        is_fire = evaluator.space.rules.cases.hydrant[evaluator.judge.which] >= 0
+        columns = {*np.flatnonzero(~is_fire).tolist(), *failing[: _MOST_CASES // 2].tolist()}
+        may_shrink = []
+        for threat in self._threats(design, solved)[decisions]:
+            worst = np.argsort(-threat)[:2]
+            needed = columns | set(worst[threat[worst] > _THREAT].tolist())
+            may_shrink.append(len(needed) <= max(_MOST_CASES, len(columns)))
+            columns = needed if may_shrink[-1] else columns
+        return Scope(decisions, np.array(may_shrink), np.array(sorted(columns)))
+
+    def _decisions(self, design: Ints, solved: Solved, district: Bools | None) -> Ints:
+        """What could shrink in the district, then what bears most on the tight margins."""
+        weights: Margins = {}
+        for limit, values in solved.margins.items():
+            margin = values[..., 0]
+            weights[limit] = 1.0 * (margin < -SEARCH_SLACK)
+            if district is not None and limit.is_at_node:
+                tight = (1 + np.maximum(margin, 0) / _TIGHT) ** -3
+                weights[limit] += tight * np.where(district, 1.0, 0.05)[:, None]
+        cost = self._evaluator.space.cost
+        merit = leverage(self._evaluator, design, solved, weights).sum(axis=1)
+        merit *= self._rng.lognormal(0.0, 0.3, len(merit))
+        merit /= cost[np.arange(len(cost)), design] + 0.01 * cost.mean(axis=1) + 1e-12
+        if district is not None:
+            merit[district[self.home] & self.shrinkable(design)] = np.inf
+        ranked = np.lexsort((self._rng.random(len(self.open)), -merit[self.open]))
+        return self.open[ranked[: self.capacity]]
+
+    def _threats(self, design: Ints, solved: Solved) -> Floats:
+        """By decision and case: its loss against the margin of the hydrant or the weakest node."""
+        evaluator, state = self._evaluator, solved.state
+        margin = np.maximum(solved.margins[Limit.MIN_PRESSURE][..., 0], 0) + _TIGHT
+        each = np.arange(margin.shape[1])
+        hydrant = evaluator.space.rules.cases.hydrant[evaluator.judge.which]
+        weight = np.zeros(margin.shape)
+        for node in (margin.argmin(axis=0), hydrant):
+            weight[node, each] = 1 / margin[node, each]
+        switches = evaluator.nodal.switches
+        surplus = np.abs(state.head[switches.free_node] - switches.held_head)
+        guard = (state.status[switches.pressure] == ACTIVE) / (surplus + margin[hydrant, each])
+        np.add.at(weight, switches.free_node, guard)
+        return leverage(evaluator, design, solved, {Limit.MIN_PRESSURE: weight})
