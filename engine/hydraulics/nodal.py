@@ -17,6 +17,7 @@ from .switches import ACTIVE, CLOSED, Switches, usable_links
 
 _HOLD = 1e12  # the conductance that ties a regulated node to its setting
 _METRES_PER_FLOW = 1e3  # weighs a valve's flow correction against energy errors
+_SETTLED = 1e-3
 _MAX_ITERATIONS = 150
 _EAGER_VALVE_CHECKS = 30
 _EAGER_LINK_CHECKS = (2, 4, 6, 8, 10)
@@ -57,7 +58,7 @@ class NodalSolver:
         self.pipe_drop = self.drop[: self.pipes]
         self.pipe_outflow = self.pipe_drop.T.tocsr()
         held = self.switches.held_node
-        self._held_outflow = self.outflow[held]
+        self.held_outflow = self.outflow[held]
         ground = np.full(len(held), np.argmax(self.fixed))
         self._order = Elimination(
             np.concatenate([self.start, held]), np.concatenate([self.end, ground]), self.fixed
@@ -157,7 +158,7 @@ class NodalSolver:
         return factors.solve(load)
 
     def _lack(self, demand: Floats, flow: Floats) -> Floats:
-        return self._held_outflow @ flow + demand[self.switches.held_node]
+        return self.held_outflow @ flow + demand[self.switches.held_node]
 
     def solve(
         self,
@@ -184,7 +185,7 @@ class NodalSolver:
             error = np.maximum(np.abs(line.error).max(axis=0), unbalance)
             done = error < tolerance
             if len(status):
-                updated = self._next_status(iteration, error, head, flow, status)
+                updated = self._next_status(iteration, error < max(tolerance, _SETTLED), head, flow, status)
                 changed = (updated != status).any(axis=0)
                 if changed.any():
                     status, done = updated, done & ~changed
@@ -205,15 +206,10 @@ class NodalSolver:
             line = Linearisation(pick(line.conductance), pick(line.error))
             law, running = law.select(pick), running[keep]
 
-    def switched(self, status: Ints, head: Floats, flow: Floats) -> Ints:
-        status = self.switches.of_pressure_valves(status, head, flow)
-        return self.switches.of_other_links(status, head, flow)
-
     def _next_status(
-        self, iteration: int, error: Floats, head: Floats, flow: Floats, status: Ints
+        self, iteration: int, settled: Bools, head: Floats, flow: Floats, status: Ints
     ) -> Ints:
         # Late on, only a settled column may switch, or two valves can chase each other for ever.
-        settled = error < 1e-3
         valves = self.switches.of_pressure_valves(status, head, flow)
         status = np.where(settled | (iteration <= _EAGER_VALVE_CHECKS), valves, status)
         others = self.switches.of_other_links(status, head, flow)

@@ -19,7 +19,7 @@ _ROUNDS = 100
 _BATCH_CELLS = 16_000
 _WIDEST_BATCH = 48
 _KEPT = 12
-_SCATTER = 3.0
+_SCATTER = (0.3, 3.0)  # large networks do best from even sizes, small ones from varied
 _SHOVE = 6.0
 _DISTINCT = 0.05
 _STALE_CHILDREN = 600
@@ -45,7 +45,7 @@ class FlowSearch:
 
     def _scattered(self, count: int) -> Floats:
         middle = (self._curves.lowest + self._curves.highest) / 2
-        return middle + _SCATTER * self._rng.standard_normal((len(middle), count))
+        return middle + np.geomspace(*_SCATTER, count) * self._rng.standard_normal((len(middle), count))
 
     def size_zones(self, partition: Partition) -> None:
         """Start from zones that supply themselves: the cut pipes begin at their smallest."""
@@ -132,7 +132,7 @@ class FlowSearch:
                 level[area] = parents.level[area, rng.integers(known)]
             elif draw < 0.6:
                 area = self._area()
-                level[area] = self._scattered(1)[area, 0]
+                level[area] = self._scattered(4)[area, rng.integers(4)]
             elif draw < 0.75:
                 bias[:, child] = rng.normal(0.0, 1.0, len(level))
             else:

@@ -8,13 +8,15 @@ costs about two linear solves, at any size of network.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 
 from ..arrays import Floats, Ints
 from ..assessment.margins import FLOW_WEIGHT, SEARCH_SLACK, Limit
 from ..hydraulics.headloss import PowerLaw
+from ..hydraulics.state import State
+from ..hydraulics.switches import ACTIVE
 from .evaluator import Evaluator
 from .price_curves import PriceCurves
 
@@ -26,6 +28,9 @@ _FLOOR_DEPTH = (0.7, 4.5)
 _ANTICIPATION = 0.3
 _LONGEST_STEP = 2.3
 _DIVES, _DIVE_ROUNDS, _DIVE_PROGRESS = 10, 15, 0.8
+_EXPOSURE_RATE, _LEAST_EXPOSURE = 0.1, -2.2
+_DIVE_OVERRUN = 1.015
+_ROUGH = 0.3  # m
 _NEAR = 0.04
 _LEAST_HEAD = 0.02
 _BIASED_SHARE = 0.35
@@ -41,13 +46,14 @@ class Drafts:
 
     level: Floats
     weight: Floats  # log multipliers, by limit row
+    exposure: Floats  # log share of its zone's price that each reducing valve passes upstream
     head: Floats
     flow: Floats
     status: Ints
     value: Floats  # the cost, corrected for what is left of the limits
 
     def _arrays(self) -> list[np.ndarray]:
-        return [self.level, self.weight, self.head, self.flow, self.status, self.value]
+        return [getattr(self, field.name) for field in fields(self)]
 
     def take(self, which: Ints | list[int]) -> Drafts:
         return Drafts(*(values.take(which, axis=-1) for values in self._arrays()))
@@ -112,31 +118,36 @@ class Relaxation:
         level = np.clip(level, self.curves.lowest, self.curves.highest)
         count, cases = level.shape[1], self._demand.shape[1]
         law = self._law(self.curves.of_pipes(self.curves.log_resistance(level)))
-        state = self._solver.solve(law, np.repeat(self._demand, count, axis=1), tolerance=0.1)
+        state = self._solver.solve(law, np.repeat(self._demand, count, axis=1), tolerance=_ROUGH)
         head, flow, status = (
             values.reshape(len(values), cases, count)
             for values in (state.head, state.flow, state.status)
         )
         weight = np.full((self._rows, cases, count), self._even_weight)
         weight[len(self._min_head) :] -= 3
-        return Drafts(level, weight, head, flow, status, np.full(count, np.inf))
+        exposure = np.zeros((len(self._solver.switches.held_node), cases, count))
+        return Drafts(level, weight, exposure, head, flow, status, np.full(count, np.inf))
 
     def dive(self, draft: Drafts) -> Ints:
         """Round one draft a part at a time, dear pipes first, so that the rest can make up."""
         curves, draft = self.curves, draft.take([0])
         pinned = np.full(draft.level.shape, np.nan)
-        each = np.arange(len(pinned))
-        for left in range(_DIVES, -1, -1):
-            own = np.where(np.isnan(pinned), curves.log_resistance(draft.level), pinned)
-            design = curves.nearest(own)[0]
+        each, own = np.arange(len(pinned)), curves.log_resistance(draft.level)
+        design, dearest = curves.nearest(own)[0], _DIVE_OVERRUN * curves.cost(own)[0]
+        for _ in range(_DIVES):
             target = curves.option_log_resistance[each, design]
             between = np.flatnonzero(np.abs(target - own[:, 0]) > 0.03)
-            if not left or not len(between):
+            if not len(between):
                 break
             ranked = between[np.argsort(-self._space.cost[between, design[between]])]
             chosen = ranked[: 1 + len(ranked) // 3]
             pinned[chosen, 0] = target[chosen]
             self._rounds(draft, np.full(_DIVE_ROUNDS, _DIVE_PROGRESS), None, pinned)
+            own = np.where(np.isnan(pinned), curves.log_resistance(draft.level), pinned)
+            # A pipe pinned too small can put a limit out of reach, and then all others balloon.
+            if curves.cost(own)[0] > dearest:
+                break
+            design = curves.nearest(own)[0]
         return design
 
     def descend(self, drafts: Drafts, rounds: int, bias: Floats | None = None) -> None:
@@ -166,7 +177,12 @@ class Relaxation:
                 if pinned is not None:
                     own = np.where(np.isnan(pinned), own, pinned)
                 log_resistance = curves.of_pipes(own)
-                line = solver.linearise(self._law(log_resistance), head, flow, status)
+                law = self._law(log_resistance)
+                if len(status):
+                    # Heads are wild just after a valve switches, and must not set prices.
+                    state = solver.solve(law, demand, State(head, flow, status, head[0] > 0), _ROUGH)
+                    head[:], flow[:], status[:] = state.head, state.flow, state.status
+                line = solver.linearise(law, head, flow, status)
                 factors, _ = solver.step(line, demand, head, flow, status)
                 excess, usages = self._excess(drafts, log_resistance)
                 multiplier = self._multipliers(drafts, excess, progress)
@@ -177,6 +193,8 @@ class Relaxation:
                 if usages:
                     by_flow = by_flow.reshape(solver.pipes, -1)
                     load += solver.pipe_outflow @ (conductance * by_flow)
+                if len(drafts.exposure):
+                    self._expose(drafts, load, line.conductance * (solver.drop @ adjoint))
                 adjoint = solver.adjoint(factors, status, load, adjoint)
                 worth = conductance * (solver.pipe_drop @ adjoint - by_flow)
                 worth = (worth * (solver.pipe_drop @ head)).reshape(-1, cases, count) + direct
@@ -187,12 +205,26 @@ class Relaxation:
                     step += bias * (1 - progress / _BIASED_SHARE)
                 drafts.level += _between(_SIZING_RATE, progress) * step
                 np.clip(drafts.level, curves.lowest, curves.highest, out=drafts.level)
-                if len(status):
-                    status[:] = solver.switched(status, head, flow)
             near = np.where(excess > -_NEAR, excess, 0.0)
             value = curves.cost(own) + (multiplier * near).sum(axis=(0, 1))
             value += self._cost_scale * np.maximum(near.max(axis=(0, 1)), 0.0) ** 2
         drafts.value = np.where(np.isfinite(value), value, np.inf)
+
+    def _expose(self, drafts: Drafts, load: Floats, adjoint_flow: Floats) -> None:
+        """Add to `load` a share of the price that each reducing valve holds back.
+
+        Above a regulating valve, losses cost its zone nothing until the valve stands open, and
+        then everything. Without a share in between, the pipes there swing for ever.
+        """
+        switches = self._solver.switches
+        surplus = drafts.head[switches.free_node] - switches.held_head[:, :, None]
+        drive = np.clip(surplus / self._usual_head, -1.0, 1.0)
+        drafts.exposure -= _EXPOSURE_RATE * drive / np.sqrt(np.abs(drive) + _NEAR)
+        np.clip(drafts.exposure, _LEAST_EXPOSURE, 0.0, out=drafts.exposure)
+        holding = (drafts.status[switches.pressure] == ACTIVE) & (switches.mirror[:, :, None] > 0)
+        share = (np.exp(drafts.exposure - np.maximum(drive, 0)) * holding).reshape(len(holding), -1)
+        held_back = load[switches.held_node] - self._solver.held_outflow @ adjoint_flow
+        np.add.at(load, switches.free_node, share * np.minimum(held_back, 0.0))
 
     def _multipliers(self, drafts: Drafts, excess: Floats, progress: float) -> Floats:
         """Proportional and integral control. The root keeps small excesses from stalling."""
