@@ -8,7 +8,7 @@ from __future__ import annotations
 from typing import Any
 
 
-def classFactory(iface: Any) -> Any:  # noqa: N802 - the name QGIS calls
+def classFactory(iface: Any) -> Any:
     from .plugin.lifecycle import MainsizerPlugin
 
-    return MainsizerPlugin()
+    return MainsizerPlugin(iface)

@@ -74,7 +74,9 @@ def load(folder: Path) -> Benchmark:
         else node
         for node in network.nodes
     )
-    sized = [p for p in network.pipes if facts["sized_pipes"] == "all" or p.id in facts["sized_pipes"]]
+    sized = [
+        p for p in network.pipes if facts["sized_pipes"] == "all" or p.id in facts["sized_pipes"]
+    ]
     kept = {frozenset((p.start, p.end)): p.id for p in set(network.pipes) - set(sized)}
     # A size of 0 means "not built": the sized pipes are then optional twins of the others.
     optional = any(size.diameter == 0 for size in sizes)

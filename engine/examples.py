@@ -137,7 +137,10 @@ def hillside(seed: int = 1, hydrants: int = 0) -> Example:
         for k, (x, y) in enumerate(corners):
             elevation = round(top - fall * (k // columns) + rng.uniform(-2, 2), 1)
             demand = round(rng.uniform(0.06, 0.13), 3) / 1000
-            add(Node(f"J{len(nodes) + 1}", elevation, demand), np.array([x, -y - zone * rows * spacing]))
+            add(
+                Node(f"J{len(nodes) + 1}", elevation, demand),
+                np.array([x, -y - zone * rows * spacing]),
+            )
         ends += [(first + a, first + b) for a, b in streets.tolist()]
         grade = min(node.elevation for node in nodes[first:]) + 58
         for column in (int(rng.integers(1, 4)), int(rng.integers(6, 9))) if zone else ():
@@ -145,7 +148,9 @@ def hillside(seed: int = 1, hydrants: int = 0) -> Example:
         if zone in (0, zones // 2):
             side, outwards = (columns // 2, (0, 1)) if zone == 0 else (columns - 1, (1, 0.3))
             at, step = points[first + side], spacing * np.array(outwards)
-            tank = add(Node(f"T{1 + bool(zone)}", grade + 12, head=grade + 15, is_tank=True), at + 3 * step)
+            tank = add(
+                Node(f"T{1 + bool(zone)}", grade + 12, head=grade + 15, is_tank=True), at + 3 * step
+            )
             ends.append((tank, add(Node(f"J{len(nodes) + 1}", top + 8), at + step)))
             feed(len(nodes) - 1, first + side, grade)
         last_row = first + (rows - 1) * columns

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from .model.elements import HeadLoss, ValveKind
+
 FOOT = 0.3048
 INCH = 0.0254
 CUBIC_FOOT = FOOT**3
@@ -44,6 +46,12 @@ class Units:
     def wall_roughness(self) -> float:
         """Darcy-Weisbach roughness comes in mm or thousandths of a foot."""
         return self.length / 1000
+
+    def roughness(self, formula: HeadLoss) -> float:
+        return self.wall_roughness if formula is HeadLoss.DARCY_WEISBACH else 1.0
+
+    def setting(self, kind: ValveKind) -> float:
+        return {ValveKind.FCV: self.flow, ValveKind.TCV: 1.0}.get(kind, self.pressure)
 
     @property
     def length_label(self) -> str:

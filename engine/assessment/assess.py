@@ -196,9 +196,13 @@ class _Readings:
                     case = int(self._judge.which[column])
                     value, bound = self._reading(limit, element, column, margin)
                     name = self._rules.cases.names[case]
-                    worst[limit, element] = Violation(limit, element, case, name, value, bound, margin)
+                    worst[limit, element] = Violation(
+                        limit, element, case, name, value, bound, margin
+                    )
 
-    def _reading(self, limit: Limit, element: int, column: int, margin: float) -> tuple[float, float]:
+    def _reading(
+        self, limit: Limit, element: int, column: int, margin: float
+    ) -> tuple[float, float]:
         if limit is Limit.SUPPLY:
             return 0.0, float(self._judge.demand[element, column])
         if limit.is_at_node:

@@ -91,7 +91,9 @@ def warnings_of(network: Network, assessment: Assessment, units: Units) -> list[
     }
     for limit, heading in headings.items():
         if notices := [notice for notice in assessment.notices if notice.limit is limit]:
-            warnings.append(heading.format(list="; ".join(violation_lines(network, notices, units))))
+            warnings.append(
+                heading.format(list="; ".join(violation_lines(network, notices, units)))
+            )
     return warnings
 
 

@@ -130,7 +130,9 @@ class Judge:
             pressure = head - network.elevation[:, None, None]
             pipes = len(picks)
             highest = np.maximum(pressure[network.start[:pipes]], pressure[network.end[:pipes]])
-            margins[Limit.PRESSURE_CLASS] = rules.table.pressure_class.take(picks)[:, None] - highest
+            margins[Limit.PRESSURE_CLASS] = (
+                rules.table.pressure_class.take(picks)[:, None] - highest
+            )
         if rules.feeder is not None:
             diameter = rules.table.diameter.take(picks)
             taper = np.full((len(picks), *shape[1:]), np.inf)

@@ -185,7 +185,9 @@ class NodalSolver:
             error = np.maximum(np.abs(line.error).max(axis=0), unbalance)
             done = error < tolerance
             if len(status):
-                updated = self._next_status(iteration, error < max(tolerance, _SETTLED), head, flow, status)
+                updated = self._next_status(
+                    iteration, error < max(tolerance, _SETTLED), head, flow, status
+                )
                 changed = (updated != status).any(axis=0)
                 if changed.any():
                     status, done = updated, done & ~changed

@@ -13,7 +13,7 @@ import numpy as np
 from ..arrays import Floats
 from ..errors import InputError
 from ..messages import tr
-from ..model.elements import Curve, HeadLoss, Node, Pipe, Pump, Status, Valve, ValveKind
+from ..model.elements import Curve, Node, Pipe, Pump, Status, Valve, ValveKind
 from ..model.network import WATER_VISCOSITY, Network
 from ..units import FOOT
 from .document import Document, Point
@@ -143,7 +143,7 @@ class _Reader:
         self._names = [project.name("node", index) for index in project.indexes(Count.NODES)]
         self._elevation = project.node_values(NodeValue.ELEVATION) * self._units.length
         self._head = project.node_values(NodeValue.HEAD) * self._units.length
-        self._formula = HeadLoss(int(project.number("getoption", Option.HEADLOSS)))
+        self._formula = project.headloss
         self._exponent = project.number("getoption", Option.EMITTER_EXPONENT)
         # The toolkit does not tell its pressure unit, but any node under pressure shows it.
         pressure = project.node_values(NodeValue.PRESSURE)
@@ -206,7 +206,7 @@ class _Reader:
 
         diameter, minor = value(LinkValue.DIAMETER) * units.diameter, value(LinkValue.MINOR_LOSS)
         if kind in (_CHECK_VALVE, _PIPE):
-            scale = units.wall_roughness if self._formula is HeadLoss.DARCY_WEISBACH else 1.0
+            scale = units.roughness(self._formula)
             length, roughness = value(LinkValue.LENGTH) * units.length, value(LinkValue.ROUGHNESS)
             status = Status.CHECK_VALVE if kind == _CHECK_VALVE else status
             return Pipe(name, start, end, length, diameter, roughness * scale, minor, status)

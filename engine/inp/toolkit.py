@@ -23,6 +23,7 @@ import numpy as np
 from ..arrays import Floats
 from ..errors import InputError, MissingDependencyError
 from ..messages import tr
+from ..model.elements import HeadLoss
 from ..units import UNITS_BY_NAME, Units
 
 _FLOW_UNITS = ("CFS", "GPM", "MGD", "IMGD", "AFD", "LPS", "LPM", "MLD", "CMH", "CMD", "CMS")
@@ -33,6 +34,7 @@ _PARSING = threading.Lock()
 
 class Count(IntEnum):
     NODES = 0
+    SOURCES = 1
     LINKS = 2
     PATTERNS = 3
     CONTROLS = 5
@@ -43,6 +45,7 @@ class NodeValue(IntEnum):
     ELEVATION = 0
     BASE_DEMAND = 1
     EMITTER = 3
+    DEMAND = 9
     HEAD = 10
     PRESSURE = 11
     MIN_LEVEL = 20
@@ -59,7 +62,6 @@ class LinkValue(IntEnum):
     FLOW = 8
     IS_OPEN = 11
     SETTING = 12
-    ENERGY = 13
     STATE = 16
     POWER = 18
 
@@ -199,6 +201,10 @@ class Project:
     @property
     def units(self) -> Units:
         return UNITS_BY_NAME[_FLOW_UNITS[self.integer("getflowunits")]]
+
+    @property
+    def headloss(self) -> HeadLoss:
+        return HeadLoss(int(self.number("getoption", Option.HEADLOSS)))
 
     def tighten(self, accuracy: float = 1e-5) -> None:
         """EPANET checks link status once it converges, so an accuracy beyond reach misleads."""

@@ -7,9 +7,13 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..model.elements import Curve, HeadLoss, Node, Pipe, Status, ValveKind
+import numpy as np
+
+from ..messages import listing, tr
+from ..model.design import Design
+from ..model.elements import Curve, Node, Pipe, Status, ValveKind
 from ..model.network import WATER_VISCOSITY, Network
-from ..units import Units
+from ..units import METRIC, Units
 from .layout import Drawing
 
 _MAX_ID_BYTES = 31
@@ -68,6 +72,59 @@ def inp_text(network: Network, units: Units, drawing: Drawing | None = None) -> 
     return _Writer(network, units).text(drawing)
 
 
+def exported(
+    network: Network, design: Design, units: Units, drawing: Drawing
+) -> tuple[str, list[str]]:
+    """A file for people to open in EPANET, and what had to change so that it can read it."""
+    twinned = [index for index, choice in enumerate(design.choices) if choice.twin_diameter]
+    built, count = design.built(network), len(network.pipes)
+    twins = tuple(replace(pipe, id=f"{pipe.id}_twin") for pipe in built.pipes[count:])
+    built, stubs = with_valve_stubs(replace(built, pipes=built.pipes[:count] + twins))
+    origin = [*range(count), *twinned, *[-1] * len(stubs), *range(count, len(network.links))]
+    bends = {link: drawing.vertices[k] for link, k in enumerate(origin) if k in drawing.vertices}
+    points = np.vstack([drawing.points, drawing.points[stubs]])
+
+    linked = np.isin(np.arange(len(built.nodes)), [built.start, built.end])
+    rings = [pipe.id for pipe in built.pipes if pipe.start == pipe.end]
+    idle = [node.id for node, used in zip(built.nodes, linked) if not used]
+    links = [k for k, link in enumerate(built.links) if link.start != link.end]
+    built = replace(
+        built,
+        nodes=tuple(node for node, used in zip(built.nodes, linked) if used),
+        pipes=tuple(pipe for pipe in built.pipes if pipe.start != pipe.end),
+    )
+    drawing = Drawing(
+        points[linked], {new: bends[old] for new, old in enumerate(links) if old in bends}
+    )
+
+    notes = []
+    for elements in (built.nodes, built.links):
+        names = [element.id for element in elements]
+        if renamed := [
+            f"{a} > {b}" for a, b in zip(names, legal_ids(names)) if a != b and "\t" not in a
+        ]:
+            notes.append(
+                tr("EPANET cannot hold these ids, so they were changed: {ids}.").format(
+                    ids=listing(renamed)
+                )
+            )
+    if idle or rings:
+        text = tr(
+            "EPANET refuses unconnected nodes and closed rings, so these are left out: {ids}."
+        )
+        notes.append(text.format(ids=listing(idle + rings)))
+    if stubs:
+        notes.append(
+            tr("A stub of pipe was added wherever a control valve touches a source or another one.")
+        )
+    if any(node.is_tank for node in network.nodes):
+        notes.append(
+            tr("Tanks have their level but a nominal shape. The file is for a steady run.")
+        )
+    # EPANET 2.2 has no m3/s.
+    return inp_text(built, METRIC if units.epanet_name == "CMS" else units, drawing), notes
+
+
 class _Writer:
     def __init__(self, network: Network, units: Units) -> None:
         self._network, self._units = network, units
@@ -114,7 +171,9 @@ class _Writer:
         units = self._units
         for name, node in zip(self._node_ids, self._network.nodes):
             if node.head is None:
-                self._add("JUNCTIONS", name, node.elevation / units.length, node.demand / units.flow)
+                self._add(
+                    "JUNCTIONS", name, node.elevation / units.length, node.demand / units.flow
+                )
                 if node.emitter:
                     scale = units.pressure**self._network.emitter_exponent / units.flow
                     self._add("EMITTERS", name, node.emitter * scale)
@@ -129,7 +188,7 @@ class _Writer:
 
     def _pipes(self) -> None:
         network, units = self._network, self._units
-        scale = units.wall_roughness if network.headloss is HeadLoss.DARCY_WEISBACH else 1.0
+        scale = units.roughness(network.headloss)
         for link, pipe in enumerate(network.pipes):
             self._add(
                 "PIPES",
@@ -153,10 +212,12 @@ class _Writer:
     def _valves(self) -> None:
         network, units = self._network, self._units
         for link, valve in enumerate(network.valves, start=len(network.pipes) + len(network.pumps)):
-            scale = {ValveKind.FCV: units.flow, ValveKind.TCV: 1.0}.get(valve.kind, units.pressure)
+            scale = units.setting(valve.kind)
             general = valve.kind is ValveKind.GPV
             setting = self._curve(link, valve.curve) if general else valve.setting / scale
             size = valve.diameter / units.diameter
-            self._add("VALVES", *self._ends(link), size, valve.kind.value, setting, valve.minor_loss)
+            self._add(
+                "VALVES", *self._ends(link), size, valve.kind.value, setting, valve.minor_loss
+            )
             if valve.status is not Status.ACTIVE:
                 self._add("STATUS", self._link_ids[link], _STATUS_WORDS.get(valve.status, "Open"))

@@ -43,7 +43,9 @@ class Cases:
             self.static = len(self.names)
             self.names.append(STATIC)
             general = np.array([node.max_pressure is None for node in network.nodes])
-            binding = general if problem.at_rest is AtRest.GENERAL else problem.at_rest is AtRest.ALL
+            binding = (
+                general if problem.at_rest is AtRest.GENERAL else problem.at_rest is AtRest.ALL
+            )
             highest = np.where(binding, base.max_pressure, np.inf)
             self.profiles.append(Profile(0 * base.demand, -unlimited, highest, Limits()))
         self.first_fire = len(self.names)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
+from functools import cache
 
 from .catalog import Size, price_of
 from .elements import Action, Pipe
@@ -57,16 +59,20 @@ def bought(network: Network, pipe: Pipe, size: Size) -> Choice:
     return Choice(size.diameter, roughness, cost, size)
 
 
-def existing_design(problem: Problem) -> Design:
-    """The diameters as they are. Pipes to be sized are priced, if there is a catalog."""
-    network = problem.network
-    diameters = {pipe.diameter for pipe in network.pipes if pipe.diameter and problem.catalog}
-    prices = {diameter: price_of(problem.catalog, diameter) for diameter in diameters}
+def priced(problem: Problem, design: Design) -> Design:
+    """`design` with the cost of each pipe that it has to buy. Without a catalog, all is free."""
+    price = cache(lambda diameter: price_of(problem.catalog, diameter))
     choices = []
-    for pipe in network.pipes:
-        choice = unchanged(network, pipe)
-        if pipe.action is Action.SIZE:
-            price = prices.get(choice.diameter, 0.0)
-            choice = replace(choice, cost=price * pipe.length * pipe.cost_factor)
-        choices.append(choice)
+    for pipe, choice in zip(problem.network.pipes, design.choices):
+        renewed = not math.isclose(choice.diameter, pipe.diameter or 0.0, rel_tol=1e-6)
+        is_bought = pipe.action is Action.SIZE or renewed
+        diameter = choice.twin_diameter or (choice.diameter if is_bought else 0.0)
+        unit_cost = price(diameter) if diameter and problem.catalog else 0.0
+        choices.append(replace(choice, cost=unit_cost * pipe.length * pipe.cost_factor))
     return Design(tuple(choices))
+
+
+def existing_design(problem: Problem) -> Design:
+    """The diameters as they are."""
+    network = problem.network
+    return priced(problem, Design(tuple(unchanged(network, pipe) for pipe in network.pipes)))

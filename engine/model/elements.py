@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from enum import Enum, IntEnum
 
 Curve = tuple[tuple[float, float], ...]
+PLACEHOLDER_DIAMETER = 0.003  # below this, a diameter stands for none
 
 
 class HeadLoss(IntEnum):

@@ -147,7 +147,11 @@ def _pump_fault(pump: Pump) -> tuple[str, str, str] | None:
 
 def _valve_fault(valve: Valve) -> tuple[str, str, str] | None:
     if not _positive(valve.diameter):
-        return "diameter", tr("The value is missing or not positive."), tr("Enter a number above zero.")
+        return (
+            "diameter",
+            tr("The value is missing or not positive."),
+            tr("Enter a number above zero."),
+        )
     if valve.kind is ValveKind.GPV and not (len(valve.curve) > 1 and _is_monotonic(valve.curve, 1)):
         remedy = tr("Enter two or more (flow, head loss) points, both rising.")
         return "curve", tr("The curve is not usable."), remedy
@@ -185,7 +189,9 @@ def _limit_faults(limits: Limits) -> Iterator[Fault]:
             yield Fault(Part.LIMITS, None, field, text, tr("Correct one of them."))
     for field in ("min_velocity", "max_velocity", "max_gradient"):
         if (getattr(limits, field) or 0) < 0:
-            yield Fault(Part.LIMITS, None, field, tr("The value is negative."), tr("Enter zero or more."))
+            yield Fault(
+                Part.LIMITS, None, field, tr("The value is negative."), tr("Enter zero or more.")
+            )
 
 
 def _limits(problem: Problem) -> Iterator[Fault]:
@@ -193,9 +199,13 @@ def _limits(problem: Problem) -> Iterator[Fault]:
     for loading in problem.loadings:
         if loading.limits:
             yield from _limit_faults(loading.limits)
-        if unknown := sorted({*loading.extra, *loading.node_minimums} - {*problem.network.node_index}):
+        if unknown := sorted(
+            {*loading.extra, *loading.node_minimums} - {*problem.network.node_index}
+        ):
             text = tr("Unknown node {node}.").format(node=listing(unknown))
-            yield Fault(Part.LIMITS, None, loading.name, text, tr("Add the node, or correct the id."))
+            yield Fault(
+                Part.LIMITS, None, loading.name, text, tr("Add the node, or correct the id.")
+            )
 
 
 def _supply(network: Network, purpose: Purpose) -> Iterator[Fault]:

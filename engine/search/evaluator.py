@@ -75,7 +75,9 @@ class Evaluator:
         self._solver = fastest_solver(network, self.nodal, meter.spend)
         self.judge = Judge(space.rules, np.arange(space.rules.cases.loading_count))
         cases = space.rules.cases
-        self.binding_cases = [k for k in range(len(cases)) if k != cases.static or space.rules.binds_at_rest]
+        self.binding_cases = [
+            k for k in range(len(cases)) if k != cases.static or space.rules.binds_at_rest
+        ]
         self.generated = self.feasible = self.evaluations = self.revision = 0
         self.history: list[tuple[int, float]] = []
         self.earlier: deque[Ints] = deque(maxlen=64)  # feasible designs that were once the best

@@ -45,7 +45,9 @@ class FlowSearch:
 
     def _scattered(self, count: int) -> Floats:
         middle = (self._curves.lowest + self._curves.highest) / 2
-        return middle + np.geomspace(*_SCATTER, count) * self._rng.standard_normal((len(middle), count))
+        return middle + np.geomspace(*_SCATTER, count) * self._rng.standard_normal(
+            (len(middle), count)
+        )
 
     def size_zones(self, partition: Partition) -> None:
         """Start from zones that supply themselves: the cut pipes begin at their smallest."""
@@ -85,7 +87,9 @@ class FlowSearch:
             known = self._curves.level_of(evaluator.best.design[None])
             self._begin(known + self._rng.normal(0.0, 0.5, (len(known), self._batch)))
         stale, record = 0, np.inf
-        while self._drafts is not None and not evaluator.meter.exhausted and stale < _STALE_CHILDREN:
+        while (
+            self._drafts is not None and not evaluator.meter.exhausted and stale < _STALE_CHILDREN
+        ):
             children, bias = self._children(self._drafts)
             self._relaxation.descend(children, _ROUNDS, bias)
             self._keep(children)

@@ -49,7 +49,9 @@ class GuidedSearch:
         if not found.violation or evaluator.best.violation:
             return found
         steps = np.arange(evaluator.options.max(), dtype=GENE)[:, None]
-        blends = np.vstack([np.maximum(found.design, evaluator.best.design - steps), evaluator.best.design])
+        blends = np.vstack(
+            [np.maximum(found.design, evaluator.best.design - steps), evaluator.best.design]
+        )
         return self._descent.improve(blends[evaluator.evaluate(blends).order()[0]], _PATIENCE)
 
     def search(self, settings: Settings) -> None:
@@ -59,7 +61,9 @@ class GuidedSearch:
         seeds = seeds[np.sort(np.unique(evaluator.keys(seeds), return_index=True)[1])]
         self._search_began, self._repair_work = evaluator.meter.work, 0.0
         bounds = 0 * evaluator.options, evaluator.options - 1
-        METHODS[settings.method](Arena(evaluator, self._rng, settings, *bounds, seeds, self._repair))
+        METHODS[settings.method](
+            Arena(evaluator, self._rng, settings, *bounds, seeds, self._repair)
+        )
 
     def _repair(self, offspring: Ints) -> Ints:
         meter = self._evaluator.meter

@@ -40,7 +40,9 @@ def _prices(moves: Moves, meter: Meter) -> tuple[Floats, Floats]:
             np.concatenate([moves.cost / scale, np.full(len(rows), _FINE)]),
             np.block([[-effect, -np.eye(len(rows))], [np.ones(count), np.zeros(len(rows))]]),
             np.append(moves.slack[rows], _REACH + np.sqrt((moves.slack < 0).sum())),
-            bounds=np.column_stack([np.zeros(count + len(rows)), [1] * count + [np.inf] * len(rows)]),
+            bounds=np.column_stack(
+                [np.zeros(count + len(rows)), [1] * count + [np.inf] * len(rows)]
+            ),
             method="highs-ds",
             options={"presolve": False},
         )
@@ -61,7 +63,9 @@ class Knapsack:
         self._rng, self._meter = rng, meter
         meter.spend(1e6 + 3.0 * moves.effect.size)
         # A millimetre short is as infeasible as a metre, and may cost as much to mend.
-        zoom = np.where(moves.slack < 0, np.clip(_PLAIN_SHORTFALL / np.abs(moves.slack - 1e-9), 1, 300), 1)
+        zoom = np.where(
+            moves.slack < 0, np.clip(_PLAIN_SHORTFALL / np.abs(moves.slack - 1e-9), 1, 300), 1
+        )
         moves = replace(moves, slack=moves.slack * zoom, effect=moves.effect * zoom[:, None])
         price, share = _prices(moves, meter)
         priced = price > 0
@@ -124,7 +128,9 @@ class Knapsack:
             cost = np.where(blocked, np.inf, spent[:, None] + sign * moves.cost)
 
             # Every neighbour is a candidate, bar those that cost just what the design does now.
-            value = np.where(np.abs(cost) < 1e-7, np.inf, cost + 1e3 * penalty + fine * (penalty > 0))
+            value = np.where(
+                np.abs(cost) < 1e-7, np.inf, cost + 1e3 * penalty + fine * (penalty > 0)
+            )
             top = value.argmin(axis=1)
             better = np.flatnonzero(value[each, top] < best_value - 1e-6)
             best[better] = sign[better]

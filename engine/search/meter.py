@@ -21,7 +21,6 @@ class Feedback:
 
     progress: Callable[[float, str, float | None], None] = lambda share, stage, cost: None
     is_cancelled: Callable[[], bool] = lambda: False
-    log: Callable[[str], None] = lambda text: None
 
     def check(self, _work: float = 0.0) -> None:
         if self.is_cancelled():
@@ -100,6 +99,8 @@ class Meter:
 
     def report(self) -> None:
         self._reported = time.monotonic()
-        done = self._share_before + (1 - self._share_before) * min(max(self.share, self._share_of_time), 1.0)
+        done = self._share_before + (1 - self._share_before) * min(
+            max(self.share, self._share_of_time), 1.0
+        )
         self._share_done = max(done, self._share_done)
         self.feedback.progress(self._share_done, self.stage, self.best_cost)

@@ -45,7 +45,9 @@ def _neighbouring_options(evaluator: Evaluator, design: Ints, scope: Scope) -> t
     distance = np.abs(option - design[decisions, None])
     near = (distance <= 2) | (cost == 0) | (evaluator.options.sum() <= _FEW_OPTIONS)
     near &= scope.may_shrink[:, None] | (option > design[decisions, None])
-    rows, columns = np.nonzero(near & (distance > 0) & (option < evaluator.options[decisions, None]))
+    rows, columns = np.nonzero(
+        near & (distance > 0) & (option < evaluator.options[decisions, None])
+    )
     return decisions[rows], columns
 
 
@@ -92,9 +94,7 @@ def forecasts(
         yield Forecast(margins, *response.valve_guards(spare, rise))
 
 
-def linear_moves(
-    evaluator: Evaluator, design: Ints, solved: Solved, scope: Scope
-) -> Moves:
+def linear_moves(evaluator: Evaluator, design: Ints, solved: Solved, scope: Scope) -> Moves:
     decision, option = _neighbouring_options(evaluator, design, scope)
     if not len(decision):
         return Moves(decision, option, np.empty(0), np.empty(0), np.empty((0, 0)))

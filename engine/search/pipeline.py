@@ -178,7 +178,9 @@ class Pipeline:
         if not best.violation or self._space.options.max() == 1:
             return best.cost <= self._space.cost.min(axis=1).sum() * (1 + 1e-12)
         network, judge = self._problem.network, self._evaluator.judge
-        needed = judge.min_head - judge.allowance.get(Limit.MIN_PRESSURE, np.zeros((1, 1, 1)))[..., 0]
+        needed = (
+            judge.min_head - judge.allowance.get(Limit.MIN_PRESSURE, np.zeros((1, 1, 1)))[..., 0]
+        )
         lifted = network.pumps or (judge.demand < 0).any()
         return not lifted and needed.max() > np.nanmax(network.fixed_head) + CHECK_SLACK
 
@@ -191,14 +193,14 @@ class Pipeline:
         with self._stage(Stage.SEARCH):
             published.search_whole(*parts, joined, self._rng, self._settings, _POLISH)
 
-    def _reasons(self, design: Ints) -> dict[int, Reason | None]:
+    def _reasons(self, design: Ints) -> dict[int, Reason | None] | None:
         evaluator = self._evaluator
         if self._explained and np.array_equal(self._explained[0], design):
             by_decision = self._explained[1]
-        elif evaluator.confirmed.violation or (
+        elif evaluator.candidate(design).violation or (
             self._meter.hurried and not is_quick_to_explain(evaluator, design)
         ):
-            return {}
+            return None
         else:
             by_decision = reasons(evaluator, design)
         decisions = np.where(self._space.is_free, self._space.decision, -1).tolist()

@@ -44,7 +44,9 @@ def _worst(margins: Margins, loadings: list[str]) -> Iterator[Reason]:
     for column in range(len(rows[Limit.MIN_PRESSURE])):
         limit = min(flat, key=lambda k: flat[k][rows[k][column], column])
         element, case = divmod(int(rows[limit][column]), len(loadings))
-        yield Reason(limit, element, loadings[case], float(flat[limit][rows[limit][column], column]))
+        yield Reason(
+            limit, element, loadings[case], float(flat[limit][rows[limit][column], column])
+        )
 
 
 def _stepped(design: Ints, decisions: Ints, options: Ints) -> Ints:
@@ -59,7 +61,7 @@ def is_quick_to_explain(evaluator: Evaluator, design: Ints) -> bool:
 
 
 def reasons(evaluator: Evaluator, design: Ints) -> dict[int, Reason | None]:
-    """By decision. None means that the smaller size breaks no active case.
+    """By decision. None means that the smaller size breaks no active case, or cannot be solved.
 
     On a large network the linear model answers the clear cases, and only the others are solved.
     """
@@ -82,9 +84,10 @@ def reasons(evaluator: Evaluator, design: Ints) -> dict[int, Reason | None]:
         which = unsure[part]
         outcome = evaluator.solve(_stepped(design, decisions[which], options[which]))
         failed = outcome.violation.max(axis=0) >= UNSOLVED
-        for decision, reason, lost in zip(decisions[which], _worst(outcome.margins, loadings), failed):
-            if not lost:
-                found[int(decision)] = reason if reason.margin < -SEARCH_SLACK else None
+        for decision, reason, lost in zip(
+            decisions[which], _worst(outcome.margins, loadings), failed
+        ):
+            found[int(decision)] = reason if reason.margin < -SEARCH_SLACK and not lost else None
     return found
 
 

@@ -111,7 +111,9 @@ class Relaxation:
     def _law(self, log_resistance: Floats) -> PowerLaw:
         resistance = np.exp(log_resistance)
         cases = self._demand.shape[1]
-        return PowerLaw(np.tile(resistance, cases) if cases > 1 else resistance, self.curves.exponent)
+        return PowerLaw(
+            np.tile(resistance, cases) if cases > 1 else resistance, self.curves.exponent
+        )
 
     def drafts(self, level: Floats) -> Drafts:
         """New drafts, one per column of `level`."""
@@ -180,7 +182,9 @@ class Relaxation:
                 law = self._law(log_resistance)
                 if len(status):
                     # Heads are wild just after a valve switches, and must not set prices.
-                    state = solver.solve(law, demand, State(head, flow, status, head[0] > 0), _ROUGH)
+                    state = solver.solve(
+                        law, demand, State(head, flow, status, head[0] > 0), _ROUGH
+                    )
                     head[:], flow[:], status[:] = state.head, state.flow, state.status
                 line = solver.linearise(law, head, flow, status)
                 factors, _ = solver.step(line, demand, head, flow, status)

@@ -35,7 +35,8 @@ class EpanetCheck:
 class Result:
     """`history` pairs the number of designs generated with each new best cost.
 
-    `reasons` has an entry for each pipe that has a smaller, cheaper size.
+    `reasons` has an entry for each pipe that has a smaller, cheaper size. It is None if the
+    design is infeasible, or the time ran out.
     """
 
     problem: Problem
@@ -44,7 +45,7 @@ class Result:
     assessment: Assessment
     partition: Partition
     check: EpanetCheck
-    reasons: dict[int, Reason | None]
+    reasons: dict[int, Reason | None] | None
     stages: tuple[StageRecord, ...]
     history: tuple[tuple[int, float], ...]
     generated: int

@@ -35,7 +35,9 @@ def start_designs(evaluator: Evaluator) -> None:
         if revision >= 0 and evaluator.meter.exhausted:
             return
         revision = evaluator.revision
-        evaluator.evaluate(np.array([cheapest, evaluator.options - 1, _existing(evaluator)], dtype=GENE))
+        evaluator.evaluate(
+            np.array([cheapest, evaluator.options - 1, _existing(evaluator)], dtype=GENE)
+        )
         evaluator.confirm()
         evaluator.evaluate(_even_gradient_designs(evaluator))
         evaluator.confirm()

@@ -99,7 +99,9 @@ class DesignSpace:
         rows = np.where(self.is_free, self.rows[self.decision, options[self.decision]], UNCHANGED)
         return Design(
             tuple(
-                unchanged(network, pipe) if row == UNCHANGED else bought(network, pipe, catalog[row])
+                unchanged(network, pipe)
+                if row == UNCHANGED
+                else bought(network, pipe, catalog[row])
                 for pipe, row in zip(network.pipes, rows.tolist())
             )
         )

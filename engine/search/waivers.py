@@ -24,7 +24,9 @@ def waive_unreachable(evaluator: Evaluator, closest: Ints) -> None:
     rules = evaluator.space.rules
     picks = evaluator.space.picks(closest[None])
     spendable = 0.0
-    for judge, _, margins in solved_cases(rules, picks, own_hydraulics(rules, picks, evaluator.nodal)):
+    for judge, _, margins in solved_cases(
+        rules, picks, own_hydraulics(rules, picks, evaluator.nodal)
+    ):
         if judge.which[0] == 0:
             spare = margins[Limit.MIN_PRESSURE][:, 0]
             spare = spare[np.isfinite(spare) & (judge.demand[:, 0] > 0)]
@@ -48,7 +50,9 @@ def unwaived(evaluator: Evaluator, assessment: Assessment) -> list[tuple[int, Li
         waiver = waivers.get((violation.case, violation.limit))
         allowed = 0.0 if waiver is None else max(float(waiver[violation.element]), 0.0)
         if violation.limit is not Limit.SUPPLY and violation.margin + allowed < 0:
-            found.append((violation.case, violation.limit, violation.element, -violation.margin - allowed))
+            found.append(
+                (violation.case, violation.limit, violation.element, -violation.margin - allowed)
+            )
     return found
 
 

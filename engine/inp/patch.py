@@ -1,0 +1,90 @@
+"""Puts a design into the user's own INP file, and changes no other line."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ..errors import InputError
+from ..messages import listing, tr
+from ..model.elements import HeadLoss
+from .document import TOKEN, Document, Line
+from .toolkit import Count
+from .writer import legal_ids
+
+_ID, _DIAMETER, _ROUGHNESS = 0, 4, 5
+
+
+@dataclass(frozen=True)
+class Change:
+    """In SI. `roughness` is that of the new pipe, which is the twin if there is one."""
+
+    diameter: float
+    roughness: float | None = None
+    twin_diameter: float = 0.0
+
+
+def headloss_of(document: Document) -> HeadLoss:
+    with document.open() as project:
+        return project.headloss
+
+
+def _with_tokens(line: Line, values: Mapping[int, float | str]) -> str:
+    """A number that is already right keeps its spelling."""
+    text = line.raw
+    for position, token in reversed(list(enumerate(TOKEN.finditer(line.data)))):
+        value = values.get(position)
+        if isinstance(value, float):
+            same = math.isclose(float(token[0]), value, rel_tol=1e-6)
+            value = None if same else f"{value:.8g}"
+        if value is not None:
+            text = text[: token.start()] + value + text[token.end() :]
+    return text
+
+
+def patched(document: Document, changes: Mapping[str, Change]) -> tuple[str, int, list[str]]:
+    """The new text, the number of lines changed or added, and warnings."""
+    with document.open() as project:
+        units, formula = project.units, project.headloss
+        links = [project.name("link", index) for index in project.indexes(Count.LINKS)]
+    rows = {id(line): line.tokens[0] for line in document.rows("[PIPES")}
+    if unknown := sorted(changes.keys() - set(rows.values())):
+        text = tr(
+            "The INP file has no pipes with these ids: {ids}. Give the file that the layers came from."
+        )
+        raise InputError(text.format(ids=listing(unknown)))
+    twinned = [name for name, change in changes.items() if change.twin_diameter]
+    twin_ids = dict(
+        zip(twinned, legal_ids([*links, *(f"{n}_twin" for n in twinned)])[len(links) :])
+    )
+
+    lines, count = [], 0
+    for line in document.lines:
+        name = rows.get(id(line), "")
+        if (change := changes.get(name)) is None:
+            lines.append(line.raw)
+            continue
+        values: dict[int, float | str] = {_DIAMETER: change.diameter / units.diameter}
+        new = dict(values)
+        if change.roughness is not None:
+            new[_ROUGHNESS] = change.roughness / units.roughness(formula)
+        lines.append(_with_tokens(line, values if change.twin_diameter else new))
+        count += lines[-1] != line.raw
+        if change.twin_diameter:
+            new |= {_ID: twin_ids[name], _DIAMETER: change.twin_diameter / units.diameter}
+            lines.append(
+                ("" if line.raw.endswith(("\n", "\r")) else "\n") + _with_tokens(line, new)
+            )
+            count += 1
+    operated = {
+        t
+        for s in ("[STATUS", "[CONTROLS", "[RULES")
+        for row in document.rows(s)
+        for t in row.tokens
+    }
+    warnings = []
+    if unruled := [name for name in twinned if name in operated]:
+        text = tr("Any controls or status of these pipes do not apply to their twins: {ids}.")
+        warnings.append(text.format(ids=listing(unruled)))
+    return "".join(lines), count, warnings

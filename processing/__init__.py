@@ -1,0 +1,1 @@
+"""The Processing provider: layers in, the engine, layers out."""

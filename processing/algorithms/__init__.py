@@ -1,0 +1,25 @@
+"""One algorithm per file."""
+
+from .checknetwork import CheckNetwork
+from .comparemethods import CompareMethods
+from .examplenetwork import ExampleNetwork
+from .exportinp import ExportInp
+from .importinp import ImportInp
+from .optimize import Optimize
+from .partition import Partition
+from .simulate import Simulate
+from .sizeseries import SizeSeries
+from .writeback import WriteBack
+
+ALGORITHMS = (
+    Optimize,
+    Simulate,
+    Partition,
+    CheckNetwork,
+    SizeSeries,
+    CompareMethods,
+    ImportInp,
+    ExportInp,
+    WriteBack,
+    ExampleNetwork,
+)

@@ -1,0 +1,72 @@
+"""An EPANET file to layers."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsProcessingParameterCrs, QgsProcessingParameterFile
+
+from ...engine.inp.reader import clock, read_inp
+from ...engine.messages import tr
+from ..base import Algorithm
+from ..call import Call
+from ..parameters import network
+from ..parameters.form import Form
+from ..reading.conventions import formula_names
+from ..writing.network_layers import NetworkLayers, define_network_layers
+from ..writing.outputs import write_outputs
+
+
+class ImportInp(Algorithm):
+    def displayName(self) -> str:
+        return tr("Import EPANET file")
+
+    def help_paragraphs(self) -> list[str]:
+        return [
+            tr("Turns an EPANET INP file into layers of pipes, nodes, pumps and valves."),
+            tr(
+                "The layers hold one instant, with patterns, tank levels and controls as they "
+                "stand then. For sizing, that is usually the peak hour. The log names the file's "
+                "head-loss formula, which the other algorithms need, and what the layers cannot hold."
+            ),
+        ]
+
+    def define(self, form: Form) -> None:
+        form.add(
+            QgsProcessingParameterFile(
+                "INP", tr("EPANET file"), fileFilter=tr("EPANET files (*.inp *.INP)")
+            )
+        )
+        form.add(
+            QgsProcessingParameterCrs("CRS", tr("CRS of the file's coordinates"), optional=True)
+        )
+        form.number("TIME", tr("Time from the start (hours)"), 0.0)
+        form.flag("PEAK_HOUR", tr("Take the time of peak demand instead"))
+        network.define_flow_units(form)
+        define_network_layers(form, devices_by_default=True)
+        form.number_output("HEADLOSS", tr("Head-loss formula"))
+        form.number_output("HOURS", tr("Time from the start (hours)"))
+
+    def execute(self, call: Call) -> dict[str, Any]:
+        seconds = None if call.flag("PEAK_HOUR") else round(3600 * call.get("Double", "TIME"))
+        snapshot = read_inp(Path(call.get("File", "INP")), seconds, call.checkpoint)
+        for note in snapshot.notes:
+            call.warn(note)
+        net = snapshot.network
+        text = tr(
+            "Read at {time}. Nodes: {nodes}. Pipes: {pipes}. Pumps: {pumps}. Valves: {valves}. Head-loss formula: {formula}."
+        )
+        counts = {name: len(getattr(net, name)) for name in ("nodes", "pipes", "pumps", "valves")}
+        call.log(
+            text.format(
+                time=clock(snapshot.seconds), formula=formula_names()[net.headloss], **counts
+            )
+        )
+        layers = NetworkLayers(
+            net, snapshot.drawing, network.flow_units(call), call.get("Crs", "CRS")
+        )
+        return write_outputs(call, layers.all()) | {
+            "HEADLOSS": int(net.headloss),
+            "HOURS": snapshot.seconds / 3600,
+        }

@@ -1,0 +1,117 @@
+"""Layers and a catalog in, sized layers out."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...engine.api import InfeasibleError, explain_failure, optimize
+from ...engine.assessment.measures import BillLine, bill_of_quantities
+from ...engine.errors import InputError
+from ...engine.messages import tr
+from ...engine.model.validation import Purpose
+from ...engine.units import Units
+from .. import compat
+from ..base import Algorithm
+from ..call import Call
+from ..parameters import catalog, network, problem, search
+from ..parameters.form import Form
+from ..report.common import log_verdict
+from ..report.design import DesignReport, bill_headings, saving_sentence
+from ..writing.outputs import Column, Layer, write_outputs
+from ..writing.results import Outcome, define_result_layers, define_verdict, result_layers
+
+
+class Optimize(Algorithm):
+    def displayName(self) -> str:
+        return tr("Optimize pipe sizes")
+
+    def help_paragraphs(self) -> list[str]:
+        return [
+            tr(
+                "Finds the cheapest catalog diameters that meet the limits, and checks the design in EPANET."
+            ),
+            tr(
+                "<b>Nodes</b> need an elevation and a demand, and each source needs a head. "
+                "<b>Pipes</b> need only be drawn from node to node. The <b>catalog</b> needs an "
+                "inner diameter and a cost per unit length. Fields are found by name, and the log "
+                "says which were taken."
+            ),
+            tr(
+                "A pipe's <i>action</i> field may say size, keep, replace or parallel. A node's "
+                "<i>min_pressure</i>, <i>max_pressure</i> and <i>fire_flow</i> fields set its own "
+                "limits and its fire demand."
+            ),
+            tr(
+                "The outputs are copies of your layers with the results added: <i>opt_diam</i> is "
+                "the diameter, and <i>why</i> says what a smaller one would break. To try it, run "
+                "Create example network first."
+            ),
+        ]
+
+    def define(self, form: Form) -> None:
+        network.define_layers(form)
+        catalog.define_catalog(form)
+        problem.define_limits(form)
+        network.define_conventions(form)
+        search.define_effort(form)
+        network.define_devices(form)
+        tip = tr("Returns the closest design, with the broken limits listed, instead of failing.")
+        form.advanced.flag("ALLOW_INFEASIBLE", tr("Allow a design that breaks limits"), tip=tip)
+        network.define_selection(form.advanced)
+        problem.define_buildability(form)
+        problem.define_loadings(form)
+        network.define_reading(form)
+        catalog.define_catalog_fields(form)
+        form.advanced.choice("METHOD", tr("Search method"), search.method_names())
+        search.define_method_settings(form, guidance=True)
+        define_result_layers(form, tr("Sized pipes"), tr("Node pressures"))
+        form.sink("OUTPUT_BILL", tr("Bill of quantities"), compat.TABLE, by_default=False)
+        form.file_output("OUTPUT_REPORT", tr("Report"), tr("HTML files (*.html)"))
+        define_verdict(form)
+        form.number_output("EFFICIENCY", tr("Share of the designs found feasible"))
+
+    def execute(self, call: Call) -> dict[str, Any]:
+        survey, task = problem.read_problem(call, Purpose.SIZE)
+        units = survey.conventions.units
+        try:
+            result = optimize(task, search.read_settings(call), call.engine_feedback())
+        except InfeasibleError as error:
+            hint = tr(
+                'To get the closest design anyway, tick "Allow a design that breaks limits" (ALLOW_INFEASIBLE).'
+            )
+            raise InputError(f"{explain_failure(error.result, units)}\n{hint}") from None
+        if result.timed_out:
+            call.log(tr("The time limit cut the search short."))
+        log_verdict(call, survey, result.assessment, result.cost, result.check)
+        if saving := saving_sentence(result):
+            call.log(saving)
+        outcome = Outcome(result.design, result.assessment, result.partition, result.reasons)
+        bill = bill_of_quantities(task.network, result.design, [run.row for run in survey.runs])
+        layers = result_layers(call, survey, outcome) | {"OUTPUT_BILL": _bill_layer(bill, units)}
+        report = DesignReport(call, survey, result, bill)
+        return write_outputs(call, layers, {"OUTPUT_REPORT": report.html}) | {
+            "TOTAL_COST": result.cost,
+            "FEASIBLE": result.feasible,
+            "EFFICIENCY": result.efficiency,
+        }
+
+
+def _bill_layer(bill: list[BillLine], units: Units) -> Layer:
+    label, diameter, pipes, length, price, cost = bill_headings(units)
+    columns = [
+        Column("label", str, label, [line.size.label for line in bill]),
+        Column("series", str, tr("Series"), [line.size.series or None for line in bill]),
+        Column(
+            "diameter",
+            float,
+            diameter,
+            [round(line.size.diameter / units.diameter, 6) for line in bill],
+        ),
+        Column("pipes", int, pipes, [line.pipes for line in bill]),
+        Column("length", float, length, [round(line.length / units.length, 6) for line in bill]),
+        Column(
+            "unit_cost", float, price, [round(line.size.cost * units.length, 6) for line in bill]
+        ),
+        Column("cost", float, cost, [round(line.cost, 6) for line in bill]),
+    ]
+    return Layer(tr("Bill of quantities"), columns)

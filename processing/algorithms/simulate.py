@@ -1,0 +1,65 @@
+"""Pressures, velocities, cost and broken limits of the diameters as they are."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...engine.api import partition_network, simulate
+from ...engine.errors import InputError
+from ...engine.messages import tr
+from ...engine.model.cases import BASE
+from ..base import Algorithm
+from ..call import Call
+from ..parameters import catalog, network, problem
+from ..parameters.form import Form
+from ..parameters.stored_design import read_stored_design
+from ..report.common import log_verdict
+from ..writing.outputs import write_outputs
+from ..writing.results import Outcome, define_result_layers, define_verdict, result_layers
+
+
+class Simulate(Algorithm):
+    def displayName(self) -> str:
+        return tr("Simulate network")
+
+    def help_paragraphs(self) -> list[str]:
+        return [
+            tr("Gives the pressures, flows and broken limits of the diameters as they are."),
+            tr(
+                "It reads the same layers and writes the same fields as Optimize pipe sizes. With "
+                "a catalog it also prices the pipes whose action is size."
+            ),
+            tr(
+                "To try a design under other limits or demands, give it the sized pipes and tick the box for their design."
+            ),
+        ]
+
+    def define(self, form: Form) -> None:
+        network.define_layers(form)
+        catalog.define_catalog(form, optional=True)
+        form.flag("USE_DESIGN", tr("Use the design in opt_diam and par_diam"))
+        problem.define_limits(form)
+        network.define_conventions(form)
+        network.define_devices(form)
+        problem.define_loadings(form)
+        network.define_reading(form)
+        catalog.define_catalog_fields(form)
+        define_result_layers(form, tr("Pipe flows"), tr("Node pressures"))
+        define_verdict(form)
+
+    def execute(self, call: Call) -> dict[str, Any]:
+        survey, task, design = read_stored_design(call, call.flag("USE_DESIGN"))
+        feedback = call.engine_feedback()
+        call.feedback.setProgressText(tr("Solving the network"))
+        solved = simulate(task, design, feedback)
+        if BASE in solved.assessment.unsolved:
+            raise InputError(
+                tr("The hydraulics did not converge. Check the diameters, pumps and valves.")
+            )
+        cost = solved.design.cost
+        log_verdict(call, survey, solved.assessment, cost if task.catalog or design else None)
+        outcome = Outcome(
+            solved.design, solved.assessment, partition_network(task, feedback=feedback)
+        )
+        verdict = {"TOTAL_COST": cost, "FEASIBLE": solved.assessment.feasible}
+        return write_outputs(call, result_layers(call, survey, outcome)) | verdict

@@ -1,0 +1,89 @@
+"""What all algorithms share: naming, icons, and failures without a traceback."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingException
+from qgis.PyQt.QtGui import QIcon
+
+from ..engine.errors import CancelledError, MainsizerError
+from ..engine.messages import tr
+from .about import icon_path
+from .call import Call
+from .parameters.catalog import catalog_file
+from .parameters.form import Form
+from .parameters.network import selection_of
+from .reading.conventions import ProjectSettings, project_settings
+from .writing.destinations import require_safe_destinations
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """A subclass gives `define` and `execute`, and its class name in lower case is its id."""
+
+    _selection: set[int] | None = None
+    _project: ProjectSettings
+
+    def define(self, form: Form) -> None:
+        raise NotImplementedError
+
+    def execute(self, call: Call) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def help_paragraphs(self) -> list[str]:
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return type(self).__name__.lower()
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def svgIconPath(self) -> str:
+        return icon_path(self.name())
+
+    def shortHelpString(self) -> str:
+        return "\n".join(self.help_paragraphs())
+
+    def shortDescription(self) -> str:
+        return self.help_paragraphs()[0]
+
+    def tags(self) -> list[str]:
+        return tr("water,network,pipe,diameter,pressure,epanet,hydraulics").split(",")
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        self.define(Form(self))
+
+    def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
+        """A text catalog is ours to read, even one that QGIS cannot open as a layer."""
+        value = parameters.get("CATALOG")
+        if not (isinstance(value, str) and catalog_file(value, context)):
+            return super().checkParameterValues(parameters, context)
+        for definition in self.parameterDefinitions():
+            name = definition.name()
+            if name != "CATALOG" and not definition.checkValueIsAcceptable(
+                parameters.get(name), context
+            ):
+                return False, tr("Incorrect parameter value for {name}").format(name=name)
+        return True, ""
+
+    def prepareAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> bool:
+        self._project = project_settings(context.project())
+        self._selection = selection_of(Call(self, parameters, context, feedback))
+        return True
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: Any, feedback: Any
+    ) -> dict[str, Any]:
+        call = Call(self, dict(parameters), context, feedback, self._selection, self._project)
+        try:
+            require_safe_destinations(call)
+            return self.execute(call)
+        except CancelledError:
+            call.log(tr("Cancelled. Nothing was written."))
+            return {}
+        except MainsizerError as error:
+            raise QgsProcessingException(str(error)) from None

@@ -1,0 +1,86 @@
+"""One run of an algorithm: its parameter values, its log and its cancel button."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..engine.errors import CancelledError, InputError
+from ..engine.messages import tr
+from ..engine.search.meter import Feedback
+from . import compat
+from .reading.conventions import ProjectSettings
+from .report.markup import figure
+
+
+@dataclass
+class Call:
+    """`selection` and `project` are read beforehand, on the main thread."""
+
+    algorithm: Any
+    parameters: dict[str, Any]
+    context: Any
+    feedback: Any
+    selection: set[int] | None = None
+    project: ProjectSettings = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    _shown: tuple[str, float | None] = ("", None)
+
+    def get(self, kind: str, name: str) -> Any:
+        """The value as QGIS's `parameterAs<kind>` gives it."""
+        return getattr(self.algorithm, f"parameterAs{kind}")(self.parameters, name, self.context)
+
+    def defines(self, name: str) -> bool:
+        return self.algorithm.parameterDefinition(name) is not None
+
+    def is_set(self, name: str) -> bool:
+        value = compat.plain(self.parameters.get(name))
+        return (
+            self.defines(name) and value is not None and not (isinstance(value, str) and not value)
+        )
+
+    def number(self, name: str, scale: float = 1.0) -> float | None:
+        """None if it is left out, even where the parameter has a default."""
+        return self.get("Double", name) * scale if self.is_set(name) else None
+
+    def choice(self, name: str) -> int:
+        return self.get("Enum", name) if self.defines(name) else 0
+
+    def flag(self, name: str) -> bool:
+        return self.defines(name) and self.get("Boolean", name)
+
+    def text(self, name: str) -> str:
+        return self.get("String", name) if self.is_set(name) else ""
+
+    def source(self, name: str) -> Any:
+        """None if an optional layer is left out."""
+        source = self.get("Source", name) if self.is_set(name) else None
+        if source is None and self.is_set(name):
+            raise InputError(self.algorithm.invalidSourceError(self.parameters, name))
+        return source
+
+    def log(self, text: str) -> None:
+        self.feedback.pushInfo(text)
+
+    def warn(self, text: str) -> None:
+        self.warnings.append(text)
+        self.feedback.pushWarning(text)
+
+    def checkpoint(self) -> None:
+        if self.feedback.isCanceled():
+            raise CancelledError
+
+    def engine_feedback(self) -> Feedback:
+        return Feedback(self._progress, self.feedback.isCanceled)
+
+    def _progress(self, share: float, stage: str, cost: float | None) -> None:
+        self.feedback.setProgress(2 + 95 * share)
+        shown_stage, shown_cost = self._shown
+        # Each text also becomes a line of the log, so small gains wait for the next stage.
+        gained = cost is not None and (shown_cost is None or cost < 0.999 * shown_cost)
+        if stage != shown_stage or gained:
+            self._shown = stage, cost
+            best = tr("{stage}. Best cost so far: {cost}")
+            self.feedback.setProgressText(
+                stage if cost is None else best.format(stage=stage, cost=figure(cost))
+            )

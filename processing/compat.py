@@ -1,0 +1,85 @@
+"""Every difference between QGIS 3.22 on Qt5 and QGIS 4 on Qt6."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    Qgis,
+    QgsFeatureRequest,
+    QgsField,
+    QgsProcessing,
+    QgsProcessingAlgorithm,
+    QgsProcessingFeatureSource,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterNumber,
+    QgsSymbolLayer,
+    QgsUnitTypes,
+    QgsVectorDataProvider,
+    QgsWkbTypes,
+)
+from qgis.PyQt import QtCore
+
+_VERSION = Qgis.QGIS_VERSION_INT
+
+if _VERSION >= 33600:
+    POINTS = Qgis.ProcessingSourceType.VectorPoint
+    LINES = Qgis.ProcessingSourceType.VectorLine
+    TABLE = Qgis.ProcessingSourceType.Vector
+    DOUBLE = Qgis.ProcessingNumberParameterType.Double
+    INTEGER = Qgis.ProcessingNumberParameterType.Integer
+    ADVANCED = Qgis.ProcessingParameterFlag.Advanced
+    NO_THREADING = Qgis.ProcessingAlgorithmFlag.NoThreading
+    ANY_GEOMETRY = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
+else:
+    POINTS = QgsProcessing.TypeVectorPoint
+    LINES = QgsProcessing.TypeVectorLine
+    TABLE = QgsProcessing.TypeVector
+    DOUBLE = QgsProcessingParameterNumber.Double
+    INTEGER = QgsProcessingParameterNumber.Integer
+    ADVANCED = QgsProcessingParameterDefinition.FlagAdvanced
+    NO_THREADING = QgsProcessingAlgorithm.FlagNoThreading
+    ANY_GEOMETRY = QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks
+
+if _VERSION >= 33000:
+    WKB_POINT, WKB_LINE = Qgis.WkbType.Point, Qgis.WkbType.LineString
+    WKB_NONE = Qgis.WkbType.NoGeometry
+    POINT_GEOMETRY = Qgis.GeometryType.Point
+    METRES = Qgis.DistanceUnit.Meters
+else:
+    WKB_POINT, WKB_LINE = QgsWkbTypes.Point, QgsWkbTypes.LineString
+    WKB_NONE = QgsWkbTypes.NoGeometry
+    POINT_GEOMETRY = QgsWkbTypes.PointGeometry
+    METRES = QgsUnitTypes.DistanceMeters
+
+if _VERSION >= 34000:
+    _CAPABILITY = Qgis.VectorProviderCapability
+else:
+    _CAPABILITY = QgsVectorDataProvider
+CAN_CHANGE_VALUES, CAN_ADD_FIELDS = _CAPABILITY.ChangeAttributeValues, _CAPABILITY.AddAttributes
+
+if _VERSION >= 33600:
+    SYMBOL_ANGLE, SYMBOL_SHOWN = QgsSymbolLayer.Property.Angle, QgsSymbolLayer.Property.LayerEnabled
+else:
+    SYMBOL_ANGLE, SYMBOL_SHOWN = QgsSymbolLayer.PropertyAngle, QgsSymbolLayer.PropertyLayerEnabled
+
+
+def new_field(name: str, kind: type) -> QgsField:
+    """A field for Python's str, float or int."""
+    if _VERSION >= 33800:
+        types = QtCore.QMetaType.Type
+        return QgsField(name, {str: types.QString, float: types.Double, int: types.Int}[kind])
+    variant = QtCore.QVariant
+    return QgsField(name, {str: variant.String, float: variant.Double, int: variant.Int}[kind])
+
+
+def plain(value: Any) -> Any:
+    """An attribute with NULL as None."""
+    return None if isinstance(value, QtCore.QVariant) and value.isNull() else value
+
+
+def all_features(source: Any) -> list[Any]:
+    """Invalid geometries too: they get our own messages."""
+    if isinstance(source, QgsProcessingFeatureSource):
+        return list(source.getFeatures(QgsFeatureRequest(), ANY_GEOMETRY))
+    return list(source.getFeatures())

@@ -1,0 +1,1 @@
+"""Groups of parameters that algorithms share: how each is defined, and how it is read."""

@@ -1,0 +1,161 @@
+"""The limits and loadings, and the whole problem that they make with the layers."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from qgis.core import QgsProcessingParameterMatrix
+
+from ...engine.errors import InputError
+from ...engine.messages import tr
+from ...engine.model.problem import AtRest, Limits, Loading, Problem
+from ...engine.model.validation import Purpose
+from ...engine.units import Units
+from .. import compat
+from ..call import Call
+from ..reading.findings import announce
+from ..reading.survey import Survey
+from ..reading.values import NumberColumn, UnreadableError, as_text
+from .catalog import read_catalog
+from .form import Form
+from .network import read_survey
+
+_LIMITS = ("min_pressure", "max_pressure", "min_velocity", "max_velocity", "max_gradient")
+_COLUMNS = 3 + len(_LIMITS)
+
+
+def _limit_labels() -> list[str]:
+    return [
+        tr("Minimum pressure (m or psi)"),
+        tr("Maximum pressure (m or psi)"),
+        tr("Minimum velocity (m/s or ft/s)"),
+        tr("Maximum velocity (m/s or ft/s)"),
+        tr("Maximum gradient (m/km or ft/kft)"),
+    ]
+
+
+def define_min_pressure(form: Form) -> None:
+    tip = tr("For nodes with demand. Other nodes need 0. A node's own min_pressure field wins.")
+    form.number("MIN_PRESSURE", _limit_labels()[0], Limits.min_pressure, None, tip=tip)
+
+
+def define_limits(form: Form) -> None:
+    _, high, slow, fast, steep = _limit_labels()
+    define_min_pressure(form)
+    form.number("MAX_PRESSURE", high, tip=tr("It must also hold at zero demand."))
+    form.number("MAX_VELOCITY", fast)
+    form.advanced.number("MIN_VELOCITY", slow)
+    form.advanced.number("MAX_GRADIENT", steep)
+
+
+def define_loadings(form: Form) -> None:
+    form = form.advanced
+    headers = [tr("Name"), tr("Demand factor"), tr("Extra demand field"), *_limit_labels()]
+    tip = tr("The design must also meet each row. An empty limit is the same as the main one.")
+    form.add(
+        QgsProcessingParameterMatrix(
+            "LOADINGS", tr("Further loadings"), 1, False, headers, None, True
+        ),
+        tip,
+    )
+    tip = tr("For nodes with a fire_flow value, one fire at a time.")
+    form.number(
+        "FIRE_PRESSURE",
+        tr("Residual pressure in a fire (m or psi)"),
+        Problem.fire_pressure,
+        tip=tip,
+    )
+    form.number("FIRE_MAX_VELOCITY", tr("Maximum velocity in a fire (m/s or ft/s)"))
+    options = [
+        tr("The general maximum; nodes' own give a warning"),
+        tr("Every maximum"),
+        tr("None; all give a warning"),
+    ]
+    form.choice("AT_REST", tr("Maximum pressures that must hold at zero demand"), options)
+
+
+def define_buildability(form: Form) -> None:
+    form.advanced.number("MIN_DIAMETER", tr("Minimum diameter (mm or in)"))
+    form.advanced.flag("TELESCOPIC", tr("Diameters never grow downstream on a branch"))
+
+
+def _scales(units: Units) -> dict[str, float]:
+    return dict(zip(_LIMITS, (units.pressure, units.pressure, units.length, units.length, 0.001)))
+
+
+def _limits(call: Call, units: Units) -> Limits:
+    given = {name: call.number(name.upper(), scale) for name, scale in _scales(units).items()}
+    return Limits(**{name: value for name, value in given.items() if value is not None})
+
+
+def _loading(cells: list[Any], number: int, survey: Survey, limits: Limits) -> Loading:
+    conventions = survey.conventions
+    name, factor, extra, *own = (as_text(compat.plain(cell)) for cell in cells)
+    name = name or tr("loading {number}").format(number=number)
+    minimums = {}
+    if own[0] and survey.tables["NODES"].fields.lookupField(own[0]) >= 0:
+        minimums, own[0] = survey.node_values(own[0], conventions.stored.pressure), None
+    try:
+        multiple, *values = map(NumberColumn([], {"."}).read, [factor, *own])
+    except UnreadableError as error:
+        text = tr('Loading "{name}": {problem}').format(
+            name=name, problem=f"{error.text} {error.remedy}"
+        )
+        raise InputError(text) from None
+    scaled = zip(_scales(conventions.units).items(), values)
+    changes = {limit: value * scale for (limit, scale), value in scaled if value is not None}
+    added = survey.node_values(extra, conventions.stored.flow) if extra else {}
+    return Loading(
+        name, 1.0 if multiple is None else multiple, added, replace(limits, **changes), minimums
+    )
+
+
+def _loadings(call: Call, survey: Survey, limits: Limits) -> tuple[Loading, ...]:
+    cells = list(call.get("Matrix", "LOADINGS")) if call.is_set("LOADINGS") else []
+    if len(cells) > _COLUMNS and len(cells) % _COLUMNS:
+        text = tr(
+            "The loadings have {count} cells, but each row needs {columns}. Add the empty ones."
+        )
+        raise InputError(text.format(count=len(cells), columns=_COLUMNS))
+    rows = [(cells[k:] + [None] * _COLUMNS)[:_COLUMNS] for k in range(0, len(cells), _COLUMNS)]
+    rows = [row for row in rows if any(as_text(compat.plain(cell)) for cell in row)]
+    return tuple(_loading(row, number, survey, limits) for number, row in enumerate(rows, 1))
+
+
+def inspect_problem(call: Call, purpose: Purpose) -> tuple[Survey, Problem]:
+    """Reads everything, and leaves what is wrong in the survey's findings."""
+    survey = read_survey(call, purpose)
+    units = survey.conventions.units
+    prices = read_catalog(call, survey)
+    limits = _limits(call, units)
+    fire_pressure = call.number("FIRE_PRESSURE", units.pressure)
+    problem = Problem(
+        network=survey.network,
+        catalog=prices.catalog if prices else (),
+        limits=limits,
+        loadings=_loadings(call, survey, limits),
+        fire_pressure=Problem.fire_pressure if fire_pressure is None else fire_pressure,
+        fire_max_velocity=call.number("FIRE_MAX_VELOCITY", units.length),
+        min_diameter=call.number("MIN_DIAMETER", units.diameter) or 0.0,
+        telescopic=call.flag("TELESCOPIC"),
+        at_rest=AtRest(call.choice("AT_REST")),
+    )
+    readable = prices is not None and prices.is_readable
+    survey.validate(
+        problem, prices.name if prices else "", prices.labels if prices and readable else None
+    )
+    call.log(str(survey.conventions))
+    for line in survey.fields_taken() + ([prices.fields_taken()] if prices else []):
+        call.log(tr("Fields taken from {fields}").format(fields=line))
+    if call.defines("MIN_PRESSURE"):
+        text = tr("Minimum pressure: {value:.4g} {unit}.")
+        call.log(text.format(value=limits.min_pressure / units.pressure, unit=units.pressure_label))
+    return survey, problem
+
+
+def read_problem(call: Call, purpose: Purpose) -> tuple[Survey, Problem]:
+    """Logs the doubts, and raises InputError if there are errors."""
+    survey, problem = inspect_problem(call, purpose)
+    announce(survey.findings, call.log, call.warn)
+    return survey, problem

@@ -1,0 +1,1 @@
+"""Layers and price lists into a `Problem`, with every doubt reported."""

@@ -1,0 +1,185 @@
+"""Junctions, reservoirs and tanks from their layers."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from enum import IntEnum
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ...engine.messages import tr
+from ...engine.model.elements import Node, NodeKind
+from . import schema
+from .conventions import Conventions
+from .findings import Place
+from .table import Table
+from .topology import Site
+
+Terrain = Callable[[Place], "float | None"]
+_NO_DATA = (-900.0, 9000.0)
+
+
+class ElevationFrom(IntEnum):
+    AUTOMATIC = 0
+    DEM = 1
+    Z = 2
+
+
+class NodeReader:
+    """`terrain` gives a DEM's value at a place, in the layers' unit of length."""
+
+    def __init__(
+        self, conventions: Conventions, terrain: Terrain | None, source: ElevationFrom
+    ) -> None:
+        self._conventions, self._terrain, self._source = conventions, terrain, source
+        self._units = conventions.stored
+
+    def read(
+        self, table: Table, sites: list[Site], kind: NodeKind | None, exponent: float
+    ) -> list[Node]:
+        """`kind` is that of a layer of reservoirs or tanks, or None for the main layer."""
+        units = self._units
+        # In Gusnet's and WNTR's junctions, a head is a simulation's result.
+        results_only = kind is None and schema.key(table.field_of.get("demand", "")).startswith(
+            "base_dem"
+        )
+        heads = table.numbers(
+            "" if results_only and not table.has("type") else "head", units.length
+        )
+        levels = table.numbers("level", units.length)
+        kinds = [kind] * len(table) if kind else self._kinds(table, heads)
+        needed = [k is NodeKind.JUNCTION or head is None for k, head in zip(kinds, heads)]
+        elevations = self._elevations(
+            table, sites, [n and k is not NodeKind.RESERVOIR for n, k in zip(needed, kinds)]
+        )
+        if kind is None:
+            table.require("demand")
+        demands, fires = table.numbers("demand", units.flow), table.numbers("fire_flow", units.flow)
+        lows, highs = (table.numbers(r, units.pressure) for r in ("min_pressure", "max_pressure"))
+        emitters = table.numbers("emitter", units.flow / units.pressure**exponent)
+        states = table.words("tank_state", schema.TANK_STATES, "full, empty")
+        nodes = []
+        for row, name in enumerate(table.ids):
+            elevation = elevations[row]
+            if kinds[row] is NodeKind.JUNCTION:
+                node = Node(
+                    name, elevation or 0.0, demands[row] or 0.0, emitter=emitters[row] or 0.0
+                )
+                node = replace(
+                    node,
+                    min_pressure=lows[row],
+                    max_pressure=highs[row],
+                    fire_flow=fires[row] or 0.0,
+                )
+            else:
+                is_tank = kinds[row] is NodeKind.TANK
+                head = self._head(
+                    table, row, heads[row], elevation, levels[row] if is_tank else None
+                )
+                node = Node(
+                    name, head if elevation is None else elevation, head=head, is_tank=is_tank
+                )
+                node = replace(
+                    node, can_fill=states[row] != "full", can_drain=states[row] != "empty"
+                )
+                if demands[row]:
+                    text = tr("A source's demand is ignored.")
+                    table.warn(row, "demand", text, tr("Move it to a junction, or clear the head."))
+            nodes.append(node)
+        return nodes
+
+    def _kinds(self, table: Table, heads: list[float | None]) -> list[NodeKind | None]:
+        kinds: list[NodeKind | None] = []
+        texts = table.texts("type")
+        known = {text: schema.NODE_KINDS.get(schema.key(text)) for text in set(texts) if text}
+        for row, (text, head) in enumerate(zip(texts, heads)):
+            kind = known[text] if text else None
+            if text and kind is None:
+                problem = tr('"{value}" is not understood.').format(value=text)
+                remedy = tr("Use one of: {words}.").format(words="junction, reservoir, tank")
+                if head:
+                    table.error(row, "type", problem, remedy)
+                else:
+                    table.warn(row, "type", f"{problem} {tr('It is taken as a junction.')}", remedy)
+                kind = NodeKind.JUNCTION
+            if kind is None and head == 0:
+                problem = tr("A head of 0 could be a source at level 0, or stand for no value.")
+                table.error(row, "head", problem, tr("Clear it at junctions, or fill in the type."))
+            kinds.append(kind or (NodeKind.RESERVOIR if head else NodeKind.JUNCTION))
+        return kinds
+
+    @staticmethod
+    def _head(
+        table: Table, row: int, head: float | None, elevation: float | None, level: float | None
+    ) -> float:
+        if head is None and elevation is not None and level is not None:
+            return elevation + level
+        if head is None:
+            remedy = tr("Enter the water level above the datum. A tank may have a level instead.")
+            table.error(row, "head", tr("A source has no head."), remedy)
+            return 0.0
+        if elevation is not None and head < elevation - 0.01:
+            text = tr("The head is below the ground. It may be a depth of water.")
+            table.warn(row, "head", text, tr("Enter the water level above the datum."))
+        return head
+
+    def _elevations(
+        self, table: Table, sites: list[Site], needed: list[bool]
+    ) -> list[float | None]:
+        automatic, scale = self._source is ElevationFrom.AUTOMATIC, self._units.length
+        values = table.numbers("elevation" if automatic else "", scale)
+        if automatic and schema.key(table.field_of.get("elevation", "")) == "top_elev":
+            depths = table.numbers("depth", scale)
+            values = [top and top - (depth or 0.0) for top, depth in zip(values, depths)]
+        has_z = any(site.z and not math.isnan(site.z) for site in sites)
+        use_dem = self._terrain is not None and self._source is not ElevationFrom.Z
+        use_z = self._source is ElevationFrom.Z or (automatic and has_z and not use_dem)
+        if automatic and any(needed) and not (use_dem or use_z):
+            table.require("elevation")
+            if not table.has("elevation"):
+                return values
+        for row, site in enumerate(sites):
+            if values[row] is None and needed[row]:
+                table.used["elevation" if automatic and not table.has("elevation") else "z"] = (
+                    "DEM" if use_dem else "Z"
+                )
+                found = self.from_terrain(site) if use_dem else site.z * scale if use_z else None
+                # Among stored elevations, a Z of 0 is only the digitiser's default.
+                unset = use_z and automatic and table.has("elevation") and found == 0
+                values[row] = None if found is None or math.isnan(found) or unset else found
+                if values[row] is None:
+                    remedy = tr("Enter it, or give a DEM that covers the node.")
+                    table.error(row, "elevation", tr("The elevation is missing."), remedy)
+            elevation = values[row]
+            if elevation is not None and (elevation < _NO_DATA[0] or elevation > _NO_DATA[1]):
+                text = tr("{value:g} is no elevation on Earth.").format(value=elevation / scale)
+                table.error(row, "elevation", text, tr("Enter the true one."))
+        return values
+
+    def from_terrain(self, site: Site) -> float | None:
+        value = self._terrain(site.place) if self._terrain and site.place else None
+        return None if value is None else value * self._units.length
+
+    def implied(
+        self, sites: list[Site], nodes: list[Node | None], stored: dict[int, float]
+    ) -> list[Node]:
+        """Fill in the nodes that lines and point devices imply. They have no pressure limits.
+
+        Their elevation is the one `stored`, the DEM's, or that of the nearest junction.
+        """
+        known = [
+            (s.place, n.elevation) for s, n in zip(sites, nodes) if n and s.place and n.head is None
+        ]
+        tree = cKDTree(np.reshape([place for place, _ in known], (-1, 2)))
+        filled = []
+        for k, (site, node) in enumerate(zip(sites, nodes)):
+            if node is None:
+                elevation = stored.get(k, self.from_terrain(site))
+                if elevation is None:
+                    elevation = known[tree.query(site.place)[1]][1] if known and site.place else 0.0
+                node = Node(site.id, elevation, min_pressure=-math.inf, max_pressure=math.inf)
+            filled.append(node)
+        return filled

@@ -1,0 +1,126 @@
+"""Values that are legal, but betray a mistake."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...engine.messages import tr
+from ...engine.model.elements import PLACEHOLDER_DIAMETER, Action, HeadLoss, Node, Pipe
+from ...engine.units import Units
+from .conventions import LEAST_HAZEN_WILLIAMS, Conventions, formula_names
+from .table import Table
+from .topology import Run
+
+_INCH_SIZES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 14, 18, 24)
+# Beyond the first range a roughness belongs to another formula; beyond the second it is odd.
+_ROUGHNESS = {
+    HeadLoss.HAZEN_WILLIAMS: ((LEAST_HAZEN_WILLIAMS, np.inf), (30.0, 170.0)),
+    HeadLoss.DARCY_WEISBACH: ((0.0, 0.018), (0.0, 0.01)),
+    HeadLoss.CHEZY_MANNING: ((0.0, 0.09), (0.005, 0.04)),
+}
+_WIDEST = 12.0
+_LARGEST_DEMAND = 20.0
+
+
+def roughness_doubt(
+    roughness: float, conventions: Conventions, units: Units
+) -> tuple[bool, str] | None:
+    """Whether the value must be refused, and what is wrong with it; or None if it is usual."""
+    (lowest, highest), (low, high) = _ROUGHNESS[conventions.headloss]
+    if low <= roughness <= high or not roughness > 0:
+        return None
+    text = tr("{value:g} is not a usual roughness for {formula}.").format(
+        value=roughness / units.roughness(conventions.headloss),
+        formula=formula_names()[conventions.headloss],
+    )
+    return not lowest < roughness < highest, text
+
+
+def roughness_remedy() -> str:
+    return tr("Check the head-loss formula, or correct the value.")
+
+
+def diameter_doubts(diameters: Sequence[float], units: Units) -> list[tuple[int | None, bool, str]]:
+    """The index (None for all), whether to refuse, and what is wrong."""
+    values = np.array(diameters, dtype=float)
+    if not (values > 0).any():
+        return []
+    usual, unit = float(np.median(values[values > 0])), units.diameter_label
+    if np.nanmax(values) < PLACEHOLDER_DIAMETER or usual > _WIDEST:
+        text = tr("Diameters of about {value:g} {unit} cannot be right.")
+        return [(None, True, text.format(value=usual / units.diameter, unit=unit))]
+    as_typed = values / units.diameter
+    like_inches = np.isin(as_typed.round(2), _INCH_SIZES) & (unit == "mm")
+    if like_inches.sum() > len(values) / 2:
+        return [(None, False, tr("The diameters look like inches, but are read as mm."))]
+    if units.us and usual > 1.8:
+        return [(None, False, tr("The diameters look like mm, but are read as inches."))]
+    odd = like_inches | (values > _WIDEST) | ((values > 0) & (values < PLACEHOLDER_DIAMETER))
+    text = tr(
+        "{value:g} {unit} is out of line with the other diameters. It may be in another unit."
+    )
+    return [(int(k), False, text.format(value=as_typed[k], unit=unit)) for k in np.flatnonzero(odd)]
+
+
+def diameter_remedy() -> str:
+    return tr("Diameters are in mm, or in inches with US flow units.")
+
+
+def check_nodes(table: Table, nodes: list[Node]) -> None:
+    junctions = {row: node for row, node in enumerate(nodes) if node.head is None}
+    if (
+        len(junctions) > 1
+        and "elevation" in table.used
+        and not any(n.elevation for n in junctions.values())
+    ):
+        table.warn(None, "elevation", tr("All elevations are zero."), tr("Check the field."))
+    drawing = any(n.demand or n.fire_flow or n.emitter for n in junctions.values())
+    if junctions and table.has("demand") and not drawing:
+        table.warn(None, "demand", tr("All demands are zero."), tr("Check the field."))
+    for row, node in junctions.items():
+        if node.demand > _LARGEST_DEMAND:
+            text = tr("The demand is {value:.0f} m³/s.").format(value=node.demand)
+            table.warn(row, "demand", text, tr("Check the flow units."))
+
+
+def check_pipes(
+    table: Table, runs: list[Run], pipes: list[Pipe], conventions: Conventions, sizing: bool
+) -> None:
+    first = {run.row: pipe for run, pipe in zip(reversed(runs), reversed(pipes))}
+    # The diameter of a pipe to be sized is often a placeholder, and decides nothing.
+    rows = sorted(
+        r for r, p in first.items() if p.diameter and not (sizing and p.action is Action.SIZE)
+    )
+    for k, refuse, text in diameter_doubts(
+        [first[r].diameter or 0 for r in rows], conventions.stored
+    ):
+        say = table.error if refuse else table.warn
+        say(None if k is None else rows[k], "diameter", text, diameter_remedy())
+    for row in sorted(first):
+        if doubt := roughness_doubt(first[row].roughness or 0.0, conventions, conventions.stored):
+            (table.error if doubt[0] else table.warn)(
+                row, "roughness", doubt[1], roughness_remedy()
+            )
+
+
+def check_lengths(table: Table, runs: list[Run], pipes: list[Pipe], units: Units) -> None:
+    drawn = {
+        run.row: (pipe.length / run.share, run.drawn_length / run.share)
+        for run, pipe in zip(runs, pipes)
+        if run.drawn_length and pipe.length > 0
+    }
+    off = {row: (a, b) for row, (a, b) in drawn.items() if abs(a - b) > max(0.25 * min(a, b), 5.0)}
+    remedy = tr("Correct it, or clear it to use the drawn length.")
+    if len(off) > max(len(drawn) / 2, 3):
+        ratio = np.median([stored / on_map for stored, on_map in off.values()])
+        text = tr("The stored lengths are about {ratio:.3g} times the drawn ones, and are used.")
+        table.warn(None, "length", text.format(ratio=ratio), tr("Check their unit and the CRS."))
+        return
+    for row, (stored, on_map) in off.items():
+        text = tr(
+            "The stored length, {stored:.0f} {unit}, is used, but {drawn:.0f} {unit} is drawn."
+        )
+        lengths = {"stored": stored / units.length, "drawn": on_map / units.length}
+        table.warn(row, "length", text.format(unit=units.length_label, **lengths), remedy)

@@ -1,0 +1,304 @@
+"""Reads all the layers into one network, and remembers which feature each element came from."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ...engine.inp.layout import Drawing, completed
+from ...engine.messages import tr
+from ...engine.model.elements import HeadLoss, Node, NodeKind, Pipe, Valve, ValveKind
+from ...engine.model.network import WATER_VISCOSITY, Network
+from ...engine.model.problem import Problem
+from ...engine.model.validation import Part, Purpose, faults, require_size_within_limit
+from ...engine.units import METRIC, Units
+from . import links, plausibility, schema
+from .conventions import LayerUnits, ProjectSettings, resolve
+from .drawing_checks import check_drawing
+from .findings import Finding, Place, Severity
+from .ground import Ground, Shape
+from .nodes import ElevationFrom, NodeReader
+from .point_devices import device_sites, insert_devices
+from .table import Table, described_fields
+from .topology import Run, Site, Topology
+
+DEFAULT_TOLERANCE = 0.25
+_ROLES = {"PIPES": schema.PIPES, "PUMPS": schema.PUMPS, "VALVES": schema.VALVES}
+_NODE_LAYERS = {"NODES": None, "RESERVOIRS": NodeKind.RESERVOIR, "TANKS": NodeKind.TANK}
+
+
+@dataclass(frozen=True)
+class Dem:
+    provider: Any
+    crs: Any
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """`sources` and `chosen_fields` go by parameter name. `sized` holds feature ids, or is None."""
+
+    sources: Mapping[str, Any]
+    transform_context: Any
+    chosen_fields: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    units: Units = METRIC
+    headloss: HeadLoss = HeadLoss.HAZEN_WILLIAMS
+    layer_units: LayerUnits = LayerUnits.AUTOMATIC
+    project: ProjectSettings = field(default_factory=dict)
+    tolerance: float = DEFAULT_TOLERANCE
+    dem: Dem | None = None
+    elevation_from: ElevationFrom = ElevationFrom.AUTOMATIC
+    sized: set[int] | None = None
+
+
+class Survey:
+    """`sites` run with the network's nodes, and `runs` with its links.
+
+    `checkpoint` is called between steps, and may raise to cancel.
+    """
+
+    def __init__(self, inputs: Inputs, purpose: Purpose, checkpoint: Callable[[], None]) -> None:
+        self._inputs, self._purpose = inputs, purpose
+        self.findings: list[Finding] = []
+        require_size_within_limit(inputs.sources["PIPES"].featureCount())
+        self.tables: dict[str, Table] = {}
+        for name, source in inputs.sources.items():
+            roles, chosen = _ROLES.get(name, schema.NODES), inputs.chosen_fields.get(name)
+            self.tables[name] = Table(source, roles, self.findings, chosen)
+            checkpoint()
+        self.pipes = pipes = self.tables["PIPES"]
+        self.conventions = resolve(
+            pipes, inputs.units, inputs.headloss, inputs.layer_units, inputs.project
+        )
+        unit = self.conventions.stored.length
+        self.ground = Ground(list(self.tables.values()), inputs.transform_context, unit)
+        self._shapes: dict[str, list[list[Shape]]] = {}
+        for name, table in self.tables.items():
+            self._shapes[name] = self.ground.shapes(table)
+            checkpoint()
+
+        self.sites: list[Site] = []
+        exponent = self._uniform(self.tables["NODES"], "emit_exp", 0.5)
+        reader = NodeReader(
+            self.conventions, self._terrain if inputs.dem else None, inputs.elevation_from
+        )
+        drawn = self._drawn_nodes(reader, exponent)
+        checkpoint()
+        topology, outlets = self._connect(checkpoint)
+        nodes = self._with_implied_nodes(reader, drawn, outlets)
+        by_layer = {
+            name: [run for run in topology.runs if run.table is self.tables.get(name)]
+            for name in _ROLES
+        }
+        self.runs = [run for runs in by_layer.values() for run in runs]
+        self.network = Network(
+            tuple(nodes),
+            tuple(self._read_pipes(by_layer["PIPES"])),
+            self._devices("PUMPS", by_layer["PUMPS"], links.read_pumps),
+            self._devices("VALVES", by_layer["VALVES"], links.read_valves),
+            self.conventions.headloss,
+            self._uniform(pipes, "viscosity", 1.0) * WATER_VISCOSITY,
+            exponent,
+        )
+        checkpoint()
+
+    def _terrain(self, place: Place) -> float | None:
+        if (dem := self._inputs.dem) is None:
+            return None
+        (point,) = self.ground.in_crs(np.array(place), dem.crs)
+        value, found = (math.nan, False) if point is None else dem.provider.sample(point, 1)
+        return value if found and not math.isnan(value) else None
+
+    @staticmethod
+    def _uniform(table: Table, role: str, default: float) -> float:
+        """A value of the whole network, which travels in a field."""
+        values = {value for value in table.numbers(role) if value is not None}
+        if len(values) > 1 or any(value <= 0 for value in values):
+            text = tr("The values differ or are not positive.")
+            table.error(None, role, text, tr("The whole network has one such value."))
+            return default
+        return values.pop() if values else default
+
+    def _drawn_nodes(self, reader: NodeReader, exponent: float) -> list[Node]:
+        nodes = []
+        for name, kind in _NODE_LAYERS.items():
+            if (table := self.tables.get(name)) is None:
+                continue
+            sites = []
+            for row, parts in enumerate(self._shapes[name]):
+                if len(parts) > 1:
+                    table.error(row, "", tr("The node has several points."), tr("Keep one."))
+                z = parts[0].first_z if parts else math.nan
+                sites.append(Site(table.ids[row], table.places[row], table, row, z=z))
+            read = reader.read(table, sites, kind, exponent)
+            if kind is None:
+                plausibility.check_nodes(table, read)
+            self.sites += sites
+            nodes += read
+        return nodes
+
+    def _connect(self, checkpoint: Callable[[], None]) -> tuple[Topology, dict[int, int]]:
+        tolerance = max(self._inputs.tolerance, 1e-4)
+        link_layers = {name: self.tables[name] for name in _ROLES if name in self.tables}
+        points = {
+            name: device_sites(self.sites, table, self._shapes[name], tolerance)
+            for name, table in link_layers.items()
+            if table.is_points
+        }
+        topology = Topology(self.sites, tolerance)
+        for name, table in link_layers.items():
+            if name not in points:
+                topology.add_lines(table, self._shapes[name])
+        for step in (topology.snap, topology.drop_specks, lambda: topology.split(self.pipes)):
+            checkpoint()
+            step()
+        checkpoint()
+        check_drawing(topology, self.pipes)
+        outlets: dict[int, int] = {}
+        for name, site_of in points.items():
+            outlets |= insert_devices(topology, link_layers[name], site_of)
+        return topology, outlets
+
+    def _with_implied_nodes(
+        self, reader: NodeReader, drawn: list[Node], outlets: dict[int, int]
+    ) -> list[Node]:
+        stored = {}
+        for table in (self.tables.get(name) for name in ("PUMPS", "VALVES")):
+            if table and table.is_points:
+                values = table.numbers("elevation", self.conventions.stored.length)
+                own = ((k, values[s.row]) for k, s in enumerate(self.sites) if s.table is table)
+                stored |= {k: value for k, value in own if value is not None}
+        stored |= {outlet: drawn[k].elevation for outlet, k in outlets.items() if k < len(drawn)}
+        nodes = reader.implied(
+            self.sites, [*drawn, *[None] * (len(self.sites) - len(drawn))], stored
+        )
+        self._guessed = {
+            k for k in range(len(drawn), len(nodes)) if k not in stored and not self._inputs.dem
+        }
+        return nodes
+
+    def _ends(self, runs: list[Run]) -> list[links.Ends]:
+        return [(self.sites[run.start].id, self.sites[run.end].id) for run in runs]
+
+    def _read_pipes(self, runs: list[Run]) -> list[Pipe]:
+        table, sized = self.pipes, self._inputs.sized
+        rows = (
+            None if sized is None else {r for r, f in enumerate(table.features) if f.id() in sized}
+        )
+        pipes = links.read_pipes(table, runs, self._ends(runs), self.conventions, rows)
+        if self._purpose is not Purpose.LAYOUT:
+            plausibility.check_pipes(
+                table, runs, pipes, self.conventions, self._purpose is Purpose.SIZE
+            )
+        lengths = table.values("length")
+        if self.ground.is_geodetic:
+            plausibility.check_lengths(table, runs, pipes, self.conventions.stored)
+        elif any(not run.named or lengths[run.row] is None for run in runs if run.drawn_length):
+            self._doubt_coordinates(runs)
+        return pipes
+
+    def _doubt_coordinates(self, runs: list[Run]) -> None:
+        table, unit = self.pipes, self.conventions.stored.length_label
+        usual = np.median([run.drawn_length for run in runs])
+        if table.crs.isValid() and table.crs.isGeographic():
+            table.error(
+                None,
+                "",
+                tr("The coordinates do not fit the layer's CRS."),
+                tr("Set the layer's CRS."),
+            )
+        elif usual < 0.1:
+            table.error(
+                None,
+                "",
+                tr("The layer has no CRS, and seems to be in degrees."),
+                tr("Set the layer's CRS."),
+            )
+        else:
+            text = tr("The layer has no CRS. Its coordinates are taken as {unit}.").format(
+                unit=unit
+            )
+            table.warn(None, "", text, tr("Set the layer's CRS."))
+
+    def _devices(
+        self, name: str, runs: list[Run], read: Callable[..., list[Any]]
+    ) -> tuple[Any, ...]:
+        if not self.tables.get(name):
+            return ()
+        table, once = self.tables[name], {run.row: run for run in runs}
+        for row in {run.row for run in runs if once[run.row] is not run}:
+            table.error(row, "", tr("The line has several parts."), tr("Draw it as one line."))
+        runs = list(once.values())
+        devices = read(table, [run.row for run in runs], self._ends(runs), self.conventions.stored)
+        for run, device in zip(runs, devices):
+            held = {ValveKind.PRV: run.end, ValveKind.PSV: run.start}
+            if isinstance(device, Valve) and held.get(device.kind) in self._guessed:
+                text = tr("The valve sets a pressure at a point whose elevation is not known.")
+                table.error(run.row, "elevation", text, tr("Put a node there, or give a DEM."))
+        return tuple(devices)
+
+    def validate(self, problem: Problem, catalog_name: str, catalog_rows: list[str] | None) -> None:
+        """Add the engine's faults to the findings. Without `catalog_rows`, not the catalog's."""
+        known = {
+            (f.layer, f.feature, f.field) for f in self.findings if f.severity is Severity.ERROR
+        }
+        network, count = self.network, len(self.findings)
+        first_link = {Part.PIPES: 0, Part.PUMPS: len(network.pipes)}
+        first_link[Part.VALVES] = len(network.pipes) + len(network.pumps)
+        for fault in faults(problem, self._purpose):
+            words = fault.field, fault.text, fault.remedy
+            if fault.part is Part.LIMITS:
+                self.findings.append(Finding(Severity.ERROR, "", "", *words))
+            elif fault.part is Part.CATALOG:
+                if catalog_rows is not None:
+                    row = "" if fault.index is None else catalog_rows[fault.index]
+                    self.findings.append(Finding(Severity.ERROR, catalog_name, row, *words))
+            elif fault.index is None:
+                self.tables[fault.part.name].error(None, *words)
+            else:
+                owners = self.sites if fault.part is Part.NODES else self.runs
+                owner = owners[first_link.get(fault.part, 0) + fault.index]
+                owner.table.error(owner.row, *words)
+        # A value that could not be read has had its message, and a split pipe needs only one.
+        added = (f for f in self.findings[count:] if (f.layer, f.feature, f.field) not in known)
+        self.findings[count:] = dict.fromkeys(added)
+        if (
+            network.pipes
+            and network.is_source.any()
+            and len(network.node_index) == len(network.nodes)
+        ):
+            self._warn_of_dry_nodes()
+
+    def _warn_of_dry_nodes(self) -> None:
+        network = self.network
+        dry = ~network.supplied(network.is_open)
+        if self._purpose is Purpose.SIZE:
+            dry &= (network.demand == 0) | network.supplied(np.ones(len(network.links), dtype=bool))
+        for site in (self.sites[node] for node in np.flatnonzero(dry) if self.sites[node].drawn):
+            text = tr("The node is cut off from every source.")
+            site.table.warn(site.row, "", text, tr("Connect it, open a closed link, or delete it."))
+
+    def fields_taken(self) -> list[str]:
+        return [described_fields(t.name, t.used) for t in self.tables.values() if t.used]
+
+    def drawing(self) -> Drawing:
+        """On the ground plane."""
+        places = [site.place or (math.nan, math.nan) for site in self.sites]
+        bends = {
+            k: [*map(tuple, run.points[1:-1].tolist())]
+            for k, run in enumerate(self.runs)
+            if len(run.points) > 2
+        }
+        return Drawing(completed(self.network, np.array(places, dtype=float)), bends)
+
+    def node_values(self, field_name: str, scale: float) -> dict[str, float]:
+        """Any numeric field of the nodes, by node id."""
+        table = self.tables["NODES"]
+        if not (found := table.named(field_name)):
+            return {}
+        table.field_of[f"[{found}]"] = found
+        numbers = table.numbers(f"[{found}]", scale)
+        return {name: value for name, value in zip(table.ids, numbers) if value is not None}

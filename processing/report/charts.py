@@ -1,0 +1,182 @@
+"""Charts and maps as inline SVG."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...engine.inp.layout import Drawing
+from ...engine.messages import tr
+from ...engine.model.design import Design
+from ...engine.model.network import Network
+from ...engine.units import Units
+from .. import palette
+from .markup import Html, figure, tag
+
+_WIDTH, _LEFT, _RIGHT, _TOP, _PLOT_HEIGHT, _LINE = 720, 84, 700, 10, 210, 17
+_MAP_SIZE = (560, 440)
+
+
+@dataclass(frozen=True)
+class Series:
+    label: str
+    x: Sequence[float]
+    y: Sequence[float]
+    colour: str
+    dashes: str = "none"
+
+
+def _path(
+    lines: Iterable[Iterable[tuple[float, float]]], colour: str, width: float, **more: object
+) -> Html:
+    moves = "".join("M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in line) for line in lines)
+    return tag(
+        "path",
+        d=moves,
+        fill="none",
+        stroke=colour,
+        stroke_width=width,
+        stroke_linejoin="round",
+        **more,
+    )
+
+
+def _text(text: str, x: float, y: float, anchor: str = "start", **more: object) -> Html:
+    return tag("text", text, x=round(x, 1), y=round(y, 1), text_anchor=anchor, **more)
+
+
+def _svg(title: str, height: float, parts: list[Html]) -> Html:
+    return tag("svg", *parts, viewBox=f"0 0 {_WIDTH} {height:.0f}", role="img", aria_label=title)
+
+
+def round_ticks(low: float, high: float, about: int = 5) -> list[float]:
+    span = max(high - low, abs(high) * 1e-4, 1e-6)
+    power = 10.0 ** math.floor(math.log10(span / about))
+    step = next(power * k for k in (1, 2, 5, 10) if power * k >= span / about * 0.999)
+    first = math.floor(low / step)
+    return [k * step for k in range(first, max(math.ceil(high / step), first + 1) + 1)]
+
+
+class _Axes:
+    def __init__(self, x_ticks: list[float], y_ticks: list[float], labels: tuple[str, str]) -> None:
+        self._x, self._y = x_ticks, y_ticks
+        bottom = _TOP + _PLOT_HEIGHT
+        self.height = bottom + 40
+        grid = [[(_LEFT, self.at(0, y)[1]), (_RIGHT, self.at(0, y)[1])] for y in y_ticks]
+        self.parts = [
+            _path(grid, "#dddddd", 1),
+            *(
+                _text(self._tick(x, x_ticks), self.at(x, 0)[0], bottom + 15, "middle")
+                for x in x_ticks
+            ),
+            *(
+                _text(self._tick(y, y_ticks), _LEFT - 5, self.at(0, y)[1] + 4, "end")
+                for y in y_ticks
+            ),
+            _text(labels[0], (_LEFT + _RIGHT) / 2, bottom + 33, "middle"),
+            _text(labels[1], -(_TOP + bottom) / 2, 11, "middle", transform="rotate(-90)"),
+        ]
+
+    @staticmethod
+    def _tick(value: float, ticks: list[float]) -> str:
+        return figure(value, max(-math.floor(math.log10(ticks[1] - ticks[0]) + 1e-9), 0))
+
+    def at(self, x: float, y: float) -> tuple[float, float]:
+        across = (x - self._x[0]) / (self._x[-1] - self._x[0])
+        up = (y - self._y[0]) / (self._y[-1] - self._y[0])
+        return _LEFT + across * (_RIGHT - _LEFT), _TOP + (1 - up) * _PLOT_HEIGHT
+
+
+def line_chart(series: list[Series], x_label: str, y_label: str) -> Html:
+    lines = [[(x, y) for x, y in zip(s.x, s.y) if math.isfinite(y)] for s in series]
+    if not any(lines):
+        return Html("")
+    xs, ys = zip(*(point for line in lines for point in line))
+    axes = _Axes(round_ticks(min(xs), max(xs)), round_ticks(min(ys), max(ys)), (x_label, y_label))
+    parts = axes.parts
+    for number, (one, line) in enumerate(zip(series, lines)):
+        row, column = divmod(number, 2)
+        x, y = _LEFT + 310 * column, axes.height + _LINE * (row + 0.6)
+        drawn = [[axes.at(*point) for point in line]] if line else []
+        if len(series) > 1:
+            drawn.append([(x, y), (x + 28, y)])
+            parts.append(_text(one.label, x + 34, y + 4))
+        parts.append(_path(drawn, one.colour, 2, stroke_dasharray=one.dashes))
+    legend = _LINE * math.ceil(len(series) / 2) + 5 if len(series) > 1 else 0
+    return _svg(y_label, axes.height + legend, parts)
+
+
+def staircase(history: Sequence[tuple[int, float]], last: float) -> tuple[list[float], list[float]]:
+    """Each cost holds until the next one is found."""
+    counts = [float(count) for count, _ in history for _ in range(2)]
+    return [*counts[1:], last][: len(counts)], [cost for _, cost in history for _ in range(2)]
+
+
+def histogram(values: Sequence[float], x_label: str, y_label: str) -> Html:
+    edges = round_ticks(min(values), max(values), 14)
+    counts, _ = np.histogram(values, edges)
+    axes = _Axes(edges, round_ticks(0, max(float(counts.max()), 5)), (x_label, y_label))
+    for low, high, count in zip(edges, edges[1:], counts.tolist()):
+        (left, top), (right, bottom) = axes.at(low, count), axes.at(high, 0)
+        box = {"x": left + 1, "y": top, "width": right - left - 2, "height": bottom - top}
+        axes.parts.append(
+            tag("rect", fill=palette.CATEGORIES[0], **{k: round(v, 1) for k, v in box.items()})
+        )
+    return _svg(x_label, axes.height, axes.parts)
+
+
+def network_map(
+    network: Network, drawing: Drawing, design: Design, marked: dict[str, list[int]], units: Units
+) -> Html:
+    """Pipes by diameter. `marked` gives the nodes to point out, under their legend text."""
+    lines = [np.array(drawing.line(network, link)) for link in range(len(network.links))]
+    everything = np.vstack([drawing.points, *lines])
+    corner, extent = everything.min(axis=0), np.maximum(np.ptp(everything, axis=0), 1e-9)
+    scale = float((np.array(_MAP_SIZE) / extent).min())
+
+    def placed(points: np.ndarray) -> list[tuple[float, float]]:
+        x, y = ((points - corner) * scale).T
+        return list(zip((x + 10).tolist(), (extent[1] * scale - y + 10).tolist()))
+
+    sizes = sorted({choice.diameter for choice in design.choices})
+    groups = [
+        (f"{size / units.diameter:.5g} {units.diameter_label}", colour, width, "none",
+         [k for k, choice in enumerate(design.choices) if choice.diameter == size])
+        for size, colour, width in zip(sizes, palette.ramp(palette.DIAMETERS, len(sizes)), np.linspace(1.2, 4.5, len(sizes)).round(1).tolist())
+    ]  # fmt: skip
+    twins = [k for k, choice in enumerate(design.choices) if choice.twin_diameter]
+    groups.append((tr("New twin"), palette.CAUTION, 2.5, "5 4", twins))
+    groups.append(
+        (
+            tr("Pump or valve"),
+            palette.CATEGORIES[3],
+            5.0,
+            "none",
+            [*range(len(network.pipes), len(lines))],
+        )
+    )
+    parts, x, y = [], _MAP_SIZE[0] + 30.0, 0.0
+    for label, colour, width, dashes, links in groups:
+        if links:
+            y += _LINE
+            drawn = [*(placed(lines[link]) for link in links), [(x, y), (x + 22, y)]]
+            parts += [
+                _path(drawn, colour, width, stroke_dasharray=dashes),
+                _text(label, x + 28, y + 4),
+            ]
+    shapes = ("m-5-5h10v10h-10z", "m0-7l7 7-7 7-7-7z", "m0-7l7 12h-14z")
+    for (label, nodes), shape, colour in zip(
+        marked.items(), shapes, ("#000000", "#ffffff", palette.ALARM)
+    ):
+        if nodes:
+            y += _LINE + 2
+            spots = [*placed(drawing.points[nodes]), (x + 11, y)]
+            outline = "".join(f"M{a:.1f} {b:.1f}{shape}" for a, b in spots)
+            parts += [
+                tag("path", d=outline, fill=colour, stroke="#000000"),
+                _text(label, x + 28, y + 4),
+            ]
+    return _svg(tr("Map"), max(extent[1] * scale + 20, y + _LINE), parts)

@@ -1,0 +1,207 @@
+"""The report of a design, for an engineer to read and sign."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...engine.assessment import measures
+from ...engine.assessment.describe import likely_causes, loading_name, violation_lines
+from ...engine.messages import tr
+from ...engine.model.cases import Cases
+from ...engine.search.pipeline import stage_name
+from ...engine.search.result import Result
+from ...engine.units import Units
+from .. import palette
+from ..call import Call
+from ..reading.survey import Survey
+from .charts import Series, histogram, line_chart, network_map, staircase
+from .common import check_sentence, grade_line_chart, settings_section, verdict
+from .markup import Html, bullets, figure, page, section, table
+
+_TIGHTEST = 10
+_MOST_VIOLATIONS = 200
+
+
+def saving_sentence(result: Result) -> str:
+    existing = measures.existing_cost(result.problem)
+    if not existing:
+        return ""
+    saving = existing - result.cost
+    text = (
+        tr(
+            "The existing diameters would cost {existing} at the same prices. The saving is {amount} ({share}%)."
+        )
+        if saving >= 0
+        else tr(
+            "The existing diameters would cost {existing} at the same prices. This design costs {amount} more ({share}%)."
+        )
+    )
+    return text.format(
+        existing=figure(existing),
+        amount=figure(abs(saving)),
+        share=figure(100 * abs(saving) / existing, 1),
+    )
+
+
+class DesignReport:
+    def __init__(
+        self, call: Call, survey: Survey, result: Result, bill: list[measures.BillLine]
+    ) -> None:
+        self._call, self._survey, self._result, self._bill = call, survey, result, bill
+        self._network, self._found = result.problem.network, result.assessment
+        self._units = survey.conventions.units
+        judged = np.flatnonzero(~np.isnan(self._found.margin))
+        self._tightest = judged[np.argsort(self._found.margin[judged], kind="stable")].tolist()
+
+    def html(self) -> bytes:
+        result = self._result
+        notes = [str(self._survey.conventions), *self._survey.fields_taken()]
+        if result.timed_out:
+            notes.append(tr("The time limit cut the search short, so a rerun may differ."))
+        unchecked = check_sentence(result.check) if result.check.skipped else ""
+        return page(
+            tr("Pipe sizing report"),
+            verdict(result.feasible, result.cost, saving_sentence(result), unchecked),
+            *self._troubles(),
+            self._map(),
+            self._quantities(),
+            *self._pressures(),
+            self._search(),
+            self._resilience(),
+            section(tr("EPANET check"), check_sentence(result.check), self._cases_checked()),
+            settings_section(self._call, *notes),
+        )
+
+    def _troubles(self) -> list[Html]:
+        parts = []
+        if violations := self._found.violations:
+            lines = violation_lines(self._network, violations, self._units, _MOST_VIOLATIONS)
+            causes = likely_causes(self._result.problem, self._found, self._units)
+            parts.append(section(tr("Broken limits"), bullets(lines), *causes))
+        if self._call.warnings:
+            parts.append(section(tr("Warnings"), bullets(self._call.warnings)))
+        return parts
+
+    def _map(self) -> Html:
+        marked = {
+            tr("Source"): np.flatnonzero(self._network.is_source).tolist(),
+            tr("Tightest node"): self._tightest[:1],
+            tr("Broken limit"): [v.element for v in self._found.violations if v.limit.is_at_node],
+        }
+        drawing = self._survey.drawing()
+        return section(
+            tr("Map"), network_map(self._network, drawing, self._result.design, marked, self._units)
+        )
+
+    def _quantities(self) -> Html:
+        units, bill = self._units, self._bill
+        rows = [
+            (
+                " ".join(filter(None, (line.size.series, line.size.label))),
+                figure(line.size.diameter / units.diameter, 2 if units.us else 1),
+                figure(line.pipes, 0),
+                figure(line.length / units.length, 1),
+                figure(line.size.cost * units.length),
+                figure(line.cost),
+            )
+            for line in bill
+        ]
+        pipes, length = sum(line.pipes for line in bill), sum(line.length for line in bill)
+        rows.append(
+            (
+                tr("Total"),
+                Html(""),
+                figure(pipes, 0),
+                figure(length / units.length, 1),
+                Html(""),
+                figure(self._result.cost),
+            )
+        )
+        heading = bill_headings(units)
+        factored = any(pipe.cost_factor != 1 for pipe in self._network.pipes)
+        note = [tr("Costs include each pipe's cost factor.")] if factored else []
+        return section(tr("Bill of quantities"), table(heading, rows), *note)
+
+    def _pressures(self) -> list[Html]:
+        network, found, units = self._network, self._found, self._units
+        if not self._tightest:
+            return []
+        pressure = f"{tr('Pressure')} ({units.pressure_label})"
+        heading = (
+            tr("Node"),
+            f"{tr('Elevation')} ({units.length_label})",
+            f"{tr('Pressure at base demand')} ({units.pressure_label})",
+            f"{tr('Margin above the minimum')} ({units.pressure_label})",
+            tr("Governing loading"),
+        )
+        rows = [
+            (
+                network.nodes[node].id,
+                figure(network.elevation[node] / units.length),
+                figure(found.pressure[node] / units.pressure),
+                figure(found.margin[node] / units.pressure, 3),
+                loading_name(found.governing[node]),
+            )
+            for node in self._tightest[:_TIGHTEST]
+        ]
+        values = found.pressure[self._tightest] / units.pressure
+        values = values[np.isfinite(values)].tolist() or [0.0]
+        critical = self._tightest[0]
+        route = measures.supply_route(network, found, critical)
+        caption = tr("From {source} to the tightest node, {node}, at base demand.")
+        return [
+            section(tr("Tightest nodes"), table(heading, rows)),
+            section(tr("Pressure distribution"), histogram(values, pressure, tr("Nodes"))),
+            section(
+                tr("Grade line to the critical node"),
+                caption.format(
+                    source=network.nodes[route[0][0]].id, node=network.nodes[critical].id
+                ),
+                grade_line_chart(self._result.problem, found, route, units),
+            ),
+        ]
+
+    def _search(self) -> Html:
+        result = self._result
+        rows = [(stage_name(s.stage), figure(s.cost), figure(s.seconds, 1)) for s in result.stages]
+        curve = Series("", *staircase(result.history, result.generated), palette.CATEGORIES[0])
+        text = tr(
+            "{generated} designs were generated and {solved} solved. Efficiency, the share found feasible: {share}%."
+        )
+        return section(
+            tr("Cost by stage"),
+            table((tr("Stage"), tr("Best feasible cost"), tr("Time (s)")), rows),
+            line_chart([curve], tr("Designs generated"), tr("Best feasible cost")),
+            text.format(
+                generated=figure(result.generated, 0),
+                solved=figure(result.evaluations, 0),
+                share=figure(100 * result.efficiency, 1),
+            ),
+        )
+
+    def _resilience(self) -> Html:
+        index = measures.resilience_index(self._result.problem, self._found)
+        text = tr(
+            "Todini's index is {index}. It is the share of the spare power that reaches the nodes "
+            "as pressure above their minimum. A least-cost design keeps little in reserve for a "
+            "burst or for growth."
+        )
+        return section(tr("Resilience"), text.format(index=figure(index, 3)))
+
+    def _cases_checked(self) -> str:
+        cases = Cases(self._result.problem)
+        names = [loading_name(name) for name in cases.names[: cases.first_fire]]
+        if fires := len(cases) - cases.first_fire:
+            names.append(tr("a fire at each of {count} hydrants").format(count=fires))
+        return tr("Loadings: {names}.").format(names=", ".join(names))
+
+
+def bill_headings(units: Units) -> tuple[str, ...]:
+    return (
+        tr("Catalog size"),
+        f"{tr('Diameter')} ({units.diameter_label})",
+        tr("Pipes"),
+        f"{tr('Length')} ({units.length_label})",
+        tr("Cost per {unit}").format(unit=units.length_label),
+        tr("Cost"),
+    )

@@ -1,0 +1,1 @@
+"""Networks and results into layers."""

@@ -1,0 +1,70 @@
+"""An input layer again, whole, with result fields added."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from qgis.core import QgsField
+
+from ...engine.messages import tr
+from .. import compat
+from ..call import Call
+from ..reading.table import Table
+from .destinations import location
+from .outputs import Column, Layer
+
+# The fields that each marker shows to be an earlier result's, and so ours to refresh.
+_RESULTS = {
+    "opt_diam": "opt_diam par_diam opt_label opt_rough opt_cost flow flow_dir velocity headloss "
+    "gradient zone why broken cont_diam",
+    "opt_head": "opt_head pressure margin loading zone broken ideal_head",
+    "is_cut": "zone district is_cut",
+    "is_inlet": "zone district is_inlet",
+}
+
+
+def _free_name(name: str, taken: set[str]) -> str:
+    candidates = (f"{name[:7]}_in" if k == 1 else f"{name[:6]}_in{k}" for k in range(1, 1000))
+    return next(candidate for candidate in candidates if candidate.lower() not in taken)
+
+
+def _is_bad_key(call: Call, output: str, values: list[Any]) -> bool:
+    """A GeoPackage takes a field named fid as its key, which must hold unique whole numbers."""
+    place = location(call.parameters.get(output), call.context)
+    is_key = all(isinstance(value, int) for value in values) and len(set(values)) == len(values)
+    return bool(place and place[0].lower().endswith(".gpkg")) and not is_key
+
+
+def annotated(
+    call: Call,
+    output: str,
+    table: Table,
+    title: str,
+    columns: list[Column],
+    style: Callable[[Any], None],
+) -> Layer:
+    """An earlier result's fields are refreshed. A user's field of the same name is renamed."""
+    names = [name.lower() for name in table.fields.names()]
+    new = {column.name for column in columns}
+    earlier = {marker: set(own.split()) for marker, own in _RESULTS.items() if marker in names}
+    stale = {
+        name for marker, own in earlier.items() for name in (own if marker in new else own & new)
+    }
+    rows = [feature.attributes() for feature in table.features]
+    kept = [index for index, name in enumerate(names) if name not in stale]
+    fields, taken = [], {*names, *new}
+    for index in kept:
+        field, name = QgsField(table.fields[index]), names[index]
+        is_fid = name == "fid" and _is_bad_key(call, output, [compat.plain(r[index]) for r in rows])
+        if name in new or is_fid:
+            field.setName(_free_name(name, taken))
+            taken.add(field.name())
+            text = tr(
+                'Layer "{layer}": the output needs the name "{name}", so your field is kept as "{new}".'
+            )
+            call.warn(text.format(layer=table.name, name=name, new=field.name()))
+        fields.append(field)
+    geometries = [feature.geometry() for feature in table.features]
+    carried = fields, [[row[index] for index in kept] for row in rows]
+    return Layer(title, columns, geometries, table.wkb_type, table.crs, style, carried)

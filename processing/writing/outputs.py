@@ -1,0 +1,144 @@
+"""Writes an algorithm's outputs together, once all of them are ready."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsFields,
+    QgsProcessingException,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsVectorFileWriter,
+)
+
+from ...engine.errors import InputError
+from ...engine.messages import tr
+from ...engine.text import write_whole
+from .. import compat
+from ..call import Call
+from .destinations import location
+
+_FORMULA_SIGNS = ("=", "+", "-", "@", "\t", "\r")
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    kind: type
+    alias: str
+    values: Sequence[Any]
+
+
+@dataclass
+class Layer:
+    """`carried` are the fields and features of an input, which come before the `columns`."""
+
+    title: str
+    columns: list[Column]
+    geometries: Sequence[Any] | None = None
+    wkb_type: Any = compat.WKB_NONE
+    crs: Any = field(default_factory=QgsCoordinateReferenceSystem)
+    style: Callable[[Any], None] | None = None
+    carried: tuple[list[Any], list[list[Any]]] | None = None
+
+
+class _Dresser(QgsProcessingLayerPostProcessorInterface):
+    """Gives a loaded layer its aliases and style."""
+
+    # QGIS holds only the C++ half, and Python would collect the rest before the layer loads.
+    waiting: list[_Dresser] = []  # noqa: RUF012
+
+    def __init__(self, layer: Layer) -> None:
+        super().__init__()
+        self._aliases = {column.name: column.alias for column in layer.columns}
+        self._style = layer.style
+        _Dresser.waiting.append(self)
+
+    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
+        for name, alias in self._aliases.items():
+            if alias and (index := layer.fields().indexOf(name)) >= 0:
+                layer.setFieldAlias(index, alias)
+        if self._style:
+            self._style(layer)
+
+
+def _cell(value: Any, is_spreadsheet: bool) -> Any:
+    if isinstance(value, float):
+        return float(value) if math.isfinite(value) else None
+    # A spreadsheet would run a text that starts like a formula.
+    if is_spreadsheet and isinstance(value, str) and value.startswith(_FORMULA_SIGNS):
+        return value if value[1:].replace(".", "", 1).isdigit() else f"'{value}"
+    return value
+
+
+def _features(layer: Layer, fields: Any, is_spreadsheet: bool) -> Iterable[Any]:
+    for row, own in enumerate(zip(*(column.values for column in layer.columns))):
+        feature = QgsFeature(fields)
+        carried = layer.carried[1][row] if layer.carried else []
+        feature.setAttributes([_cell(value, is_spreadsheet) for value in (*carried, *own)])
+        if layer.geometries and layer.geometries[row] is not None:
+            feature.setGeometry(layer.geometries[row])
+        yield feature
+
+
+def _write_layer(call: Call, name: str, layer: Layer, created: list[str]) -> str | None:
+    fields = QgsFields()
+    for own in layer.carried[0] if layer.carried else []:
+        fields.append(own)
+    for column in layer.columns:
+        fields.append(compat.new_field(column.name, column.kind))
+    place = location(call.parameters.get(name), call.context)
+    if place and not os.path.exists(place[0]):
+        created.append(place[0])
+    arguments = call.parameters, name, call.context, fields, layer.wkb_type, layer.crs
+    sink, destination = call.algorithm.parameterAsSink(*arguments)
+    if sink is None:
+        return None
+    is_spreadsheet = destination.lower().endswith((".csv", ".tsv"))
+    written = all(sink.addFeature(feature) for feature in _features(layer, fields, is_spreadsheet))
+    if not (written and sink.flushBuffer()):
+        text = tr(
+            '"{output}" could not be written: {reason} Try another format, such as GeoPackage.'
+        )
+        reason = sink.lastError()
+        del sink
+        raise InputError(text.format(output=layer.title, reason=reason))
+    del sink
+    if call.context.willLoadLayerOnCompletion(destination):
+        details = call.context.layerToLoadOnCompletionDetails(destination)
+        if details.name in ("", call.algorithm.parameterDefinition(name).description(), name):
+            details.name, details.forceName = layer.title, True
+        details.setPostProcessor(_Dresser(layer))
+    return destination
+
+
+def write_outputs(
+    call: Call, layers: dict[str, Layer], files: dict[str, Callable[[], bytes]] | None = None
+) -> dict[str, Any]:
+    """The destinations by parameter name. If one fails, the files just made are removed."""
+    paths = {name: call.get("FileOutput", name) for name in files or {} if call.is_set(name)}
+    contents = {name: make() for name, make in (files or {}).items() if paths.get(name)}
+    call.checkpoint()
+    results: dict[str, Any] = {}
+    created: list[str] = []
+    try:
+        for name, layer in layers.items():
+            if call.is_set(name) and (destination := _write_layer(call, name, layer, created)):
+                results[name] = destination
+        for name, data in contents.items():
+            write_whole(Path(paths[name]), data)
+            results[name] = paths[name]
+    except (InputError, QgsProcessingException):
+        for path in filter(os.path.exists, created):
+            if not (path.lower().endswith(".shp") and QgsVectorFileWriter.deleteShapeFile(path)):
+                os.remove(path)
+        raise
+    call.feedback.setProgress(100)
+    return results

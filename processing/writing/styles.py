@@ -1,0 +1,186 @@
+"""How the output layers look when they load."""
+
+from __future__ import annotations
+
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsExpression,
+    QgsLineSymbol,
+    QgsMarkerLineSymbolLayer,
+    QgsMarkerSymbol,
+    QgsProperty,
+    QgsRuleBasedRenderer,
+    QgsSingleSymbolRenderer,
+)
+
+from ...engine.messages import tr
+from ...engine.units import Units
+from .. import compat, palette
+
+Rule = tuple[str, str, Any]  # label, filter and symbol
+
+
+def _line(colour: str, width: float, dashed: bool = False) -> Any:
+    style = "dash" if dashed else "solid"
+    cap = "flat" if dashed else "round"
+    return QgsLineSymbol.createSimple(
+        {"color": colour, "width": str(width), "line_style": style, "capstyle": cap}
+    )
+
+
+def _marker(colour: str, size: float, shape: str = "circle", outline: str = "#333333") -> Any:
+    return QgsMarkerSymbol.createSimple(
+        {
+            "name": shape,
+            "color": colour,
+            "size": str(size),
+            "outline_color": outline,
+            "outline_width": "0.2",
+        }
+    )
+
+
+def _apply(layer: Any, rules: list[Rule]) -> None:
+    root = QgsRuleBasedRenderer.Rule(None)
+    for label, condition, symbol in rules:
+        root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, label))
+    layer.setRenderer(QgsRuleBasedRenderer(root))
+
+
+def _values(layer: Any, name: str) -> list[Any]:
+    values = map(compat.plain, layer.uniqueValues(layer.fields().indexOf(name)))
+    return sorted(value for value in values if value is not None)
+
+
+def _with_arrow(line: Any, colour: str, width: float) -> Any:
+    head = _marker(colour, 2.6 + 1.6 * width, "filled_arrowhead", colour)
+    head.symbolLayer(0).setDataDefinedProperty(
+        compat.SYMBOL_ANGLE, QgsProperty.fromExpression('if("flow_dir" < 0, 180, 0)')
+    )
+    arrow = QgsMarkerLineSymbolLayer.create({"placement": "centralpoint", "rotate": "1"})
+    arrow.setSubSymbol(head)
+    # On a line too short to hold it, an arrow is only clutter.
+    shown = '"flow_dir" <> 0 AND coalesce($length / @map_scale > 0.007, true)'
+    arrow.setDataDefinedProperty(compat.SYMBOL_SHOWN, QgsProperty.fromExpression(shown))
+    line.appendSymbolLayer(arrow)
+    return line
+
+
+def _offer_zone_style(layer: Any) -> None:
+    """A second style, under the layer's Styles menu."""
+    manager = layer.styleManager()
+    main = manager.currentStyle()
+    manager.addStyleFromLayer(tr("Zones"))
+    manager.setCurrentStyle(tr("Zones"))
+    by_zone(layer)
+    manager.setCurrentStyle(main)
+
+
+def by_diameter(layer: Any, units: Units) -> None:
+    sizes = _values(layer, "opt_diam")
+    rules: list[Rule] = []
+    if _values(layer, "broken"):
+        rules.append((tr("Broken limit"), '"broken" IS NOT NULL', _line(palette.ALARM, 3.0)))
+    widths = np.linspace(0.35, 1.5, len(sizes)).tolist()
+    for size, colour, width in zip(sizes, palette.ramp(palette.DIAMETERS, len(sizes)), widths):
+        symbol = _with_arrow(_line(colour, width), colour, width)
+        rules.append(
+            (f"{size:g} {units.diameter_label}", f'abs("opt_diam" - {size!r}) < 1e-7', symbol)
+        )
+    if any(_values(layer, "par_diam")):
+        twin = _line("#000000", 0.4, dashed=True)
+        twin.symbolLayer(0).setOffset(1.4)
+        rules.append((tr("New twin"), '"par_diam" > 0', twin))
+    _apply(layer, rules)
+    _offer_zone_style(layer)
+
+
+def by_pressure(layer: Any, units: Units) -> None:
+    judged = [f for f in layer.getFeatures() if compat.plain(f["margin"]) is not None]
+    pressures = [f["pressure"] for f in judged if compat.plain(f["pressure"]) is not None] or [0.0]
+    edges = np.unique(
+        np.linspace(np.floor(min(pressures)), np.floor(max(pressures)) + 1, 6).round()
+    )
+    sound = '"broken" IS NULL AND "margin" IS NOT NULL'
+    rules: list[Rule] = [
+        (
+            f"{low:g} – {high:g} {units.pressure_label}",
+            f'{sound} AND "pressure" >= {low} AND "pressure" < {high}',
+            _marker(colour, 2.0),
+        )
+        for low, high, colour in zip(
+            edges, edges[1:], palette.ramp(palette.PRESSURES, len(edges) - 1)
+        )
+    ]
+    rules += [
+        (
+            tr("Source"),
+            '"margin" IS NULL AND "opt_head" IS NOT NULL',
+            _marker("#000000", 3.6, "square", "#ffffff"),
+        ),
+        (
+            tr("Cut off"),
+            '"opt_head" IS NULL AND "broken" IS NULL',
+            _marker(palette.NEUTRAL, 2.6, "cross2"),
+        ),
+        (
+            tr("Broken limit"),
+            '"broken" IS NOT NULL',
+            _marker(palette.ALARM, 4.5, "triangle", "#000000"),
+        ),
+    ]
+    _apply(layer, rules)
+    _offer_zone_style(layer)
+
+
+def by_zone(layer: Any) -> None:
+    is_points = layer.geometryType() == compat.POINT_GEOMETRY
+    rules: list[Rule] = [
+        (
+            zone,
+            QgsExpression.createFieldEqualityExpression("zone", zone),
+            _marker(colour, 2.0) if is_points else _line(colour, 0.7),
+        )
+        for zone, colour in zip(_values(layer, "zone"), cycle(palette.CATEGORIES))
+    ]
+    if is_points:
+        rules.append((tr("Cut off"), '"zone" IS NULL', _marker(palette.NEUTRAL, 2.6, "cross2")))
+    else:
+        rules.append((tr("Between zones"), '"zone" IS NULL', _line("#000000", 0.7, dashed=True)))
+    _apply(layer, rules)
+
+
+def by_severity(layer: Any) -> None:
+    _apply(
+        layer,
+        [
+            (tr("Note"), "\"severity\" = 'note'", _marker(palette.CATEGORIES[4], 2.4)),
+            (tr("Warning"), "\"severity\" = 'warning'", _marker(palette.CAUTION, 3.6, "diamond")),
+            (
+                tr("Error"),
+                "\"severity\" = 'error'",
+                _marker(palette.ALARM, 5.0, "triangle", "#000000"),
+            ),
+        ],
+    )
+
+
+def plain_nodes(layer: Any) -> None:
+    _apply(
+        layer,
+        [
+            (tr("Junction"), "\"type\" = 'junction'", _marker("#ffffff", 1.6)),
+            (tr("Source"), "ELSE", _marker("#000000", 3.6, "square", "#ffffff")),
+        ],
+    )
+
+
+def plain_pipes(layer: Any) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(_line(palette.NEUTRAL, 0.3)))
+
+
+def plain_devices(layer: Any) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(_line(palette.CAUTION, 1.4)))
