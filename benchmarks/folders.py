@@ -48,7 +48,7 @@ class Benchmark:
             with path.open("w", newline="") as file:
                 csv.writer(file).writerows([("pipe", "diameter_mm"), *diameters.items()])
             folder = self.folder.resolve()
-            command = [sys.executable, folder.parent / "referee.py", folder, path]
+            command = [sys.executable, str(folder.parent / "referee.py"), str(folder), str(path)]
             done = subprocess.run(command, capture_output=True, text=True, check=False, cwd=scratch)
         if not done.stdout:
             raise SystemExit(f"The referee failed on {self.folder.name}: {done.stderr}")

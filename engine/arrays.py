@@ -1,8 +1,10 @@
 """Array type names. Batches keep one design or loading per column."""
 
-import numpy as np
+from typing import Any
+
 from numpy.typing import NDArray
 
-Floats = NDArray[np.floating]
-Ints = NDArray[np.integer]
-Bools = NDArray[np.bool_]
+# The names are for readers: numpy's versions disagree too much on dtypes to check them.
+Floats = NDArray[Any]
+Ints = NDArray[Any]
+Bools = NDArray[Any]

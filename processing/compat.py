@@ -52,10 +52,7 @@ else:
     POINT_GEOMETRY = QgsWkbTypes.PointGeometry
     METRES = QgsUnitTypes.DistanceMeters
 
-if _VERSION >= 34000:
-    _CAPABILITY = Qgis.VectorProviderCapability
-else:
-    _CAPABILITY = QgsVectorDataProvider
+_CAPABILITY = Qgis.VectorProviderCapability if _VERSION >= 34000 else QgsVectorDataProvider
 CAN_CHANGE_VALUES, CAN_ADD_FIELDS = _CAPABILITY.ChangeAttributeValues, _CAPABILITY.AddAttributes
 
 if _VERSION >= 33600:

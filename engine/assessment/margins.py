@@ -146,5 +146,8 @@ class Judge:
 
 def shortfall(margins: Margins) -> Floats:
     """The sum of the broken margins, by case and design."""
-    parts = (np.minimum(values, -SEARCH_SLACK) + SEARCH_SLACK for values in margins.values())
-    return -np.sum([part.sum(axis=0) for part in parts], axis=0)
+    total = np.zeros(margins[Limit.MIN_PRESSURE].shape[1:])
+    for values in margins.values():
+        broken = values + SEARCH_SLACK
+        total -= np.minimum(broken, 0.0, out=broken).sum(axis=0)
+    return total

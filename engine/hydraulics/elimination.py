@@ -96,7 +96,8 @@ class Elimination:
 
     def _remove(self, stars: list[_Star]) -> _Level:
         arms: list[list[int]] = []
-        pivots, own_arms, inboxes, owner, neighbour, pairs = [], [], [], [], [], []
+        pairs: list[tuple[int, int]] = []
+        pivots, own_arms, inboxes, owner, neighbour = [], [], [], [], []
         pool_start, message_start = self.pool_size, self.message_size
         for position, (v, around) in enumerate(stars):
             mine = range(len(arms), len(arms) + len(around))
@@ -171,7 +172,9 @@ class Factors:
         self._rest = []
         if len(order.rest):
             for entries in ((order.rest_gather @ pool) * order.rest_sign).T:
-                self._rest.append(_lu(sparse.csc_matrix((entries.copy(), *order.rest_pattern))))
+                self._rest.append(
+                    sparse_lu(sparse.csc_matrix((entries.copy(), *order.rest_pattern)))
+                )
 
     def solve(self, inflow: Floats) -> Floats:
         """The heads that `inflow` raises at each node; 0 at fixed nodes."""
@@ -194,7 +197,8 @@ class Factors:
         return head[:-1]
 
 
-def _lu(matrix: sparse.csc_matrix) -> sparse.linalg.SuperLU | None:
+def sparse_lu(matrix: sparse.csc_matrix) -> sparse.linalg.SuperLU | None:
+    """Without pivoting, which a diagonally dominant matrix does not need."""
     try:
         options = {"SymmetricMode": True}
         return splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options=options)

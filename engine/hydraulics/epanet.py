@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..arrays import Bools, Floats
 from ..errors import InputError
-from ..inp.toolkit import UNBALANCED, LinkValue, NodeValue, Option, Project, open_project
+from ..inp.toolkit import UNBALANCED, LinkValue, NodeValue, Option, open_project
 from ..inp.writer import inp_text, legal_ids, with_valve_stubs
 from ..model.network import Network
 from ..units import UNITS_BY_NAME
@@ -35,20 +35,30 @@ class EpanetSolution:
 class EpanetSolver:
     """Results follow the network's order. Nodes that no water can reach get a NaN head."""
 
-    def __init__(self, network: Network, nodes: Bools, links: Bools) -> None:
+    def __init__(self, network: Network, stack: ExitStack) -> None:
         self._network = network
+        links = usable_links(network) & (network.start != network.end)
+        nodes = np.isin(np.arange(len(network.nodes)), [network.start[links], network.end[links]])
         self._nodes, self._links = np.flatnonzero(nodes), np.flatnonzero(links)
-        self._node_rows: list[int] = []
-        self._link_rows: list[int] = []
-
-    def _attach(self, project: Project, written: Network, stubs: int) -> None:
-        self._project = project
+        self._demand = network.demand[nodes]
+        # EPANET's rounding noise grows with the heads, to a millimetre in the mountains.
+        self._datum = float(np.nanmean(network.fixed_head))
+        part = network.part(nodes, links)
+        lowered = tuple(
+            replace(
+                n,
+                elevation=n.elevation - self._datum,
+                head=None if n.head is None else n.head - self._datum,
+            )
+            for n in part.nodes
+        )
+        written, stubs = with_valve_stubs(replace(part, nodes=lowered))
+        self._project = project = stack.enter_context(open_project(inp_text(written, _UNITS)))
         node_ids = legal_ids([node.id for node in written.nodes])[: len(self._nodes)]
         link_ids = legal_ids([link.id for link in written.links])
-        del link_ids[len(written.pipes) - stubs : len(written.pipes)]
+        del link_ids[len(written.pipes) - len(stubs) : len(written.pipes)]
         self._node_rows = [project.integer("getnodeindex", n.encode()) - 1 for n in node_ids]
         self._link_rows = [project.integer("getlinkindex", n.encode()) - 1 for n in link_ids]
-        self._demand = self._network.demand[self._nodes]
 
     def solve(self, demand: Floats) -> EpanetSolution:
         project, network = self._project, self._network
@@ -60,7 +70,9 @@ class EpanetSolver:
         converged = any(self._converges(*criteria) for criteria in _CRITERIA)
         head, flow = network.fixed_head.copy(), np.zeros(len(network.links))
         is_open = np.zeros(len(network.links), dtype=bool)
-        head[self._nodes] = project.node_values(NodeValue.HEAD)[self._node_rows] * _UNITS.length
+        head[self._nodes] = (
+            project.node_values(NodeValue.HEAD)[self._node_rows] * _UNITS.length + self._datum
+        )
         flow[self._links] = project.link_values(LinkValue.FLOW)[self._link_rows] * _UNITS.flow
         is_open[self._links] = project.link_values(LinkValue.IS_OPEN)[self._link_rows] > 0
         return EpanetSolution(head, flow, is_open, converged)
@@ -78,19 +90,5 @@ class EpanetSolver:
 @contextmanager
 def epanet_solver(network: Network) -> Iterator[EpanetSolver]:
     """Raises MissingDependencyError without wntr."""
-    links = usable_links(network) & (network.start != network.end)
-    nodes = np.zeros(len(network.nodes), dtype=bool)
-    nodes[network.start[links]] = nodes[network.end[links]] = True
-    keep = iter(links)
-    reachable = replace(
-        network,
-        nodes=tuple(node for node, kept in zip(network.nodes, nodes) if kept),
-        pipes=tuple(pipe for pipe in network.pipes if next(keep)),
-        pumps=tuple(pump for pump in network.pumps if next(keep)),
-        valves=tuple(valve for valve in network.valves if next(keep)),
-    )
-    written, stubs = with_valve_stubs(reachable)
-    solver = EpanetSolver(network, nodes, links)
-    with open_project(inp_text(written, _UNITS)) as project:
-        solver._attach(project, written, len(stubs))
-        yield solver
+    with ExitStack() as stack:
+        yield EpanetSolver(network, stack)

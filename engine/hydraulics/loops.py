@@ -102,9 +102,10 @@ class LoopSolver:
             loss, slope = law.loss(part)
             error = self._drive - self._loops @ loss
             done = np.abs(error).max(axis=0) < tolerance
-            slope += MIN_SLOPE
-            matrices = (self._pairs @ slope).reshape(count, count, -1)
-            part += self._loops.T @ _solve_each(matrices, error)
+            if not done.all():
+                slope += MIN_SLOPE
+                matrices = (self._pairs @ slope).reshape(count, count, -1)
+                part += self._loops.T @ _solve_each(matrices, error)
             if 4 * done.sum() < 3 * len(done):
                 continue
             if part is not flow:

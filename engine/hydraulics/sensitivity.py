@@ -8,9 +8,9 @@ from __future__ import annotations
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from ..arrays import Floats, Ints
+from .elimination import sparse_lu
 from .headloss import Law
 from .nodal import NodalSolver
 from .state import State
@@ -43,8 +43,8 @@ class Sensitivity:
         matrix = (outflow @ (sparse.diags(conductance) @ solver.drop)).tocsc()
         pushed = np.hstack([outflow[:, pipes].toarray() * own, -matrix[:, held].toarray()])
         response = np.zeros((len(solver.fixed), pushed.shape[1]))
-        if len(unknown):
-            response[unknown] = splu(matrix[:, unknown], "MMD_AT_PLUS_A").solve(pushed)
+        if len(unknown) and (lu := sparse_lu(matrix[:, unknown])) is not None:
+            response[unknown] = lu.solve(pushed)
         self.head, self._below_valve = np.hsplit(response, [len(pipes)])
         self._below_valve[held, np.arange(len(held))] = 1.0
         each = np.arange(len(pipes))

@@ -51,7 +51,8 @@ def patched(document: Document, changes: Mapping[str, Change]) -> tuple[str, int
     rows = {id(line): line.tokens[0] for line in document.rows("[PIPES")}
     if unknown := sorted(changes.keys() - set(rows.values())):
         text = tr(
-            "The INP file has no pipes with these ids: {ids}. Give the file that the layers came from."
+            "The INP file has no pipes with these ids: {ids}. Give the file that the layers came "
+            "from."
         )
         raise InputError(text.format(ids=listing(unknown)))
     twinned = [name for name, change in changes.items() if change.twin_diameter]

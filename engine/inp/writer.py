@@ -53,7 +53,8 @@ def with_valve_stubs(network: Network) -> tuple[Network, list[int]]:
     """
     regulators = [valve for valve in network.valves if valve.kind in _REGULATING]
     uses = Counter(name for valve in regulators for name in (valve.start, valve.end))
-    nodes, pipes, valves, beside = list(network.nodes), list(network.pipes), [], []
+    nodes, pipes, valves = list(network.nodes), list(network.pipes), []
+    beside: list[int] = []
     for valve in network.valves:
         ends = [valve.start, valve.end]
         for side, name in enumerate(ends):
@@ -84,15 +85,12 @@ def exported(
     bends = {link: drawing.vertices[k] for link, k in enumerate(origin) if k in drawing.vertices}
     points = np.vstack([drawing.points, drawing.points[stubs]])
 
-    linked = np.isin(np.arange(len(built.nodes)), [built.start, built.end])
+    joins = built.start != built.end
+    linked = np.isin(np.arange(len(built.nodes)), [built.start[joins], built.end[joins]])
     rings = [pipe.id for pipe in built.pipes if pipe.start == pipe.end]
     idle = [node.id for node, used in zip(built.nodes, linked) if not used]
-    links = [k for k, link in enumerate(built.links) if link.start != link.end]
-    built = replace(
-        built,
-        nodes=tuple(node for node, used in zip(built.nodes, linked) if used),
-        pipes=tuple(pipe for pipe in built.pipes if pipe.start != pipe.end),
-    )
+    links = np.flatnonzero(joins).tolist()
+    built = built.part(linked, joins)
     drawing = Drawing(
         points[linked], {new: bends[old] for new, old in enumerate(links) if old in bends}
     )

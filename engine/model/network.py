@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -74,6 +74,16 @@ class Network:
 
     def roughness_of(self, pipe: Pipe) -> float:
         return self.headloss.default_roughness if pipe.roughness is None else pipe.roughness
+
+    def part(self, nodes: Bools, links: Bools) -> Network:
+        kept = iter(links)
+        return replace(
+            self,
+            nodes=tuple(node for node, inside in zip(self.nodes, nodes) if inside),
+            pipes=tuple(pipe for pipe in self.pipes if next(kept)),
+            pumps=tuple(pump for pump in self.pumps if next(kept)),
+            valves=tuple(valve for valve in self.valves if next(kept)),
+        )
 
     def components(self, links: Bools) -> Ints:
         """A label per node, shared by the nodes that `links` join."""

@@ -79,7 +79,7 @@ def forecasts(
     picks[pipe, move] = changed
     for column in columns.tolist():
         state = solved.state.columns(slice(column, column + 1))
-        evaluator.meter.spend(1.2e6 + len(state.head) * (1200 + 20.0 * len(pipes)))
+        evaluator.meter.spend(1.5e6 + len(state.head) * (1500 + 35.0 * len(pipes)))
         response = Sensitivity(solver, law, state, pipes)
         extra = response.extra_loss(new_law, which)
         spread = sparse.csr_matrix((extra, (move, which)), shape=(count, len(pipes)))
@@ -89,7 +89,7 @@ def forecasts(
             flow = flow[: solver.pipes] + response.flow_change(rise, pipe, move, extra)
         judge = Judge(space.rules, evaluator.judge.which[[column]])
         margins = judge.margins(state.head + rise, flow, picks)
-        evaluator.meter.spend(12.0 * sum(values.size for values in margins.values()))
+        evaluator.meter.spend(14.0 * sum(values.size for values in margins.values()))
         spare = solved.margins[Limit.MIN_PRESSURE][:, column, 0]
         yield Forecast(margins, *response.valve_guards(spare, rise))
 

@@ -17,6 +17,7 @@ from ..model.problem import Problem
 from ..partition.slope import partition_by_slope
 from ..partition.tracing import partition_by_tracing
 from ..partition.zones import Partition, SupplyTree
+from ..threads import one_blas_thread
 from . import published, schemes
 from .descent import Descent
 from .evaluator import Evaluator
@@ -84,6 +85,7 @@ class Pipeline:
         self._records: list[StageRecord] = []
         self._explained: tuple[Ints, dict[int, Reason | None]] | None = None
 
+    @one_blas_thread()
     def run(self) -> Result:
         evaluator, meter = self._evaluator, self._meter
         meter.plan(self._budget)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Ints
 from ..assessment.margins import SEARCH_SLACK, Limit, Margins
 from ..hydraulics.state import chunks
 from .evaluator import UNSOLVED, Evaluator
@@ -60,17 +60,21 @@ def is_quick_to_explain(evaluator: Evaluator, design: Ints) -> bool:
     return cells * len(smaller_options(evaluator, design)[0]) <= _MOST_EXACT_CELLS
 
 
-def reasons(evaluator: Evaluator, design: Ints) -> dict[int, Reason | None]:
+def reasons(
+    evaluator: Evaluator, design: Ints, among: list[int] | None = None
+) -> dict[int, Reason | None]:
     """By decision. None means that the smaller size breaks no active case, or cannot be solved.
 
     On a large network the linear model answers the clear cases, and only the others are solved.
     """
     decisions, options = smaller_options(evaluator, design)
+    if among is not None:
+        decisions, options = (v[np.isin(decisions, among)] for v in (decisions, options))
     solved = evaluator.focus(design)
     loadings = [evaluator.space.rules.cases.names[case] for case in evaluator.judge.which]
     cells = len(evaluator.nodal.start) * len(loadings)
     found: dict[int, Reason | None] = {}
-    if not is_quick_to_explain(evaluator, design):
+    if cells * len(decisions) > _MOST_EXACT_CELLS:
         step = max(_FORECAST_CELLS // len(evaluator.nodal.start), 1)
         for part in (slice(first, first + step) for first in range(0, len(decisions), step)):
             moves = decisions[part], options[part]
@@ -92,21 +96,30 @@ def reasons(evaluator: Evaluator, design: Ints) -> dict[int, Reason | None]:
 
 
 def polish(evaluator: Evaluator) -> dict[int, Reason | None]:
-    """Shrink the best design until no single pipe can be smaller. Returns why none can."""
-    while True:
-        evaluator.confirm()
+    """Shrink the best design until no single pipe can be smaller. Returns why none can.
+
+    On a large network, the pipes that could not shrink at first are not asked again.
+    """
+    evaluator.confirm()
+    why = reasons(evaluator, evaluator.confirmed.design)
+    while spare := [decision for decision, reason in why.items() if reason is None]:
         start, revision = evaluator.confirmed, evaluator.revision
-        why = reasons(evaluator, start.design)
         decisions, options = smaller_options(evaluator, start.design)
-        spare = np.array([why.get(d, True) is None for d in decisions.tolist()], dtype=bool)
-        decisions, options = decisions[spare], options[spare]
         cost = evaluator.space.cost
-        saving: Floats = cost[decisions, start.design[decisions]] - cost[decisions, options]
+        saving = cost[decisions, start.design[decisions]] - cost[decisions, options]
         for move in np.argsort(-saving):
-            evaluator.evaluate(_stepped(evaluator.best.design, decisions[[move]], options[[move]]))
+            if why.get(int(decisions[move]), True) is None:
+                evaluator.evaluate(
+                    _stepped(evaluator.best.design, decisions[[move]], options[[move]])
+                )
         evaluator.confirm()
-        stalled = evaluator.confirmed is start and revision == evaluator.revision
-        if stalled:
-            return why
-        if evaluator.meter.exhausted:
-            return reasons(evaluator, evaluator.confirmed.design)
+        if evaluator.confirmed is start and revision == evaluator.revision:
+            break
+        design = evaluator.confirmed.design
+        if is_quick_to_explain(evaluator, design):
+            why = reasons(evaluator, design)
+        else:
+            why = {d: reason for d, reason in why.items() if reason} | reasons(
+                evaluator, design, spare
+            )
+    return why

@@ -29,16 +29,7 @@ def _search(
 
 def zone_problem(problem: Problem, partition: Partition, source: int) -> Problem:
     """One zone alone, without the cut links."""
-    network = problem.network
-    nodes = tuple(node for node, zone in zip(network.nodes, partition.source) if zone == source)
-    inside = iter(partition.link_source == source)
-    zone = replace(
-        network,
-        nodes=nodes,
-        pipes=tuple(pipe for pipe in network.pipes if next(inside)),
-        pumps=tuple(pump for pump in network.pumps if next(inside)),
-        valves=tuple(valve for valve in network.valves if next(inside)),
-    )
+    zone = problem.network.part(partition.source == source, partition.link_source == source)
     return replace(problem, network=zone)
 
 

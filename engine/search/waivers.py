@@ -45,7 +45,8 @@ def waive_unreachable(evaluator: Evaluator, closest: Ints) -> None:
 
 def unwaived(evaluator: Evaluator, assessment: Assessment) -> list[tuple[int, Limit, int, float]]:
     """The case, limit, element and shortfall of each violation that no waiver covers."""
-    waivers, found = evaluator.space.rules.waivers, []
+    waivers = evaluator.space.rules.waivers
+    found: list[tuple[int, Limit, int, float]] = []
     for violation in assessment.violations:
         waiver = waivers.get((violation.case, violation.limit))
         allowed = 0.0 if waiver is None else max(float(waiver[violation.element]), 0.0)

@@ -26,11 +26,13 @@ class CheckNetwork(Algorithm):
     def help_paragraphs(self) -> list[str]:
         return [
             tr(
-                "Finds all the problems in the data at once, and puts each on the map with its remedy."
+                "Finds all the problems in the data at once, and puts each on the map with its "
+                "remedy."
             ),
             tr(
                 "An <b>error</b> stops Optimize pipe sizes, which runs the same checks. A "
-                "<b>warning</b> is a doubt worth a look. A <b>note</b> says how a drawing was read. "
+                "<b>warning</b> is a doubt worth a look. A <b>note</b> says how a drawing was "
+                "read. "
                 "Problems of a whole layer or of the catalog have no point: see the table."
             ),
         ]

@@ -30,7 +30,8 @@ class CompareMethods(Algorithm):
     def help_paragraphs(self) -> list[str]:
         return [
             tr(
-                "Runs several methods and settings on one network, each with several seeds, and compares them."
+                "Runs several methods and settings on one network, each with several seeds, and "
+                "compares them."
             ),
             tr(
                 "The methods run as published, beside Mainsizer's default. A run succeeds if it "

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -19,7 +20,11 @@ from ..parameters.form import Form
 from ..writing.network_layers import NetworkLayers, catalog_layer, define_network_layers
 from ..writing.outputs import write_outputs
 
-_EXAMPLES = (examples.two_loop, examples.town, examples.hillside)
+_EXAMPLES: tuple[Callable[[int], examples.Example], ...] = (
+    lambda _: examples.two_loop(),
+    lambda seed: examples.town(seed=seed),
+    examples.hillside,
+)
 # Open country in UTM zone 30N, where the grid is true to scale.
 _CRS, _ORIGIN = "EPSG:25830", (318_000.0, 4_585_000.0)
 
@@ -33,8 +38,10 @@ class ExampleNetwork(Algorithm):
             tr("Creates pipes, nodes and a catalog that are ready for Optimize pipe sizes."),
             tr(
                 "The <b>two-loop</b> network of Alperovits and Shamir has 8 pipes, and its optimum "
-                "costs 419 000. The <b>town</b> is made up, with 300 pipes, two reservoirs and hills. "
-                "The <b>hillside</b> is made up too, and needs its valve layer: also ask for that output."
+                "costs 419 000. The <b>town</b> is made up, with 300 pipes, two reservoirs and "
+                "hills. "
+                "The <b>hillside</b> is made up too, and needs its valve layer: also ask for that "
+                "output."
             ),
         ]
 
@@ -47,17 +54,15 @@ class ExampleNetwork(Algorithm):
         form.sink("OUTPUT_CATALOG", tr("Catalog"), compat.TABLE)
 
     def execute(self, call: Call) -> dict[str, Any]:
-        make = _EXAMPLES[call.choice("EXAMPLE")]
-        example = (
-            examples.two_loop() if make is examples.two_loop else make(seed=call.get("Int", "SEED"))
-        )
+        example = _EXAMPLES[call.choice("EXAMPLE")](call.get("Int", "SEED"))
         task = example.problem
-        network, limits = task.network, task.limits
-        if limits.max_pressure is not None:
-            own = {"min_pressure": limits.min_pressure, "max_pressure": limits.max_pressure}
-            network = replace(
-                network, nodes=tuple(replace(n, **own) if n.demand else n for n in network.nodes)
+        network, low, high = task.network, task.limits.min_pressure, task.limits.max_pressure
+        if high is not None:
+            nodes = (
+                replace(n, min_pressure=low, max_pressure=high) if n.demand else n
+                for n in network.nodes
             )
+            network = replace(network, nodes=tuple(nodes))
         if network.valves and not call.is_set("OUTPUT_VALVES"):
             call.warn(tr("This example needs its valves. Run it again with the Valves output."))
         drawing = Drawing(example.drawing.points + np.array(_ORIGIN))

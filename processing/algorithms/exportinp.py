@@ -40,12 +40,14 @@ class ExportInp(Algorithm):
     def help_paragraphs(self) -> list[str]:
         return [
             tr(
-                "Writes the layers as an EPANET INP file, with the design in opt_diam if they hold one."
+                "Writes the layers as an EPANET INP file, with the design in opt_diam if they "
+                "hold one."
             ),
             tr(
                 "Given the original file, it changes only the lines of the designed pipes, and "
                 "needs no other layer. It then runs the file's whole period in EPANET and reports "
-                "the lowest pressures. Read them: a design for one instant may not refill the tanks."
+                "the lowest pressures. Read them: a design for one instant may not refill the "
+                "tanks."
             ),
         ]
 

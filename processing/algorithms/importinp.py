@@ -28,7 +28,8 @@ class ImportInp(Algorithm):
             tr(
                 "The layers hold one instant, with patterns, tank levels and controls as they "
                 "stand then. For sizing, that is usually the peak hour. The log names the file's "
-                "head-loss formula, which the other algorithms need, and what the layers cannot hold."
+                "head-loss formula, which the other algorithms need, and what the layers cannot "
+                "hold."
             ),
         ]
 
@@ -55,7 +56,8 @@ class ImportInp(Algorithm):
             call.warn(note)
         net = snapshot.network
         text = tr(
-            "Read at {time}. Nodes: {nodes}. Pipes: {pipes}. Pumps: {pumps}. Valves: {valves}. Head-loss formula: {formula}."
+            "Read at {time}. Nodes: {nodes}. Pipes: {pipes}. Pumps: {pumps}. Valves: {valves}. "
+            "Head-loss formula: {formula}."
         )
         counts = {name: len(getattr(net, name)) for name in ("nodes", "pipes", "pumps", "valves")}
         call.log(

@@ -28,7 +28,8 @@ class Optimize(Algorithm):
     def help_paragraphs(self) -> list[str]:
         return [
             tr(
-                "Finds the cheapest catalog diameters that meet the limits, and checks the design in EPANET."
+                "Finds the cheapest catalog diameters that meet the limits, and checks the design "
+                "in EPANET."
             ),
             tr(
                 "<b>Nodes</b> need an elevation and a demand, and each source needs a head. "
@@ -77,7 +78,8 @@ class Optimize(Algorithm):
             result = optimize(task, search.read_settings(call), call.engine_feedback())
         except InfeasibleError as error:
             hint = tr(
-                'To get the closest design anyway, tick "Allow a design that breaks limits" (ALLOW_INFEASIBLE).'
+                'To get the closest design anyway, tick "Allow a design that breaks limits" '
+                "(ALLOW_INFEASIBLE)."
             )
             raise InputError(f"{explain_failure(error.result, units)}\n{hint}") from None
         if result.timed_out:

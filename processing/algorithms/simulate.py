@@ -30,7 +30,8 @@ class Simulate(Algorithm):
                 "a catalog it also prices the pipes whose action is size."
             ),
             tr(
-                "To try a design under other limits or demands, give it the sized pipes and tick the box for their design."
+                "To try a design under other limits or demands, give it the sized pipes and tick "
+                "the box for their design."
             ),
         ]
 

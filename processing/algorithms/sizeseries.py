@@ -33,7 +33,8 @@ class SizeSeries(Algorithm):
     def help_paragraphs(self) -> list[str]:
         return [
             tr(
-                "Sizes one line of pipes from one source at once, by the optimum hydraulic grade line."
+                "Sizes one line of pipes from one source at once, by the optimum hydraulic grade "
+                "line."
             ),
             tr(
                 "The cheapest grade line sags below the straight one. Each pipe gets the diameter "
@@ -100,7 +101,8 @@ class SizeSeries(Algorithm):
 
 def _sag_sentence(task: Problem, result: SeriesResult) -> str:
     text = tr(
-        "The ideal grade line sags by {sag:.1f}% of the available head, for costs that grow as the diameter to the power {power:.2f}."
+        "The ideal grade line sags by {sag:.1f}% of the available head, for costs that grow as "
+        "the diameter to the power {power:.2f}."
     )
     text = text.format(sag=100 * result.sag, power=result.cost_exponent)
     if result.high_points:

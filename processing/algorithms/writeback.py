@@ -24,7 +24,7 @@ from ..reading.table import Table
 from ..reading.values import loose_id
 from ..writing.edits import Edit, apply_edits
 
-_COPIED = {
+_COPIED: dict[str, dict[str, type]] = {
     "PIPES": {
         "opt_diam": float,
         "par_diam": float,
@@ -119,7 +119,7 @@ def _planned(call: Call, name: str, findings: list[Finding]) -> Edit:
         table.require("id")
         table.require_unique_ids()
     result.require(next(iter(_COPIED[name])))
-    columns = {
+    columns: dict[str, list[Any]] = {
         field: result.texts(field) if kind is str else result.numbers(field)
         for field, kind in _COPIED[name].items()
         if result.has(field)

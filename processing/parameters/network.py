@@ -92,7 +92,7 @@ def define_selection(form: Form) -> None:
 
 def _whole_layer(call: Call) -> Any:
     """The pipe layer behind a ticked "Selected features only", or None."""
-    value = call.parameters.get("PIPES")
+    value: Any = call.parameters.get("PIPES")
     ticked = isinstance(value, QgsProcessingFeatureSourceDefinition) and value.selectedFeaturesOnly
     return value.source if ticked and call.defines("SELECTED_ONLY") else None
 

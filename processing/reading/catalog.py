@@ -52,9 +52,9 @@ class Sheet:
             ]
             for mark in ";\t,|"
         ]
-        fitting = (rows for rows in splits if _header_row(rows, chosen) is not None)
+        fitting = [rows for rows in splits if _header_row(rows, chosen) is not None]
         return cls(
-            path.name, next(fitting, None) or max(splits, key=lambda rows: sum(map(len, rows)))
+            path.name, fitting[0] if fitting else max(splits, key=lambda rows: sum(map(len, rows)))
         )
 
 

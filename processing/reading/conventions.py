@@ -44,7 +44,7 @@ PURE_SI = PureSi("CMS", "m³/s", 1.0)
 
 @dataclass(frozen=True)
 class Conventions:
-    """`units` are those of the limits, the catalog and the results; `stored` those of the layers."""
+    """`units` hold for the limits, the catalog and the results; `stored` for the layers."""
 
     tool: Tool
     units: Units

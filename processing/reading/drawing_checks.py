@@ -43,8 +43,8 @@ def _duplicates(topology: Topology, pipes: Table) -> None:
 def _loose_ends(topology: Topology, index: LineIndex) -> None:
     meeting: dict[int, list[int]] = {}
     for number, run in enumerate(topology.runs):
-        for site in (run.start, run.end):
-            meeting.setdefault(site, []).append(number)
+        for end in (run.start, run.end):
+            meeting.setdefault(end, []).append(number)
     reach = max(_NEAR_MISS * topology.tolerance, 1.0)
     nodes = [k for k, site in enumerate(topology.sites) if site.drawn and site.place]
     tree = cKDTree(np.reshape([topology.sites[k].place for k in nodes], (-1, 2)))

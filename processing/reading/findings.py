@@ -46,7 +46,7 @@ def summary(findings: Iterable[Finding], severity: Severity) -> list[str]:
     for finding in findings:
         if finding.severity is severity:
             kinds.setdefault((finding.layer, finding.field, finding.remedy), []).append(finding)
-    lines = []
+    lines: list[str] = []
     for alike in kinds.values():
         lines += map(str, alike[:_EACH_KIND])
         if len(alike) > _EACH_KIND:

@@ -1,4 +1,4 @@
-"""Pumps and valves drawn as points. Each parts the node it stands on into an inlet and an outlet."""
+"""Pumps and valves drawn as points. Each parts its node into an inlet and an outlet."""
 
 from __future__ import annotations
 

@@ -165,7 +165,7 @@ class Survey:
     def _with_implied_nodes(
         self, reader: NodeReader, drawn: list[Node], outlets: dict[int, int]
     ) -> list[Node]:
-        stored = {}
+        stored: dict[int, float] = {}
         for table in (self.tables.get(name) for name in ("PUMPS", "VALVES")):
             if table and table.is_points:
                 values = table.numbers("elevation", self.conventions.stored.length)

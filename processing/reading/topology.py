@@ -127,7 +127,7 @@ class Topology:
         if not len(run.points):
             return run
         known = [
-            (self.sites[site].place, side)
+            (np.array(self.sites[site].place), side)
             for site, side in ((run.start, 0), (run.end, -1))
             if site != UNNAMED and self.sites[site].place
         ]

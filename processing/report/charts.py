@@ -142,11 +142,14 @@ def network_map(
         return list(zip((x + 10).tolist(), (extent[1] * scale - y + 10).tolist()))
 
     sizes = sorted({choice.diameter for choice in design.choices})
-    groups = [
-        (f"{size / units.diameter:.5g} {units.diameter_label}", colour, width, "none",
-         [k for k, choice in enumerate(design.choices) if choice.diameter == size])
-        for size, colour, width in zip(sizes, palette.ramp(palette.DIAMETERS, len(sizes)), np.linspace(1.2, 4.5, len(sizes)).round(1).tolist())
-    ]  # fmt: skip
+    colours = palette.ramp(palette.DIAMETERS, len(sizes))
+    widths = np.linspace(1.2, 4.5, len(sizes)).round(1).tolist()
+    groups = []
+    for size, colour, width in zip(sizes, colours, widths):
+        pipes = [k for k, choice in enumerate(design.choices) if choice.diameter == size]
+        groups.append(
+            (f"{size / units.diameter:.5g} {units.diameter_label}", colour, width, "none", pipes)
+        )
     twins = [k for k, choice in enumerate(design.choices) if choice.twin_diameter]
     groups.append((tr("New twin"), palette.CAUTION, 2.5, "5 4", twins))
     groups.append(

@@ -29,11 +29,13 @@ def saving_sentence(result: Result) -> str:
     saving = existing - result.cost
     text = (
         tr(
-            "The existing diameters would cost {existing} at the same prices. The saving is {amount} ({share}%)."
+            "The existing diameters would cost {existing} at the same prices. The saving is "
+            "{amount} ({share}%)."
         )
         if saving >= 0
         else tr(
-            "The existing diameters would cost {existing} at the same prices. This design costs {amount} more ({share}%)."
+            "The existing diameters would cost {existing} at the same prices. This design costs "
+            "{amount} more ({share}%)."
         )
     )
     return text.format(
@@ -95,7 +97,7 @@ class DesignReport:
 
     def _quantities(self) -> Html:
         units, bill = self._units, self._bill
-        rows = [
+        rows: list[tuple[str, ...]] = [
             (
                 " ".join(filter(None, (line.size.series, line.size.label))),
                 figure(line.size.diameter / units.diameter, 2 if units.us else 1),
@@ -166,7 +168,8 @@ class DesignReport:
         rows = [(stage_name(s.stage), figure(s.cost), figure(s.seconds, 1)) for s in result.stages]
         curve = Series("", *staircase(result.history, result.generated), palette.CATEGORIES[0])
         text = tr(
-            "{generated} designs were generated and {solved} solved. Efficiency, the share found feasible: {share}%."
+            "{generated} designs were generated and {solved} solved. Efficiency, the share found "
+            "feasible: {share}%."
         )
         return section(
             tr("Cost by stage"),

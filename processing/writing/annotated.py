@@ -61,7 +61,8 @@ def annotated(
             field.setName(_free_name(name, taken))
             taken.add(field.name())
             text = tr(
-                'Layer "{layer}": the output needs the name "{name}", so your field is kept as "{new}".'
+                'Layer "{layer}": the output needs the name "{name}", so your field is kept as '
+                '"{new}".'
             )
             call.warn(text.format(layer=table.name, name=name, new=field.name()))
         fields.append(field)

@@ -72,7 +72,8 @@ class _Chain:
 
     def _stretch(self, moves: list[tuple[int, int, float]], first: int) -> tuple[int, int]:
         arena, guess = self._arena, self.design.copy()
-        designs, made = [self.design], []
+        designs = [self.design]
+        made: list[tuple[int, tuple[int, int]]] = []
         number = first
         while number < len(moves) and len(made) < _STRETCH:
             gene, step, allowed = moves[number]

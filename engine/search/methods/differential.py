@@ -48,7 +48,9 @@ def differential_evolution(arena: Arena) -> None:
         won = population.fitness(scores) <= to_beat
         if arena.guide:
             # Repair leads many trials to one design, and copies would end the search.
-            won &= ~np.isin(*map(arena.evaluator.keys, (designs[rows], population.designs)))
+            won &= ~np.isin(
+                arena.evaluator.keys(designs[rows]), arena.evaluator.keys(population.designs)
+            )
         rows = rows[won]
         population.replace(rows, designs[rows], scores[won])
         position[rows], f[rows], cr[rows] = trial[rows], new_f[rows], new_cr[rows]
