@@ -1,4 +1,4 @@
-"""The median gap with each stage switched off."""
+"""The median gap with each stage of the default search switched off."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from .reporting import heading, judged_run, parser, percent, row, with_folders
 
 def main() -> None:
     given = with_folders(parser(__doc__, seeds=3, effort="quick")).parse_args()
-    stages = [stage for stage in Stage if stage is not Stage.CHECK]
+    stages = [stage for stage in Stage if stage not in (Stage.ZONES, Stage.CHECK)]
     heading("Problem", "All stages", *(f"No {stage.value}" for stage in stages))
     for folder in given.folders:
         benchmark, cells = load(folder), []

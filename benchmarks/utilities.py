@@ -1,4 +1,4 @@
-"""Design problems made from real utilities' EPANET files."""
+"""Networks with pumps, valves and fire flow: real utilities' files, and the hillside."""
 
 from __future__ import annotations
 
@@ -7,10 +7,15 @@ from pathlib import Path
 
 import numpy as np
 
-from ..engine.api import simulate
+from ..engine.api import optimize, simulate
+from ..engine.examples import hillside
 from ..engine.inp.reader import read_inp
 from ..engine.model.catalog import Size
+from ..engine.model.design import existing_design
 from ..engine.model.problem import Limits, Problem
+from ..engine.search.result import Result
+from ..engine.search.settings import Effort, Settings
+from .reporting import heading, parser, row
 
 _GOYANG_SIZES = (80, 100, 125, 150, 200, 250, 300, 350)
 _GOYANG_PRICES = (37.890, 38.933, 40.563, 42.554, 47.624, 54.125, 62.109, 71.524)
@@ -35,3 +40,42 @@ def renewal(path: Path) -> Problem:
     sizes = sorted({round(1000 * (pipe.diameter or 0), 1) for pipe in network.pipes})
     catalog = tuple(Size(mm / 1000, 14 + 0.03 * mm**1.45) for mm in sizes if mm >= 50)
     return Problem(replace(network, nodes=nodes), catalog)
+
+
+def verified_cells(result: Result) -> list[object]:
+    """Pipes, existing cost, design cost, EPANET's verdict and seconds."""
+    existing = existing_design(result.problem).cost
+    verdict = "feasible" if result.check.feasible else "not verified"
+    pipes = len(result.problem.network.pipes)
+    return [
+        f"{pipes:,}",
+        f"{existing:,.0f}",
+        f"{result.cost:,.0f}",
+        verdict,
+        f"{result.seconds:.0f}",
+    ]
+
+
+def main() -> None:
+    arguments = parser(__doc__, effort="standard")
+    arguments.add_argument(
+        "folder", type=Path, help="holds GOY.inp, Net3.inp, CTOWN.INP and ky4.inp"
+    )
+    given = arguments.parse_args()
+    problems = {"GOY": goyang(given.folder / "GOY.inp")}
+    problems |= {
+        Path(n).stem: renewal(given.folder / n) for n in ("Net3.inp", "CTOWN.INP", "ky4.inp")
+    }
+    problems |= {"hillside": hillside().problem, "hillside, 200 hydrants": hillside(1, 200).problem}
+    heading("Network", "Pipes", "Existing", "Design", "EPANET", "Seconds")
+    for name, problem in problems.items():
+        row(
+            [
+                name,
+                *verified_cells(optimize(problem, Settings(effort=Effort[given.effort.upper()]))),
+            ]
+        )
+
+
+if __name__ == "__main__":
+    main()

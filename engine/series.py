@@ -6,6 +6,7 @@ After Saldarriaga, Ochoa and Solano. docs/methods.md gives the two corrections t
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
@@ -28,6 +29,7 @@ from .search.verification import checked
 
 _DEEPEST_SAG = 0.245  # beyond a quarter, the parabola would climb at its end
 _USUAL_EXPONENT = 1.46
+_MOST_EXCHANGES = 40
 
 
 @dataclass(frozen=True)
@@ -151,7 +153,7 @@ def _diameters_for(network: Network, flow: Floats, loss: Floats) -> Floats:
 
 
 class _Rounding:
-    """The nearest sizes; then the cheapest head where it is short, and the spare head sold."""
+    """The nearest sizes, repaired; then each doubtful pipe is tried the other way round."""
 
     def __init__(self, space: DesignSpace, pipes: Ints, flow: Floats, allowed: Floats) -> None:
         self._space, self._pipes, self._allowed = space, pipes, allowed
@@ -171,26 +173,40 @@ class _Rounding:
     def rounded(self, continuous: Floats, feedback: Feedback) -> Ints:
         space = self._space
         gap = space.members @ np.abs(space.table.diameter - continuous[:, None])
-        design = np.clip(gap.argmin(axis=1), self._least, space.options - 1)
-        while (short := self._spare(design) < 0).any():
+        design = self._settled(np.clip(gap.argmin(axis=1), self._least, space.options - 1), -1)
+        doubt = np.take_along_axis(gap, design[:, None], 1)[:, 0] * space.cost.max(axis=1)
+        for decision, step in product(np.argsort(-doubt)[:_MOST_EXCHANGES].tolist(), (-1, 1)):
             feedback.check()
-            wider = np.minimum(design + 1, space.options - 1)
-            upstream = np.isin(np.arange(len(continuous)), self._pipes[: short.argmax() + 1])
+            trial = design.copy()
+            trial[decision] += step
+            if self._least[decision] <= trial[decision] < space.options[decision]:
+                trial = self._settled(trial, decision)
+                if (self._spare(trial) >= 0).all() and space.cost_of(trial) < space.cost_of(design):
+                    design = trial
+        return design
+
+    def _settled(self, design: Ints, held: int) -> Ints:
+        """Buy the cheapest head where it is short, then sell what is spare. `held` stays."""
+        space, movable = self._space, np.arange(len(design)) != held
+        while (short := self._spare(design) < 0).any():
+            wider = np.minimum(design + movable, space.options - 1)
+            upstream = np.isin(np.arange(len(self._loss)), self._pipes[: short.argmax() + 1])
             gain = space.members @ ((self._losses(design) - self._losses(wider)) * upstream)
             if gain.max() <= 0:
                 return design
             gain = np.minimum(gain, -self._spare(design).min())
             design[(gain / np.maximum(self._extra_cost(design, wider), 1e-12)).argmax()] += 1
-        stuck = design <= self._least
-        while not stuck.all():
-            feedback.check()
-            saving = self._extra_cost(np.maximum(design - 1, 0), design)
-            trial = design.copy()
-            trial[decision := np.where(stuck, -np.inf, saving).argmax()] -= 1
-            holds = saving[decision] > 0 and (self._spare(trial) >= 0).all()
-            design = trial if holds else design
-            stuck[decision] = not holds or design[decision] <= self._least[decision]
-        return design
+        while True:
+            narrower = np.maximum(design - movable, self._least)
+            room = np.empty(len(self._pipes))
+            room[self._pipes] = np.minimum.accumulate(self._spare(design)[::-1])[::-1]
+            used = space.members @ (
+                (self._losses(narrower) - self._losses(design)) / np.maximum(room, 1e-12)
+            )
+            saving = self._extra_cost(narrower, design) * (used <= 1)
+            if saving.max() <= 0:
+                return design
+            design[saving.argmax()] -= 1
 
     def _extra_cost(self, design: Ints, other: Ints) -> Floats:
         each = np.arange(len(design))

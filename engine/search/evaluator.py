@@ -98,7 +98,7 @@ class Evaluator:
         cache = self._cache
         fresh = {key: row for key, row in zip(keys, wanted.tolist()) if key not in cache}
         if fresh:
-            cache.update(zip(fresh, self.violations(designs[list(fresh.values())]).tolist()))
+            cache.update(zip(fresh, self.violations(designs[list(fresh.values())], True).tolist()))
             self.evaluations += len(fresh)
         violation = np.full(len(designs), np.inf)
         violation[wanted] = [cache[key] for key in keys]
@@ -118,11 +118,16 @@ class Evaluator:
         scores = self.evaluate(design[None])
         return Candidate(design.copy(), float(scores.cost[0]), float(scores.violation[0]))
 
-    def violations(self, designs: Ints) -> Floats:
-        """Solve each row afresh, past the cache."""
+    def violations(self, designs: Ints, follow: bool = False) -> Floats:
+        """Solve each row afresh, past the cache. To `follow` is to focus on the best of the last."""
         cells = len(self.nodal.start) * len(self.judge.which)
-        parts = [self.solve(designs[part]).violation for part in chunks(len(designs), cells)]
-        return np.concatenate(parts, axis=1).sum(axis=0)
+        parts = []
+        for part in chunks(len(designs), cells):
+            solved = self.solve(designs[part])
+            parts.append(solved.violation.sum(axis=0))
+        if follow and parts[-1].min() < UNSOLVED:
+            self._warm = solved.state.columns(slice(int(parts[-1].argmin()), None, len(parts[-1])))
+        return np.concatenate(parts)
 
     def solve(self, designs: Ints) -> Solved:
         """Starts from the flows of the design last given to `focus`."""

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.sparse import csgraph
 
 from ..arrays import Bools, Floats, Ints
-from ..partition.zones import Partition, routes
+from ..partition.zones import routes
 from .evaluator import Evaluator
 from .price_curves import PriceCurves
 from .relaxation import Drafts, Relaxation
@@ -49,39 +49,31 @@ class FlowSearch:
             (len(middle), count)
         )
 
-    def size_zones(self, partition: Partition) -> None:
-        """Start from zones that supply themselves: the cut pipes begin at their smallest."""
-        space = self._evaluator.space
-        cut = space.members @ partition.is_cut[: len(self._network.pipes)] > 0
-        level = np.where(cut[:, None], self._curves.lowest, self._scattered(self._batch))
-        self._begin(level, np.where(cut[:, None], -_SHOVE, 0.0))
-
-    def _begin(self, level: Floats, bias: Floats | None = None) -> None:
+    def _begin(self, level: Floats) -> None:
         """First find the cases that govern a cheap design, then descend from each column."""
         evaluator = self._evaluator
         for _ in range(_MOST_ACTIVATIONS):
             idle = len(evaluator.binding_cases) > len(evaluator.judge.which)
             if not idle or len(level) * len(evaluator.judge.which) > _MOST_CELLS:
                 break
-            drafts = self._descended(level[:, :1], _ROUNDS // 2, bias)
+            drafts = self._descended(level[:, :1], _ROUNDS // 2)
             design = self._curves.nearest(self._curves.log_resistance(drafts.level))[0]
             evaluator.focus(design)
             if not evaluator.activate_broken(design):
                 break
             level[:, :1] = drafts.level
-        self._keep(self._descended(level[:, : self._batch], _ROUNDS, bias))
+        self._keep(self._descended(level[:, : self._batch], _ROUNDS))
 
-    def _descended(self, level: Floats, rounds: int, bias: Floats | None) -> Drafts:
+    def _descended(self, level: Floats, rounds: int) -> Drafts:
         if self._relaxation.revision != self._evaluator.revision:
             self._relaxation, self._drafts = Relaxation(self._evaluator, self._curves), None
         drafts = self._relaxation.drafts(level)
-        self._relaxation.descend(drafts, rounds, bias)
+        self._relaxation.descend(drafts, rounds)
         return drafts
 
     def evolve(self) -> None:
         evaluator = self._evaluator
-        if self._drafts is None or self._relaxation.revision != evaluator.revision:
-            self._begin(self._scattered(self._batch))
+        self._begin(self._scattered(self._batch))
         # Where few designs are feasible, a known one may be the only way into that region.
         if not evaluator.best.violation and not evaluator.meter.exhausted:
             known = self._curves.level_of(evaluator.best.design[None])

@@ -5,7 +5,6 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Ints
-from ..partition.zones import Partition
 from .arena import Arena
 from .descent import Descent
 from .evaluator import Candidate, Evaluator
@@ -26,9 +25,6 @@ class GuidedSearch:
         self._flows = FlowSearch(evaluator, rng)
         self._elite: list[Candidate] = []
         self._repair_work = self._search_began = 0.0
-
-    def size_zones(self, partition: Partition) -> None:
-        self._flows.size_zones(partition)
 
     def search_flows(self) -> None:
         self._flows.evolve()

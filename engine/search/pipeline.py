@@ -155,9 +155,6 @@ class Pipeline:
         if self._is_settled():
             return
         search = GuidedSearch(evaluator, self._descent, self._rng)
-        if self._has_zones and self._wants(Stage.ZONES):
-            with self._stage(Stage.ZONES, _FLOWS):
-                search.size_zones(self._partition)
         if self._wants(Stage.FLOWS):
             with self._stage(Stage.FLOWS, _FLOWS if self._descent.is_nimble else _LONG_FLOWS):
                 search.search_flows()

@@ -118,9 +118,9 @@ class Settings:
 # Seconds of work at each effort, by the number of pipes to size.
 _PIPES = (8, 35, 60, 500, 1300, 20_000)
 _SECONDS = {
-    Effort.QUICK: (0.4, 1.2, 4.0, 5.0, 15.0, 120.0),
-    Effort.STANDARD: (1.5, 4.0, 16.0, 28.0, 70.0, 450.0),
-    Effort.THOROUGH: (6.0, 20.0, 90.0, 200.0, 330.0, 1500.0),
+    Effort.QUICK: (0.3, 1.0, 3.0, 4.5, 10.0, 80.0),
+    Effort.STANDARD: (1.0, 3.0, 13.0, 22.0, 50.0, 330.0),
+    Effort.THOROUGH: (2.5, 8.0, 60.0, 130.0, 180.0, 1200.0),
 }
 
 

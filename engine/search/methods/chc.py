@@ -29,7 +29,7 @@ def chc(arena: Arena) -> None:
         if threshold <= 0:
             kept = population.designs[population.order()[: max(int(_KEPT_ON_RESTART * size), 1)]]
             fresh = arena.random_designs(size - len(kept))
-            redrawn = random_share(np.ones(fresh.shape, dtype=bool), _REDRAWN, rng)
+            redrawn = rng.random(fresh.shape) < _REDRAWN
             population.reset(np.vstack([kept, arena.repaired(np.where(redrawn, fresh, kept[0]))]))
             threshold = first_threshold
 
