@@ -18,6 +18,7 @@ from .meter import Meter
 from .space import DesignSpace
 
 UNSOLVED = 1e12  # the violation of a design that does not converge
+_HEAP_PRIMER = 30 * 2**20
 _CACHE_LIMIT = 500_000
 _MIN_GAIN = 1 - 1e-12
 
@@ -70,6 +71,9 @@ class Evaluator:
 
     def __init__(self, space: DesignSpace, meter: Meter) -> None:
         self.space, self.meter, self.options = space, meter, space.options
+        # Once glibc has freed a block this large, it stops returning each batch's arrays to the
+        # system, whose page faults would otherwise take as long as the arithmetic.
+        np.empty(_HEAP_PRIMER, dtype=np.uint8)
         network = space.problem.network
         self.nodal = NodalSolver(network, meter.spend)
         self._solver = fastest_solver(network, self.nodal, meter.spend)
@@ -119,7 +123,7 @@ class Evaluator:
         return Candidate(design.copy(), float(scores.cost[0]), float(scores.violation[0]))
 
     def violations(self, designs: Ints, follow: bool = False) -> Floats:
-        """Solve each row afresh, past the cache. To `follow` is to focus on the best of the last."""
+        """Solve each row, past the cache. To `follow` is to focus on the best of the last."""
         cells = len(self.nodal.start) * len(self.judge.which)
         parts = []
         for part in chunks(len(designs), cells):
