@@ -37,7 +37,8 @@ class EpanetSolver:
 
     def __init__(self, network: Network, stack: ExitStack) -> None:
         self._network = network
-        links = usable_links(network) & (network.start != network.end)
+        supplied = network.supplied(usable_links(network))
+        links = supplied[network.start] & supplied[network.end] & (network.start != network.end)
         nodes = np.isin(np.arange(len(network.nodes)), [network.start[links], network.end[links]])
         self._nodes, self._links = np.flatnonzero(nodes), np.flatnonzero(links)
         self._demand = network.demand[nodes]

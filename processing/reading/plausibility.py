@@ -10,6 +10,7 @@ from ...engine.messages import tr
 from ...engine.model.elements import PLACEHOLDER_DIAMETER, Action, HeadLoss, Node, Pipe
 from ...engine.units import Units
 from .conventions import LEAST_HAZEN_WILLIAMS, Conventions, formula_names
+from .findings import Severity
 from .table import Table
 from .topology import Run
 
@@ -98,6 +99,18 @@ def check_pipes(
     ):
         say = table.error if refuse else table.warn
         say(None if k is None else rows[k], "diameter", text, diameter_remedy())
+    unset = [row for row in sorted(first) if first[row].roughness is None]
+    usual = conventions.headloss.default_roughness / conventions.stored.roughness(
+        conventions.headloss
+    )
+    text = tr("No roughness is given. Unless the catalog has one, {value:g} is used.").format(
+        value=usual
+    )
+    if len(unset) == len(first):
+        table.report(Severity.NOTE, None, "roughness", text, "")
+    else:
+        for row in unset:
+            table.warn(row, "roughness", text, tr("Enter the true one."))
     for row in sorted(first):
         if doubt := roughness_doubt(first[row].roughness or 0.0, conventions, conventions.stored):
             (table.error if doubt[0] else table.warn)(

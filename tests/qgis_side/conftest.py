@@ -1,0 +1,18 @@
+import pytest
+
+import mainsizer
+from support.layers import save
+
+
+@pytest.fixture(scope="session", autouse=True)
+def plugin(qgis_app, qgis_processing, qgis_iface):
+    loaded = mainsizer.classFactory(qgis_iface)
+    loaded.initGui()
+    yield loaded
+    loaded.unload()
+
+
+@pytest.fixture(params=["gpkg", "shp"])
+def on_disk(request, tmp_path):
+    """Saves a layer in each format in turn, and gives its path."""
+    return lambda layer: save(layer, tmp_path / f"{layer.name()}.{request.param}")

@@ -1,0 +1,84 @@
+import pytest
+from qgis.core import QgsApplication
+
+from mainsizer.processing import compat
+
+CONTRACT = {
+    "optimize",
+    "partition",
+    "simulate",
+    "checknetwork",
+    "sizeseries",
+    "comparemethods",
+    "importinp",
+    "exportinp",
+    "writeback",
+    "examplenetwork",
+}
+
+
+def algorithm(name):
+    return QgsApplication.processingRegistry().algorithmById(f"mainsizer:{name}")
+
+
+def test_it_unloads_cleanly_and_loads_again(plugin):
+    registry = QgsApplication.processingRegistry()
+    plugin.unload()
+    assert registry.providerById("mainsizer") is None
+    plugin.initProcessing()
+    plugin.initGui()
+    provider = registry.providerById("mainsizer")
+    assert {one.name() for one in provider.algorithms()} == CONTRACT
+    assert not provider.icon().pixmap(16).isNull()
+
+
+@pytest.mark.parametrize("name", sorted(CONTRACT))
+def test_each_algorithm_has_help_and_an_icon(name):
+    assert len(algorithm(name).shortHelpString()) > 150
+    assert not algorithm(name).icon().pixmap(16).isNull()
+
+
+def test_the_contract_of_optimize():
+    find = algorithm("optimize").parameterDefinition
+    needed = [
+        p.name()
+        for p in algorithm("optimize").parameterDefinitions()
+        if not p.checkValueIsAcceptable(p.defaultValue())
+    ]
+    assert needed == ["PIPES", "NODES", "CATALOG"]
+    defaults = {
+        "MIN_PRESSURE": 20,
+        "HEADLOSS": 0,
+        "FLOW_UNITS": 0,
+        "METHOD": 0,
+        "EFFORT": 1,
+        "SEED": 1,
+        "ALLOW_INFEASIBLE": False,
+    }
+    assert {name: find(name).defaultValue() for name in defaults} == defaults
+    assert find("HEADLOSS").options() == ["Hazen-Williams", "Darcy-Weisbach", "Chezy-Manning"]
+    assert [option[-4:].strip("()") for option in find("METHOD").options()[:4]] == [
+        "DE",
+        "GA",
+        "SA",
+        "CHC",
+    ]
+    assert find("EFFORT").options() == ["Quick", "Standard", "Thorough"]
+    assert [o.split(" (")[0] for o in find("FLOW_UNITS").options()] == [
+        "L/s",
+        "L/min",
+        "ML/d",
+        "m³/h",
+        "m³/d",
+        "ft³/s",
+        "gpm",
+        "Mgal/d",
+        "Imp Mgal/d",
+        "acre-ft/d",
+        "m³/s",
+    ]
+
+
+def test_the_main_dialog_stays_short():
+    inputs = [p for p in algorithm("optimize").parameterDefinitions() if not p.isDestination()]
+    assert sum(not p.flags() & compat.ADVANCED for p in inputs) <= 12

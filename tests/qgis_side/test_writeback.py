@@ -1,0 +1,108 @@
+import sqlite3
+
+import pytest
+from qgis.core import QgsProject, QgsVectorLayer
+
+from support.layers import Log, failure, rows_of, run, save
+from support.village import DIAMETERS, catalog, node_rows, pipe_rows, renamed, village
+
+
+@pytest.fixture(scope="module")
+def results():
+    ran = run("optimize", **village(), CATALOG=catalog())
+    return {"RESULT_PIPES": ran["OUTPUT_PIPES"], "RESULT_NODES": ran["OUTPUT_NODES"]}
+
+
+def column(source, field):
+    return {row["id"]: row[field] for row in rows_of(source)}
+
+
+def state(layers):
+    return [
+        (rows_of(one), not isinstance(one, str) and one.isEditable()) for one in layers.values()
+    ]
+
+
+def test_it_copies_by_id_as_one_edit_that_undo_takes_back(results, qgis_new_project):
+    layers = village(pipe_rows()[::-1])
+    QgsProject.instance().addMapLayers(list(layers.values()))
+    before = rows_of(layers["PIPES"])
+    assert run("writeback", **results, **layers)["UPDATED"] == 10
+    assert column(layers["PIPES"], "opt_diam") == column(results["RESULT_PIPES"], "opt_diam")
+    assert column(layers["NODES"], "pressure") == column(results["RESULT_NODES"], "pressure")
+    assert column(layers["PIPES"], "diameter") == DIAMETERS
+    assert layers["PIPES"].undoStack().count() == 1
+    layers["PIPES"].undoStack().undo()
+    assert rows_of(layers["PIPES"]) == before
+    for one in layers.values():
+        one.rollBack()
+
+
+def test_a_file_that_is_not_open_is_saved_and_the_diameter_overwritten_on_request(results, on_disk):
+    files = {name: on_disk(one) for name, one in village().items()}
+    run("writeback", **results, **files, OVERWRITE_DIAMETER=True)
+    assert (
+        column(files["PIPES"], "diameter")
+        == column(results["RESULT_PIPES"], "opt_diam")
+        != DIAMETERS
+    )
+
+
+def test_a_wntr_layer_gets_its_diameter_in_metres(results):
+    target = village(renamed(pipe_rows(True), to_node="end_node_name"))["PIPES"]
+    run(
+        "writeback",
+        RESULT_PIPES=results["RESULT_PIPES"],
+        PIPES=target,
+        OVERWRITE_DIAMETER=True,
+        SAVE=True,
+    )
+    assert column(target, "diameter")["RA"] == column(target, "opt_diam")["RA"] / 1000
+
+
+@pytest.mark.parametrize(
+    ("nodes", "message"),
+    [
+        (node_rows(C=None), 'feature C, field "id": Layer "nodes" has no feature with this id'),
+        (node_rows(E={"id": "C"}), "Duplicate id"),
+        ([row | {"pressure": 1} for row in node_rows()], 'Its field "pressure" cannot hold'),
+    ],
+)
+def test_a_fault_in_one_layer_leaves_both_unchanged(results, nodes, message):
+    layers = village(nodes=nodes)
+    before = state(layers)
+    assert message in failure("writeback", **results, **layers)
+    assert state(layers) == before
+
+
+def test_a_read_only_layer_leaves_both_unchanged(results):
+    layers = village()
+    layers["NODES"].setReadOnly(True)
+    before = state(layers)
+    assert 'Layer "nodes" cannot be changed: It is read-only' in failure(
+        "writeback", **results, **layers
+    )
+    assert state(layers) == before
+
+
+def test_cancel_half_way_leaves_both_unchanged(results):
+    layers, log = village(), Log()
+    before = state(layers)
+    layers["NODES"].attributeValueChanged.connect(lambda *_: log.cancel())
+    assert run("writeback", log, **results, **layers).outputs == {}
+    assert state(layers) == before
+
+
+def test_a_save_that_fails_in_the_second_layer_restores_the_first(results, tmp_path):
+    files = {name: save(one, tmp_path / f"{one.name()}.gpkg") for name, one in village().items()}
+    database = sqlite3.connect(files["NODES"])
+    database.execute(
+        "CREATE TRIGGER guard BEFORE UPDATE ON nodes BEGIN SELECT RAISE(ABORT, 'no'); END"
+    )
+    database.close()
+    before = state(files)
+    assert "Nothing was changed" in failure(
+        "writeback", **results, **files, OVERWRITE_DIAMETER=True
+    )
+    assert state(files) == before
+    assert QgsVectorLayer(files["PIPES"]).isValid()
