@@ -4,1098 +4,1098 @@
 <context>
 <name>Mainsizer</name>
 <message><source>"{output}" cannot be written to {path}. Choose a folder that you can write to.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>"{output}" no se puede escribir en {path}. Elija una carpeta en la que pueda escribir.</translation></message>
 <message><source>"{output}" could not be written: {reason} Try another format, such as GeoPackage.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>No se pudo escribir "{output}": {reason} Pruebe otro formato, como GeoPackage.</translation></message>
 <message><source>"{output}" would overwrite "{other}" in {path}. Choose another file.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>"{output}" sobrescribiría "{other}" en {path}. Elija otro archivo.</translation></message>
 <message><source>"{value}" could be a decimal or a number of thousands.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>"{value}" podría ser un decimal o un número de millares.</translation></message>
 <message><source>"{value}" is not a list of points.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>"{value}" no es una lista de puntos.</translation></message>
 <message><source>"{value}" is not a number.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>"{value}" no es un número.</translation></message>
 <message><source>"{value}" is not understood.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>No se entiende "{value}".</translation></message>
 <message><source>&lt;b&gt;Nodes&lt;/b&gt; need an elevation and a demand, and each source needs a head. &lt;b&gt;Pipes&lt;/b&gt; need only be drawn from node to node. The &lt;b&gt;catalog&lt;/b&gt; needs an inner diameter and a cost per unit length. Fields are found by name, and the log says which were taken.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Los &lt;b&gt;nudos&lt;/b&gt; necesitan cota y demanda, y cada fuente, su altura piezométrica. Basta con que las &lt;b&gt;tuberías&lt;/b&gt; estén dibujadas de nudo a nudo. El &lt;b&gt;catálogo&lt;/b&gt; necesita el diámetro interior y el costo por unidad de longitud. Los campos se buscan por su nombre, y el registro dice cuáles se tomaron.</translation></message>
 <message><source>A head of 0 could be a source at level 0, or stand for no value.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Una altura de 0 podría ser una fuente a cota 0, o indicar que no hay valor.</translation></message>
 <message><source>A kept pipe breaks the {limit}. Let it be replaced or twinned.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Una tubería conservada incumple el límite de {limit}. Permita reemplazarla o duplicarla.</translation></message>
 <message><source>A layer in the project is left in edit mode, where one Undo takes it all back: save it to keep the result. A file that is not open in QGIS is saved at once.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Una capa del proyecto queda en modo de edición, y un solo Deshacer lo revierte todo: guárdela para conservar el resultado. Un archivo que no está abierto en QGIS se guarda de inmediato.</translation></message>
 <message><source>A nominal or outer diameter is taken as the inner one.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Se toma un diámetro nominal o exterior como interior.</translation></message>
 <message><source>A pipe's &lt;i&gt;action&lt;/i&gt; field may say size, keep, replace or parallel. A node's &lt;i&gt;min_pressure&lt;/i&gt;, &lt;i&gt;max_pressure&lt;/i&gt; and &lt;i&gt;fire_flow&lt;/i&gt; fields set its own limits and its fire demand.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El campo &lt;i&gt;action&lt;/i&gt; de una tubería puede decir size (dimensionar), keep (mantener), replace (reemplazar) o parallel (duplicar). Los campos &lt;i&gt;min_pressure&lt;/i&gt;, &lt;i&gt;max_pressure&lt;/i&gt; y &lt;i&gt;fire_flow&lt;/i&gt; de un nudo fijan sus propios límites y su caudal de incendio.</translation></message>
 <message><source>A source has no head.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Una fuente no tiene altura piezométrica.</translation></message>
 <message><source>A source or another valve already sets the pressure at node {node}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Una fuente u otra válvula ya fija la presión en el nudo {node}.</translation></message>
 <message><source>A source's demand is ignored.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La demanda de una fuente no se tiene en cuenta.</translation></message>
 <message><source>A stub of pipe was added wherever a control valve touches a source or another one.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Se añadió un tramo corto de tubería donde una válvula de control toca una fuente u otra válvula.</translation></message>
 <message><source>A table with the inner diameter and the cost per unit length of each size.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Una tabla con el diámetro interior y el costo por unidad de longitud de cada tamaño.</translation></message>
 <message><source>A value was refused.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Se rechazó un valor.</translation></message>
 <message><source>Actual grade line</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Línea piezométrica real</translation></message>
 <message><source>Add a column of inner diameters.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Añada una columna de diámetros interiores.</translation></message>
 <message><source>Add a node.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Añada un nudo.</translation></message>
 <message><source>Add a row for each size, with its diameter and cost.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Añada una fila por tamaño, con su diámetro y su costo.</translation></message>
 <message><source>Add the field, or choose it under the advanced parameters.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Añada el campo, o elíjalo en los parámetros avanzados.</translation></message>
 <message><source>Add the node, or correct the id.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Añada el nudo, o corrija el id.</translation></message>
 <message><source>All demands are zero.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Todas las demandas son cero.</translation></message>
 <message><source>All elevations are zero.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Todas las cotas son cero.</translation></message>
 <message><source>Allow a design that breaks limits</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Permitir un diseño que incumpla límites</translation></message>
 <message><source>An &lt;b&gt;error&lt;/b&gt; stops Optimize pipe sizes, which runs the same checks. A &lt;b&gt;warning&lt;/b&gt; is a doubt worth a look. A &lt;b&gt;note&lt;/b&gt; says how a drawing was read. Problems of a whole layer or of the catalog have no point: see the table.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Un &lt;b&gt;error&lt;/b&gt; detiene Optimizar diámetros, que hace las mismas comprobaciones. Una &lt;b&gt;advertencia&lt;/b&gt; es una duda que conviene revisar. Una &lt;b&gt;nota&lt;/b&gt; dice cómo se interpretó un dibujo. Los problemas de una capa entera o del catálogo no tienen punto: vea la tabla.</translation></message>
 <message><source>An end has no node, and is taken as a dead end without demand.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Un extremo no tiene nudo, y se toma como un final sin demanda.</translation></message>
 <message><source>An end misses {name} by {gap:.2f} m.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Un extremo queda a {gap:.2f} m de {name}.</translation></message>
 <message><source>And {count} more like that.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Y {count} más del mismo tipo.</translation></message>
 <message><source>Any controls or status of these pipes do not apply to their twins: {ids}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Los controles o el estado de estas tuberías no se aplican a sus paralelas: {ids}.</translation></message>
 <message><source>As in EPANET, US flow units bring ft, in and psi. The others bring m and mm.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Como en EPANET, las unidades de caudal de EE. UU. implican ft, in y psi. Las demás, m y mm.</translation></message>
 <message><source>As the flow units say</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Según las unidades de caudal</translation></message>
 <message><source>At zero demand these nodes exceed their maximum, whatever the diameters: {list}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Con demanda nula estos nudos superan su máximo, sean cuales sean los diámetros: {list}.</translation></message>
 <message><source>Automatic</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Automáticas</translation></message>
 <message><source>Best</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Mejor</translation></message>
 <message><source>Best feasible cost</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Mejor costo factible</translation></message>
 <message><source>Between zones</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Entre zonas</translation></message>
 <message><source>Bill of quantities</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Resumen de mediciones</translation></message>
 <message><source>Bounce back</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Rebotar</translation></message>
 <message><source>Broken limit</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Límite incumplido</translation></message>
 <message><source>Broken limits</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Límites incumplidos</translation></message>
 <message><source>By hydraulic slope</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Por pendiente hidráulica</translation></message>
 <message><source>By slope, a node goes to the source with the most spare head per metre of pipe. By tracing, it goes to the source that supplies most of its water. Every zone is connected to its source, and water is not led backwards through a pump or valve.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Por pendiente, cada nudo va a la fuente con más altura disponible por metro de tubería. Por rastreo, va a la fuente que aporta la mayor parte de su agua. Cada zona queda conectada a su fuente, y el agua no pasa en sentido contrario por bombas ni válvulas.</translation></message>
 <message><source>By source tracing</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Por rastreo de fuentes</translation></message>
 <message><source>CRS of the file's coordinates</source>
-  <translation type="unfinished"></translation></message>
+  <translation>SRC de las coordenadas del archivo</translation></message>
 <message><source>Cancelled. Nothing was written.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Cancelado. No se escribió nada.</translation></message>
 <message><source>Cannot read {path}: {reason}. Check the path and your permissions.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>No se puede leer {path}: {reason}. Revise la ruta y sus permisos.</translation></message>
 <message><source>Cannot write {path}: {reason}. Choose a folder that you can write to.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>No se puede escribir {path}: {reason}. Elija una carpeta en la que pueda escribir.</translation></message>
 <message><source>Canonical, generational</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Canónico, generacional</translation></message>
 <message><source>Catalog</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Catálogo</translation></message>
 <message><source>Catalog (price list)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Catálogo (lista de precios)</translation></message>
 <message><source>Catalog field: {role}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Campo del catálogo: {role}</translation></message>
 <message><source>Catalog size</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Tamaño de catálogo</translation></message>
 <message><source>Check network</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Comprobar la red</translation></message>
 <message><source>Check the field.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Revise el campo.</translation></message>
 <message><source>Check the flow units and the head-loss formula.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Revise las unidades de caudal y la fórmula de pérdidas.</translation></message>
 <message><source>Check the flow units.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Revise las unidades de caudal.</translation></message>
 <message><source>Check the head-loss formula, or correct the value.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Revise la fórmula de pérdidas, o corrija el valor.</translation></message>
 <message><source>Check the layer.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Revise la capa.</translation></message>
 <message><source>Check the price.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Revise el precio.</translation></message>
 <message><source>Check their unit and the CRS.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Revise su unidad y el SRC.</translation></message>
 <message><source>Checking with EPANET</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Comprobación con EPANET</translation></message>
 <message><source>Choose one under the advanced parameters.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Elija una en los parámetros avanzados.</translation></message>
 <message><source>Clear it at junctions, or fill in the type.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Vacíela en los nudos de consumo, o rellene el tipo.</translation></message>
 <message><source>Clear one of them.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Borre una de las dos.</translation></message>
 <message><source>Closed or one-way links cut a demand off. Open them, or remove the demand.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Unas líneas cerradas o de un solo sentido aíslan una demanda. Ábralas, o quite la demanda.</translation></message>
 <message><source>Compare methods</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Comparar métodos</translation></message>
 <message><source>Comparison</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Comparación</translation></message>
 <message><source>Connect it, open a closed link, or delete it.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Conéctelo, abra una línea cerrada o elimínelo.</translation></message>
 <message><source>Connect it, or give it a source.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Conéctela, o dele una fuente.</translation></message>
 <message><source>Continuous diameter</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Diámetro continuo</translation></message>
 <message><source>Controls and rules are not kept. Links stand as they do at this time.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>No se conservan los controles ni las reglas. Las líneas quedan como están en este instante.</translation></message>
 <message><source>Convergence</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Convergencia</translation></message>
 <message><source>Convert the values, and remove the unit.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Convierta los valores y quite la unidad.</translation></message>
 <message><source>Coordinates of nodes that do not exist were ignored: {count}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Se ignoraron coordenadas de nudos que no existen: {count}.</translation></message>
 <message><source>Copies the diameters and pressures of a result into your own layers, by id.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Copia los diámetros y las presiones de un resultado en sus propias capas, por id.</translation></message>
 <message><source>Correct it, or clear it to use the drawn length.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Corríjala, o vacíela para usar la longitud dibujada.</translation></message>
 <message><source>Correct one of them.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Corrija uno de los dos.</translation></message>
 <message><source>Correct the ids or the line.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Corrija los id o la línea.</translation></message>
 <message><source>Correct the series, or add rows to the catalog.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Corrija la serie, o añada filas al catálogo.</translation></message>
 <message><source>Cost</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Costo</translation></message>
 <message><source>Cost by stage</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Costo por etapa</translation></message>
 <message><source>Cost per {unit}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Costo por {unit}</translation></message>
 <message><source>Costs include each pipe's cost factor.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Los costos incluyen el factor de costo de cada tubería.</translation></message>
 <message><source>Create example network</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Crear red de ejemplo</translation></message>
 <message><source>Creates pipes, nodes and a catalog that are ready for Optimize pipe sizes.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Crea tuberías, nudos y un catálogo listos para Optimizar diámetros.</translation></message>
 <message><source>Cut off</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Aislado</translation></message>
 <message><source>DE: crossover rate CR</source>
-  <translation type="unfinished"></translation></message>
+  <translation>DE: tasa de cruce CR</translation></message>
 <message><source>DE: let F and CR adapt</source>
-  <translation type="unfinished"></translation></message>
+  <translation>DE: dejar que F y CR se adapten</translation></message>
 <message><source>DE: mutation strategy</source>
-  <translation type="unfinished"></translation></message>
+  <translation>DE: estrategia de mutación</translation></message>
 <message><source>DE: scale factor F</source>
-  <translation type="unfinished"></translation></message>
+  <translation>DE: factor de escala F</translation></message>
 <message><source>DE: sizes beyond the catalog</source>
-  <translation type="unfinished"></translation></message>
+  <translation>DE: tamaños fuera del catálogo</translation></message>
 <message><source>DE: the 16 pairs of F and CR</source>
-  <translation type="unfinished"></translation></message>
+  <translation>DE: los 16 pares de F y CR</translation></message>
 <message><source>Data problems</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Problemas en los datos</translation></message>
 <message><source>Delete it, or draw it.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Elimínela, o dibújela.</translation></message>
 <message><source>Delete it.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Elimínela.</translation></message>
 <message><source>Delete one if it is a copy.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Elimine una si es una copia.</translation></message>
 <message><source>Demand factor</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Factor de demanda</translation></message>
 <message><source>Designs generated</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Diseños generados</translation></message>
 <message><source>Diameter</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Diámetro</translation></message>
 <message><source>Diameters are in mm, or in inches with US flow units.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Los diámetros van en mm, o en pulgadas con unidades de caudal de EE. UU.</translation></message>
 <message><source>Diameters never grow downstream on a branch</source>
-  <translation type="unfinished"></translation></message>
+  <translation>En un ramal, los diámetros nunca crecen aguas abajo</translation></message>
 <message><source>Diameters of about {value:g} {unit} cannot be right.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Unos diámetros de alrededor de {value:g} {unit} no pueden ser correctos.</translation></message>
 <message><source>Differential evolution (DE)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Evolución diferencial (DE)</translation></message>
 <message><source>Distance from the source</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Distancia desde la fuente</translation></message>
 <message><source>District (inlet node)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Sector (nudo de entrada)</translation></message>
 <message><source>Draw again</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Sortear de nuevo</translation></message>
 <message><source>Draw it as one line.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Dibújela como una sola línea.</translation></message>
 <message><source>Draw one pipe to it and one from it, or name the outlet pipe in to_pipe.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Dibuje una tubería que llegue y otra que salga, o indique la de salida en to_pipe.</translation></message>
 <message><source>Duplicate id.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Id duplicado.</translation></message>
 <message><source>EPANET cannot hold these ids, so they were changed: {ids}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>EPANET no admite estos id, así que se cambiaron: {ids}.</translation></message>
 <message><source>EPANET cannot read the model. Correct it and try again. {details}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>EPANET no puede leer el modelo. Corríjalo e inténtelo de nuevo. {details}</translation></message>
 <message><source>EPANET cannot run beyond {time}. Choose an earlier time.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>EPANET no puede avanzar más allá de {time}. Elija un instante anterior.</translation></message>
 <message><source>EPANET check</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Comprobación con EPANET</translation></message>
 <message><source>EPANET confirms every limit in every loading.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>EPANET confirma todos los límites en todos los escenarios.</translation></message>
 <message><source>EPANET file</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Archivo de EPANET</translation></message>
 <message><source>EPANET files (*.inp *.INP)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Archivos de EPANET (*.inp *.INP)</translation></message>
 <message><source>EPANET finds limits broken.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>EPANET encuentra límites incumplidos.</translation></message>
 <message><source>EPANET is not available, because the Python package wntr cannot be loaded ({reason}). Install it with the Python that QGIS uses (the OSGeo4W Shell on Windows), then restart QGIS: {command}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>EPANET no está disponible, porque no se puede cargar el paquete de Python wntr ({reason}). Instálelo con el Python que usa QGIS (OSGeo4W Shell en Windows) y reinicie QGIS: {command}</translation></message>
 <message><source>EPANET refuses unconnected nodes and closed rings, so these are left out: {ids}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>EPANET rechaza los nudos sin conexión y los anillos cerrados, así que se omiten: {ids}.</translation></message>
 <message><source>EPANET reports: {text}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>EPANET informa: {text}</translation></message>
 <message><source>EPANET stopped: {reason}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>EPANET se detuvo: {reason}</translation></message>
 <message><source>Each sweep multiplies the runs, so start with quick effort and few seeds.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Cada barrido multiplica las ejecuciones: empiece con esfuerzo rápido y pocas semillas.</translation></message>
 <message><source>Efficiency (%)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Eficiencia (%)</translation></message>
 <message><source>Effort</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Esfuerzo</translation></message>
 <message><source>Elevation</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Cota</translation></message>
 <message><source>Elevation model (DEM)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Modelo de elevaciones (MDE)</translation></message>
 <message><source>Elevations are to come from a DEM, but none is given. Choose one.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Las cotas deben salir de un MDE, pero no se indicó ninguno. Elija uno.</translation></message>
 <message><source>Elitist</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Elitista</translation></message>
 <message><source>Enter (flow, head) points with rising flow and falling head.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Escriba puntos (caudal, altura) con caudal creciente y altura decreciente.</translation></message>
 <message><source>Enter a number above zero.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Escriba un número mayor que cero.</translation></message>
 <message><source>Enter a number.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Escriba un número.</translation></message>
 <message><source>Enter a plain number, without a unit.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Escriba solo el número, sin unidad.</translation></message>
 <message><source>Enter it, or delete the row.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Escríbalo, o elimine la fila.</translation></message>
 <message><source>Enter it, or give a DEM that covers the node.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Escríbala, o indique un MDE que cubra el nudo.</translation></message>
 <message><source>Enter it, or set the status to open or closed.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Escríbala, o ponga el estado en open o closed.</translation></message>
 <message><source>Enter one of them.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Escriba una de las dos.</translation></message>
 <message><source>Enter the inner diameter of the existing pipe.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Escriba el diámetro interior de la tubería existente.</translation></message>
 <message><source>Enter the true one.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Escriba el valor real.</translation></message>
 <message><source>Enter the water level above the datum.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Escriba la cota del agua sobre el nivel de referencia.</translation></message>
 <message><source>Enter the water level above the datum. A tank may have a level instead.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Escriba la cota del agua sobre el nivel de referencia. Un depósito puede llevar su nivel en su lugar.</translation></message>
 <message><source>Enter two or more (flow, head loss) points, both rising.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Escriba dos o más puntos (caudal, pérdida), ambos crecientes.</translation></message>
 <message><source>Enter zero or more.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Escriba cero o más.</translation></message>
 <message><source>Error</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Error</translation></message>
 <message><source>Errors: {ERRORS}. Warnings: {WARNINGS}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Errores: {ERRORS}. Advertencias: {WARNINGS}.</translation></message>
 <message><source>Evaluations</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Evaluaciones</translation></message>
 <message><source>Even the largest sizes lose too much head. Add larger sizes to the catalog, or check the demands and the flow units.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Hasta los tamaños mayores pierden demasiada carga. Añada tamaños mayores al catálogo, o revise las demandas y las unidades de caudal.</translation></message>
 <message><source>Every maximum</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Todos los máximos</translation></message>
 <message><source>Every node is a source.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Todos los nudos son fuentes.</translation></message>
 <message><source>Example</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Ejemplo</translation></message>
 <message><source>Exchange half, redraw the rest</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Intercambiar la mitad y sortear el resto</translation></message>
 <message><source>Exchange some of all</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Intercambiar algunos de todos</translation></message>
 <message><source>Exchange some of half</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Intercambiar algunos de la mitad</translation></message>
 <message><source>Export EPANET file</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Exportar archivo de EPANET</translation></message>
 <message><source>Extra demand field</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Campo de demanda adicional</translation></message>
 <message><source>Feasible</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Factible</translation></message>
 <message><source>Feature</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Objeto</translation></message>
 <message><source>Field</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Campo</translation></message>
 <message><source>Fields taken from {fields}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Campos tomados de {fields}</translation></message>
 <message><source>Finds all the problems in the data at once, and puts each on the map with its remedy.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Encuentra a la vez todos los problemas de los datos, y pone cada uno en el mapa con su solución.</translation></message>
 <message><source>Finds the cheapest catalog diameters that meet the limits, and checks the design in EPANET.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Encuentra los diámetros de catálogo más baratos que cumplen los límites, y comprueba el diseño en EPANET.</translation></message>
 <message><source>First design</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Primer diseño</translation></message>
 <message><source>Fitness is cost times (1 + lambda times the sum of head deficits).</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La aptitud es el costo por (1 + lambda por la suma de los déficits de altura).</translation></message>
 <message><source>Flow</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Caudal</translation></message>
 <message><source>Flow along the line (1) or against it (-1)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Caudal en el sentido de la línea (1) o en el contrario (-1)</translation></message>
 <message><source>Flow units</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Unidades de caudal</translation></message>
 <message><source>For 500 pipes, quick takes seconds, standard under a minute, and thorough minutes.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Con 500 tuberías, el rápido tarda segundos; el normal, menos de un minuto; y el exhaustivo, minutos.</translation></message>
 <message><source>For branches, loops, pumps or several sources, use Optimize pipe sizes.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Si hay ramales, mallas, bombas o varias fuentes, use Optimizar diámetros.</translation></message>
 <message><source>For nodes with a fire_flow value, one fire at a time.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Para los nudos con valor en fire_flow, un incendio cada vez.</translation></message>
 <message><source>For nodes with demand. Other nodes need 0. A node's own min_pressure field wins.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Para los nudos con demanda. Los demás necesitan 0. Prevalece el campo min_pressure de cada nudo.</translation></message>
 <message><source>From {source} to the tightest node, {node}, at base demand.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Desde {source} hasta el nudo más ajustado, {node}, con la demanda base.</translation></message>
 <message><source>Further loadings</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Otros escenarios</translation></message>
 <message><source>GA and CHC: path relinking</source>
-  <translation type="unfinished"></translation></message>
+  <translation>GA y CHC: reencadenamiento de trayectorias</translation></message>
 <message><source>GA: crossover</source>
-  <translation type="unfinished"></translation></message>
+  <translation>GA: cruce</translation></message>
 <message><source>GA: form</source>
-  <translation type="unfinished"></translation></message>
+  <translation>GA: forma</translation></message>
 <message><source>GA: form, selection and crossover</source>
-  <translation type="unfinished"></translation></message>
+  <translation>GA: forma, selección y cruce</translation></message>
 <message><source>GA: mutation rate per pipe</source>
-  <translation type="unfinished"></translation></message>
+  <translation>GA: tasa de mutación por tubería</translation></message>
 <message><source>GA: selection</source>
-  <translation type="unfinished"></translation></message>
+  <translation>GA: selección</translation></message>
 <message><source>Genetic algorithm (GA)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Algoritmo genético (GA)</translation></message>
 <message><source>Give a reservoir or a tank its head.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Dé su altura piezométrica a un embalse o a un depósito.</translation></message>
 <message><source>Give each result layer together with the layer to copy it into.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Indique cada capa de resultados junto con la capa en la que copiarla.</translation></message>
 <message><source>Give the layer that the result was made from.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Indique la capa de la que salió el resultado.</translation></message>
 <message><source>Give the node layer, or else the original EPANET file.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Indique la capa de nudos, o bien el archivo de EPANET original.</translation></message>
 <message><source>Given the original file, it changes only the lines of the designed pipes, and needs no other layer. It then runs the file's whole period in EPANET and reports the lowest pressures. Read them: a design for one instant may not refill the tanks.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Con el archivo original, solo cambia las líneas de las tuberías diseñadas y no necesita otra capa. Después simula todo su periodo en EPANET e informa de las presiones más bajas. Léalas: un diseño para un solo instante quizá no rellene los depósitos.</translation></message>
 <message><source>Gives each node to one source, and marks the pipes between the zones.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Asigna cada nudo a una fuente, y marca las tuberías entre las zonas.</translation></message>
 <message><source>Gives the pressures, flows and broken limits of the diameters as they are.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Da las presiones, los caudales y los límites incumplidos con los diámetros actuales.</translation></message>
 <message><source>Governing loading</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Escenario determinante</translation></message>
 <message><source>Grade line to the critical node</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Línea piezométrica hasta el nudo crítico</translation></message>
 <message><source>Grade lines</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Líneas piezométricas</translation></message>
 <message><source>Gradient</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Pérdida unitaria</translation></message>
 <message><source>Ground</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Terreno</translation></message>
 <message><source>HTML files (*.html)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Archivos HTML (*.html)</translation></message>
 <message><source>Has demand</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Tiene demanda</translation></message>
 <message><source>Head</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Altura piezométrica</translation></message>
 <message><source>Head loss</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Pérdida de carga</translation></message>
 <message><source>Head-loss formula</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Fórmula de pérdidas</translation></message>
 <message><source>Hillside with valves</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Ladera con válvulas</translation></message>
 <message><source>Hydraulic guidance</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Guía hidráulica</translation></message>
 <message><source>Ideal grade line</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Línea piezométrica ideal</translation></message>
 <message><source>Import EPANET file</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Importar archivo de EPANET</translation></message>
 <message><source>Include Mainsizer's default</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Incluir el método predeterminado de Mainsizer</translation></message>
 <message><source>Incorrect parameter value for {name}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Valor incorrecto para el parámetro {name}</translation></message>
 <message><source>Inlet of its district</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Entrada de su sector</translation></message>
 <message><source>It adds the result fields that are missing, and overwrites your diameter only if you ask. If any part cannot be done, nothing is changed.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Añade los campos de resultado que falten, y solo sobrescribe su diámetro si usted lo pide. Si alguna parte no se puede hacer, no cambia nada.</translation></message>
 <message><source>It crosses {name} without a node, and is not joined to it.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Cruza {name} sin nudo, y no se une a ella.</translation></message>
 <message><source>It has unsaved edits. Save or discard them first.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Tiene cambios sin guardar. Guárdelos o descártelos primero.</translation></message>
 <message><source>It is drawn on top of pipe {pipe}. Both are taken to exist.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Está dibujada sobre la tubería {pipe}. Se considera que existen las dos.</translation></message>
 <message><source>It is free, or cheaper than a smaller size.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Es gratis, o más barato que un tamaño menor.</translation></message>
 <message><source>It is lifted over the high points at: {nodes}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Se eleva sobre los puntos altos en: {nodes}.</translation></message>
 <message><source>It is not clear which way the water passes this point.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>No está claro en qué sentido pasa el agua por este punto.</translation></message>
 <message><source>It is read-only. Save a copy as a GeoPackage, and use that.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Es de solo lectura. Guarde una copia como GeoPackage y use esa.</translation></message>
 <message><source>It is taken as a junction.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Se toma como nudo de consumo.</translation></message>
 <message><source>It lies on node {node}, so the lines could join either.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Está sobre el nudo {node}, así que las líneas podrían unirse a cualquiera de los dos.</translation></message>
 <message><source>It lies on the middle of pipe {pipe}, and is joined to it.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Está en medio de la tubería {pipe}, y se une a ella.</translation></message>
 <message><source>It meets another line where there is no node. They are joined.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Se encuentra con otra línea donde no hay nudo. Se unen.</translation></message>
 <message><source>It must also hold at zero demand.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>También debe cumplirse con demanda nula.</translation></message>
 <message><source>It reads the same layers and writes the same fields as Optimize pipe sizes. With a catalog it also prices the pipes whose action is size.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Lee las mismas capas y escribe los mismos campos que Optimizar diámetros. Con un catálogo, valora además las tuberías cuya acción es size.</translation></message>
 <message><source>Its field "{field}" cannot hold {value}. Change the type of the field.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Su campo "{field}" no admite {value}. Cambie el tipo del campo.</translation></message>
 <message><source>Its heads differ from ours by at most {mm:.1f} mm.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Sus alturas difieren de las nuestras en {mm:.1f} mm como máximo.</translation></message>
 <message><source>Junction</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Nudo de consumo</translation></message>
 <message><source>Keep one.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Deje uno solo.</translation></message>
 <message><source>Kept pipes lose too much head, {pipe} most. Let them be replaced or twinned.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Las tuberías conservadas pierden demasiada carga, sobre todo {pipe}. Permita reemplazarlas o duplicarlas.</translation></message>
 <message><source>Layer</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Capa</translation></message>
 <message><source>Layer "{layer}": the output needs the name "{name}", so your field is kept as "{new}".</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Capa "{layer}": la salida necesita el nombre "{name}", así que su campo se conserva como "{new}".</translation></message>
 <message><source>Layer "{name}"</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Capa "{name}"</translation></message>
 <message><source>Layer "{name}" cannot be changed: {reason} Nothing was changed.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>No se puede modificar la capa "{name}": {reason} No se cambió nada.</translation></message>
 <message><source>Layer "{name}" has no feature with this id.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La capa "{name}" no tiene ningún objeto con este id.</translation></message>
 <message><source>Layer "{name}" is in edit mode. Save it to keep the result, or undo.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La capa "{name}" está en modo de edición. Guárdela para conservar el resultado, o deshaga.</translation></message>
 <message><source>Layer "{name}" was saved.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Se guardó la capa "{name}".</translation></message>
 <message><source>Layer "{name}": no pipe is selected or matches. Select the pipes to size.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Capa "{name}": ninguna tubería está seleccionada o cumple la condición. Seleccione las que hay que dimensionar.</translation></message>
 <message><source>Leave the head empty at junctions, or give them the type junction.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Deje vacía la altura en los nudos de consumo, o deles el tipo junction.</translation></message>
 <message><source>Length</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Longitud</translation></message>
 <message><source>Likely cause: {cause}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Causa probable: {cause}</translation></message>
 <message><source>Linear rank</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Orden lineal</translation></message>
 <message><source>Lines changed or added: {count}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Líneas cambiadas o añadidas: {count}.</translation></message>
 <message><source>Loading "{name}": {problem}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Escenario "{name}": {problem}</translation></message>
 <message><source>Loadings: {names}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Escenarios: {names}.</translation></message>
 <message><source>Lowest pressure at a node with demand</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Presión más baja en un nudo con demanda</translation></message>
 <message><source>Lowest pressure at node {node}: {value:.2f} {unit}, at {time}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Presión más baja en el nudo {node}: {value:.2f} {unit}, a las {time}.</translation></message>
 <message><source>Lowest pressures of the period</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Presiones más bajas del periodo</translation></message>
 <message><source>Mainsizer needs {packages}, which is missing or too old. Install it with your QGIS installer or package manager, or with the Python that QGIS uses, then restart QGIS: {command}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Mainsizer necesita {packages}, que falta o es demasiado antiguo. Instálelo con el instalador de QGIS o su gestor de paquetes, o con el Python que usa QGIS, y reinicie QGIS: {command}</translation></message>
 <message><source>Mainsizer {version}, algorithm {id}. Parameters not listed have their defaults.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Mainsizer {version}, algoritmo {id}. Los parámetros que no figuran tienen su valor predeterminado.</translation></message>
 <message><source>Mainsizer's default</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Predeterminado de Mainsizer</translation></message>
 <message><source>Make the ids unique.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Haga que los id sean únicos.</translation></message>
 <message><source>Map</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Mapa</translation></message>
 <message><source>Margin above the minimum</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Margen sobre el mínimo</translation></message>
 <message><source>Maximum gradient (m/km or ft/kft)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Pérdida unitaria máxima (m/km o ft/kft)</translation></message>
 <message><source>Maximum pressure (m or psi)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Presión máxima (m o psi)</translation></message>
 <message><source>Maximum pressures that must hold at zero demand</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Presiones máximas que deben cumplirse con demanda nula</translation></message>
 <message><source>Maximum velocity (m/s or ft/s)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Velocidad máxima (m/s o ft/s)</translation></message>
 <message><source>Maximum velocity in a fire (m/s or ft/s)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Velocidad máxima en un incendio (m/s o ft/s)</translation></message>
 <message><source>Median</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Mediana</translation></message>
 <message><source>Merge the two, or move them apart.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Fusiónelos, o sepárelos.</translation></message>
 <message><source>Method</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Método</translation></message>
 <message><source>Methods</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Métodos</translation></message>
 <message><source>Metres and m³/s throughout, as in WNTR</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Todo en metros y m³/s, como en WNTR</translation></message>
 <message><source>Minimum diameter (mm or in)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Diámetro mínimo (mm o in)</translation></message>
 <message><source>Minimum head</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Altura mínima</translation></message>
 <message><source>Minimum pressure (m or psi)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Presión mínima (m o psi)</translation></message>
 <message><source>Minimum pressure: {value:.4g} {unit}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Presión mínima: {value:.4g} {unit}.</translation></message>
 <message><source>Minimum velocity (m/s or ft/s)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Velocidad mínima (m/s o ft/s)</translation></message>
 <message><source>Most designs generated in each stage</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Máximo de diseños generados en cada etapa</translation></message>
 <message><source>Most generations</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Máximo de generaciones</translation></message>
 <message><source>Move it to a junction, or clear the head.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Pásela a un nudo de consumo, o vacíe la altura.</translation></message>
 <message><source>Name</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Nombre</translation></message>
 <message><source>New twin</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Paralela nueva</translation></message>
 <message><source>No catalog row fits the series, group and minimum diameter of this pipe.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Ninguna fila del catálogo se ajusta a la serie, el grupo y el diámetro mínimo de esta tubería.</translation></message>
 <message><source>No design was found that meets every limit. The closest one breaks these:</source>
-  <translation type="unfinished"></translation></message>
+  <translation>No se encontró ningún diseño que cumpla todos los límites. El más cercano incumple estos:</translation></message>
 <message><source>No partition</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Sin partición</translation></message>
 <message><source>No pipe in the catalog is rated for this pressure. Add a stronger class.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Ninguna tubería del catálogo soporta esta presión. Añada una clase más resistente.</translation></message>
 <message><source>No roughness is given. Unless the catalog has one, {value:g} is used.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>No se indica la rugosidad. Salvo que el catálogo la tenga, se usa {value:g}.</translation></message>
 <message><source>Node</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Nudo</translation></message>
 <message><source>Node field: {role}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Campo de los nudos: {role}</translation></message>
 <message><source>Node pressures</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Presiones en los nudos</translation></message>
 <message><source>Node {node} needs a head of {needed:.2f} {unit}, and its highest source has {highest:.2f} {unit}. Check the elevation, lower the minimum, or add a pump.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El nudo {node} necesita una altura de {needed:.2f} {unit}, y su fuente más alta tiene {highest:.2f} {unit}. Revise la cota, baje el mínimo o añada una bomba.</translation></message>
 <message><source>Nodes</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Nudos</translation></message>
 <message><source>Nodes by zone</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Nudos por zona</translation></message>
 <message><source>Nodes without coordinates were given schematic positions: {count}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Se dieron posiciones esquemáticas a los nudos sin coordenadas: {count}.</translation></message>
 <message><source>None</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Ninguno</translation></message>
 <message><source>None; all give a warning</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Ninguna; todas dan una advertencia</translation></message>
 <message><source>Not a number.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>No es un número.</translation></message>
 <message><source>Note</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Nota</translation></message>
 <message><source>Number of errors</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Número de errores</translation></message>
 <message><source>Number of features updated</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Número de objetos actualizados</translation></message>
 <message><source>Number of pipes between zones</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Número de tuberías entre zonas</translation></message>
 <message><source>Number of warnings</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Número de advertencias</translation></message>
 <message><source>Number of zones</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Número de zonas</translation></message>
 <message><source>One point</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Un punto</translation></message>
 <message><source>One size smaller would break</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Un tamaño menos incumpliría</translation></message>
 <message><source>Only a pipe can be a check valve.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Solo una tubería puede ser válvula de retención.</translation></message>
 <message><source>Optimize pipe sizes</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Optimizar diámetros</translation></message>
 <message><source>Original EPANET file</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Archivo de EPANET original</translation></message>
 <message><source>Overwrite the diameter field</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Sobrescribir el campo del diámetro</translation></message>
 <message><source>PMIN: minimum pressures only</source>
-  <translation type="unfinished"></translation></message>
+  <translation>PMIN: solo presiones mínimas</translation></message>
 <message><source>Parameter</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Parámetro</translation></message>
 <message><source>Parameters</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Parámetros</translation></message>
 <message><source>Partition</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Partición</translation></message>
 <message><source>Partition into supply zones</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Dividir en zonas de suministro</translation></message>
 <message><source>Patterns are not kept. Demands, heads and speeds are those of this time.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>No se conservan los patrones. Las demandas, alturas y velocidades son las de este instante.</translation></message>
 <message><source>Penalty factor lambda</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Factor de penalización lambda</translation></message>
 <message><source>Pipe</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Tubería</translation></message>
 <message><source>Pipe field: {role}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Campo de las tuberías: {role}</translation></message>
 <message><source>Pipe flows</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Caudales en las tuberías</translation></message>
 <message><source>Pipe sizing report</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Informe de dimensionamiento de tuberías</translation></message>
 <message><source>Pipes</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Tuberías</translation></message>
 <message><source>Pipes by zone</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Tuberías por zona</translation></message>
 <message><source>Polishing</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Afinado</translation></message>
 <message><source>Population size</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Tamaño de la población</translation></message>
 <message><source>Pressure</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Presión</translation></message>
 <message><source>Pressure at base demand</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Presión con la demanda base</translation></message>
 <message><source>Pressure distribution</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Distribución de presiones</translation></message>
 <message><source>Problem</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Problema</translation></message>
 <message><source>Pump or valve</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Bomba o válvula</translation></message>
 <message><source>Pumps</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Bombas</translation></message>
 <message><source>Put "(bar)" in the header, or write PN10.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Ponga "(bar)" en el encabezado, o escriba PN10.</translation></message>
 <message><source>Put a node there if they do join.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Ponga ahí un nudo si de verdad se unen.</translation></message>
 <message><source>Put a node there, or give a DEM.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Ponga ahí un nudo, o indique un MDE.</translation></message>
 <message><source>Put a short pipe between them.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Ponga una tubería corta entre ambas.</translation></message>
 <message><source>Quick</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Rápido</translation></message>
 <message><source>Random seed</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Semilla aleatoria</translation></message>
 <message><source>Read at {time}. Nodes: {nodes}. Pipes: {pipes}. Pumps: {pumps}. Valves: {valves}. Head-loss formula: {formula}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Leído a las {time}. Nudos: {nodes}. Tuberías: {pipes}. Bombas: {pumps}. Válvulas: {valves}. Fórmula de pérdidas: {formula}.</translation></message>
 <message><source>Reading the layers</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Leyendo las capas</translation></message>
 <message><source>Redraw it.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Dibújela de nuevo.</translation></message>
 <message><source>Remedy</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Solución</translation></message>
 <message><source>Remove the thousands separator, or add a fourth decimal.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Quite el separador de millares, o añada un cuarto decimal.</translation></message>
 <message><source>Report</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Informe</translation></message>
 <message><source>Reservoirs, if in a layer of their own</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Embalses, si están en su propia capa</translation></message>
 <message><source>Residual pressure in a fire (m or psi)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Presión residual en un incendio (m o psi)</translation></message>
 <message><source>Resilience</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Resiliencia</translation></message>
 <message><source>Returns the best design found by then.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Devuelve el mejor diseño encontrado hasta entonces.</translation></message>
 <message><source>Returns the closest design, with the broken limits listed, instead of failing.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Devuelve el diseño más cercano, con la lista de límites incumplidos, en lugar de fallar.</translation></message>
 <message><source>Roughness of the design</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Rugosidad del diseño</translation></message>
 <message><source>Roulette</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Ruleta</translation></message>
 <message><source>Rounding to the catalog</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Redondeo al catálogo</translation></message>
 <message><source>Running the whole period in EPANET</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Simulando todo el periodo en EPANET</translation></message>
 <message><source>Runs</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Ejecuciones</translation></message>
 <message><source>Runs several methods and settings on one network, each with several seeds, and compares them.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Ejecuta varios métodos y ajustes sobre una red, cada uno con varias semillas, y los compara.</translation></message>
 <message><source>Sag, as a share of the available head</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Flecha, como fracción de la altura disponible</translation></message>
 <message><source>Save the edits, even in a layer of the project</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Guardar los cambios, incluso en una capa del proyecto</translation></message>
 <message><source>Search method</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Método de búsqueda</translation></message>
 <message><source>Searching flow patterns</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Búsqueda de repartos de caudal</translation></message>
 <message><source>Searching the whole network</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Búsqueda en toda la red</translation></message>
 <message><source>Seeds for each</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Semillas para cada uno</translation></message>
 <message><source>Series</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Serie</translation></message>
 <message><source>Set the head-loss formula.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Indique la fórmula de pérdidas.</translation></message>
 <message><source>Set the layer's CRS.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Asigne el SRC de la capa.</translation></message>
 <message><source>Settings to sweep</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Ajustes que barrer</translation></message>
 <message><source>Several columns could be meant: {fields}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Podría tratarse de varias columnas: {fields}.</translation></message>
 <message><source>Severity</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Gravedad</translation></message>
 <message><source>Share of the designs found feasible</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Fracción de diseños que resultaron factibles</translation></message>
 <message><source>Simulate network</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Simular la red</translation></message>
 <message><source>Simulated annealing (SA)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Recocido simulado (SA)</translation></message>
 <message><source>Size only the pipes that match</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Dimensionar solo las tuberías que cumplan</translation></message>
 <message><source>Size only the selected pipes</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Dimensionar solo las tuberías seleccionadas</translation></message>
 <message><source>Size pipes in series</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Dimensionar tuberías en serie</translation></message>
 <message><source>Sized pipes</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Tuberías dimensionadas</translation></message>
 <message><source>Sizes one line of pipes from one source at once, by the optimum hydraulic grade line.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Dimensiona de una vez una línea de tuberías desde una fuente, por la línea piezométrica óptima.</translation></message>
 <message><source>Sizing each zone</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Dimensionamiento de cada zona</translation></message>
 <message><source>Snap it, raise the snapping tolerance, or put a node on the end.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Ajústelo, aumente la tolerancia de autoensamblado o ponga un nudo en el extremo.</translation></message>
 <message><source>Snapping tolerance (m)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Tolerancia de autoensamblado (m)</translation></message>
 <message><source>Solving the network</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Resolviendo la red</translation></message>
 <message><source>Source</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Fuente</translation></message>
 <message><source>Split zones into districts of about this many nodes</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Dividir las zonas en sectores de aproximadamente tantos nudos</translation></message>
 <message><source>Stage</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Etapa</translation></message>
 <message><source>Standard</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Normal</translation></message>
 <message><source>Success (%)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Éxito (%)</translation></message>
 <message><source>Take elevations from</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Tomar las cotas de</translation></message>
 <message><source>Take the time of peak demand instead</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Tomar en su lugar el instante de demanda punta</translation></message>
 <message><source>Tanks have their level but a nominal shape. The file is for a steady run.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Los depósitos tienen su nivel, pero una forma nominal. El archivo es para régimen permanente.</translation></message>
 <message><source>Tanks, if in a layer of their own</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Depósitos, si están en su propia capa</translation></message>
 <message><source>Target cost</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Costo objetivo</translation></message>
 <message><source>The &lt;b&gt;two-loop&lt;/b&gt; network of Alperovits and Shamir has 8 pipes, and its optimum costs 419 000. The &lt;b&gt;town&lt;/b&gt; is made up, with 300 pipes, two reservoirs and hills. The &lt;b&gt;hillside&lt;/b&gt; is made up too, and needs its valve layer: also ask for that output.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La red de &lt;b&gt;dos mallas&lt;/b&gt; de Alperovits y Shamir tiene 8 tuberías, y su óptimo cuesta 419 000. El &lt;b&gt;pueblo&lt;/b&gt; es ficticio, con 300 tuberías, dos embalses y colinas. La &lt;b&gt;ladera&lt;/b&gt; también es ficticia, y necesita su capa de válvulas: pida también esa salida.</translation></message>
 <message><source>The Check network algorithm shows each problem on the map.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El algoritmo Comprobar la red muestra cada problema en el mapa.</translation></message>
 <message><source>The DEM</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El MDE</translation></message>
 <message><source>The EPANET check was skipped. {reason}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Se omitió la comprobación con EPANET. {reason}</translation></message>
 <message><source>The INP file has no pipes with these ids: {ids}. Give the file that the layers came from.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El archivo INP no tiene tuberías con estos id: {ids}. Indique el archivo del que salieron las capas.</translation></message>
 <message><source>The VMAX scheme sizes by velocity. Set a maximum velocity.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El esquema VMAX dimensiona por velocidad. Indique una velocidad máxima.</translation></message>
 <message><source>The catalog is empty.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El catálogo está vacío.</translation></message>
 <message><source>The catalog is too small for the {limit}. Add larger sizes, or raise the limit.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El catálogo se queda corto para la {limit}. Añada tamaños mayores, o suba el límite.</translation></message>
 <message><source>The cheapest grade line sags below the straight one. Each pipe gets the diameter that follows it (&lt;i&gt;cont_diam&lt;/i&gt;), which is then rounded to the catalog (&lt;i&gt;opt_diam&lt;/i&gt;). At a high point the line is lifted to keep the pressure.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La línea piezométrica más barata queda por debajo de la recta. Cada tubería recibe el diámetro que la sigue (&lt;i&gt;cont_diam&lt;/i&gt;), que después se redondea al catálogo (&lt;i&gt;opt_diam&lt;/i&gt;). En un punto alto la línea se eleva para mantener la presión.</translation></message>
 <message><source>The classes look like bar, but are read as {unit}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Las clases parecen estar en bar, pero se leen en {unit}.</translation></message>
 <message><source>The coordinates do not fit the layer's CRS.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Las coordenadas no corresponden al SRC de la capa.</translation></message>
 <message><source>The curve is not usable.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La curva no se puede usar.</translation></message>
 <message><source>The demand is {value:.0f} m³/s.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La demanda es de {value:.0f} m³/s.</translation></message>
 <message><source>The demands must be fixed, none negative, and not all zero.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Las demandas deben ser fijas, ninguna negativa y no todas cero.</translation></message>
 <message><source>The design does NOT meet every limit.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El diseño NO cumple todos los límites.</translation></message>
 <message><source>The design in opt_diam and par_diam is used.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Se usa el diseño de opt_diam y par_diam.</translation></message>
 <message><source>The design meets every limit.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El diseño cumple todos los límites.</translation></message>
 <message><source>The design must also meet each row. An empty limit is the same as the main one.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El diseño debe cumplir además cada fila. Un límite vacío es igual al principal.</translation></message>
 <message><source>The design was repaired to pass this check.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El diseño se reparó para pasar esta comprobación.</translation></message>
 <message><source>The diameters look like inches, but are read as mm.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Los diámetros parecen pulgadas, pero se leen en mm.</translation></message>
 <message><source>The diameters look like mm, but are read as inches.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Los diámetros parecen mm, pero se leen en pulgadas.</translation></message>
 <message><source>The elevation is missing.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Falta la cota.</translation></message>
 <message><source>The existing diameters would cost {existing} at the same prices. The saving is {amount} ({share}%).</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Los diámetros existentes costarían {existing} a los mismos precios. El ahorro es de {amount} ({share}%).</translation></message>
 <message><source>The existing diameters would cost {existing} at the same prices. This design costs {amount} more ({share}%).</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Los diámetros existentes costarían {existing} a los mismos precios. Este diseño cuesta {amount} más ({share}%).</translation></message>
 <message><source>The expression for the pipes to size fails: {error}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La expresión de las tuberías que dimensionar falla: {error}</translation></message>
 <message><source>The field "{field}" could not be added.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>No se pudo añadir el campo "{field}".</translation></message>
 <message><source>The field is missing.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Falta el campo.</translation></message>
 <message><source>The field, or else the DEM, or else Z</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El campo; si no, el MDE; si no, la Z</translation></message>
 <message><source>The general maximum; nodes' own give a warning</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El máximo general; los de cada nudo dan una advertencia</translation></message>
 <message><source>The geometry lies outside its CRS.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La geometría queda fuera de su SRC.</translation></message>
 <message><source>The head is below the ground. It may be a depth of water.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La altura queda por debajo del terreno. Quizá sea un calado.</translation></message>
 <message><source>The hydraulics did not converge for: {loadings}. Check the pumps and valves.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El cálculo hidráulico no convergió en: {loadings}. Revise las bombas y las válvulas.</translation></message>
 <message><source>The hydraulics did not converge. Check the diameters, pumps and valves.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El cálculo hidráulico no convergió. Revise los diámetros, las bombas y las válvulas.</translation></message>
 <message><source>The ideal grade line sags by {sag:.1f}% of the available head, for costs that grow as the diameter to the power {power:.2f}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La línea piezométrica ideal tiene una flecha del {sag:.1f}% de la altura disponible, con costos que crecen como el diámetro elevado a {power:.2f}.</translation></message>
 <message><source>The layer has no CRS, and is taken to be in that of the others.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La capa no tiene SRC, y se supone que está en el de las demás.</translation></message>
 <message><source>The layer has no CRS, and seems to be in degrees.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La capa no tiene SRC, y parece estar en grados.</translation></message>
 <message><source>The layer has no CRS. Its coordinates are taken as {unit}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La capa no tiene SRC. Sus coordenadas se toman en {unit}.</translation></message>
 <message><source>The layer has: {fields}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La capa tiene: {fields}.</translation></message>
 <message><source>The layer holds a design in opt_diam, which is not used.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La capa contiene un diseño en opt_diam, que no se usa.</translation></message>
 <message><source>The layers are in the form of {tool}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Las capas tienen el formato de {tool}.</translation></message>
 <message><source>The layers hold one instant, with patterns, tank levels and controls as they stand then. For sizing, that is usually the peak hour. The log names the file's head-loss formula, which the other algorithms need, and what the layers cannot hold.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Las capas contienen un instante, con los patrones, los niveles de los depósitos y los controles tal como están entonces. Para dimensionar, suele ser la hora punta. El registro indica la fórmula de pérdidas del archivo, que los demás algoritmos necesitan, y lo que las capas no pueden contener.</translation></message>
 <message><source>The line has several parts.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La línea tiene varias partes.</translation></message>
 <message><source>The line is drawn far from the nodes that it names. The names are used.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La línea está dibujada lejos de los nudos que nombra. Se usan los nombres.</translation></message>
 <message><source>The line is empty or has no length, and is left out.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La línea está vacía o no tiene longitud, y se omite.</translation></message>
 <message><source>The line starts and ends at one node, and is left out.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La línea empieza y termina en el mismo nudo, y se omite.</translation></message>
 <message><source>The loadings have {count} cells, but each row needs {columns}. Add the empty ones.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Los escenarios tienen {count} celdas, pero cada fila necesita {columns}. Añada las vacías.</translation></message>
 <message><source>The median run of each method.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La ejecución mediana de cada método.</translation></message>
 <message><source>The methods run as published, beside Mainsizer's default. A run succeeds if it reaches the target cost, or the best cost of all runs if none is given. Efficiency is the share of the generated designs that were feasible.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Los métodos se ejecutan tal como se publicaron, junto al predeterminado de Mainsizer. Una ejecución tiene éxito si alcanza el costo objetivo o, si no se indica, el mejor costo de todas. La eficiencia es la fracción de los diseños generados que fueron factibles.</translation></message>
 <message><source>The minimum is above the maximum.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El mínimo supera al máximo.</translation></message>
 <message><source>The model uses pressure-dependent demand. The layers hold the full demands.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El modelo usa demandas dependientes de la presión. Las capas contienen las demandas completas.</translation></message>
 <message><source>The network branches or loops at: {nodes}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La red se ramifica o forma mallas en: {nodes}.</translation></message>
 <message><source>The network has no source.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La red no tiene ninguna fuente.</translation></message>
 <message><source>The node has several points.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El nudo tiene varios puntos.</translation></message>
 <message><source>The node is cut off from every source.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El nudo está aislado de todas las fuentes.</translation></message>
 <message><source>The outputs are copies of your layers with the results added: &lt;i&gt;opt_diam&lt;/i&gt; is the diameter, and &lt;i&gt;why&lt;/i&gt; says what a smaller one would break. To try it, run Create example network first.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Las salidas son copias de sus capas con los resultados añadidos: &lt;i&gt;opt_diam&lt;/i&gt; es el diámetro, y &lt;i&gt;why&lt;/i&gt; dice qué incumpliría uno menor. Para probarlo, ejecute antes Crear red de ejemplo.</translation></message>
 <message><source>The points' Z</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La Z de los puntos</translation></message>
 <message><source>The project gives {settings} for these layers, but the parameters are used.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El proyecto indica {settings} para estas capas, pero se usan los parámetros.</translation></message>
 <message><source>The pump has both a curve and a power. The curve is used.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La bomba tiene curva y potencia. Se usa la curva.</translation></message>
 <message><source>The pump has no curve and no power.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La bomba no tiene curva ni potencia.</translation></message>
 <message><source>The pumps and valves give too little head, or the largest sizes lose too much. Check their curves and settings, the demands and the catalog.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Las bombas y las válvulas dan poca altura, o los tamaños mayores pierden demasiada. Revise sus curvas y consignas, las demandas y el catálogo.</translation></message>
 <message><source>The row has more cells than the header.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La fila tiene más celdas que el encabezado.</translation></message>
 <message><source>The row has no diameter and no cost, and is left out.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La fila no tiene diámetro ni costo, y se omite.</translation></message>
 <message><source>The run stopped before the end of its period.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La simulación se detuvo antes del final de su periodo.</translation></message>
 <message><source>The same seed gives the same design.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La misma semilla da el mismo diseño.</translation></message>
 <message><source>The sources or pumps stand too high for the low nodes, which diameters cannot change. Add a pressure-reducing valve, or raise the maximum.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Las fuentes o las bombas están demasiado altas para los nudos bajos, y los diámetros no pueden cambiarlo. Añada una válvula reductora, o suba el máximo.</translation></message>
 <message><source>The specific gravity is not 1. Pressures are heads of that fluid.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La densidad relativa no es 1. Las presiones son alturas de ese fluido.</translation></message>
 <message><source>The stored length, {stored:.0f} {unit}, is used, but {drawn:.0f} {unit} is drawn.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Se usa la longitud guardada, {stored:.0f} {unit}, pero la dibujada es de {drawn:.0f} {unit}.</translation></message>
 <message><source>The stored lengths are about {ratio:.3g} times the drawn ones, and are used.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Las longitudes guardadas son unas {ratio:.3g} veces las dibujadas, y son las que se usan.</translation></message>
 <message><source>The time limit cut the search short, so a rerun may differ.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El límite de tiempo acortó la búsqueda, así que otra ejecución puede diferir.</translation></message>
 <message><source>The time limit cut the search short.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El límite de tiempo acortó la búsqueda.</translation></message>
 <message><source>The unit "{unit}" is not understood.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>No se entiende la unidad "{unit}".</translation></message>
 <message><source>The value is missing or not positive.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El valor falta o no es positivo.</translation></message>
 <message><source>The value is missing.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Falta el valor.</translation></message>
 <message><source>The value is negative.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El valor es negativo.</translation></message>
 <message><source>The values differ or are not positive.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Los valores difieren o no son positivos.</translation></message>
 <message><source>The valve has no setting.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La válvula no tiene consigna.</translation></message>
 <message><source>The valve has no type.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La válvula no tiene tipo.</translation></message>
 <message><source>The valve sets a pressure at a point whose elevation is not known.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La válvula fija una presión en un punto cuya cota se desconoce.</translation></message>
 <message><source>The whole network has one such value.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Toda la red tiene un único valor de este tipo.</translation></message>
 <message><source>The whole network is still solved. The other pipes are kept as they are.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Se sigue resolviendo toda la red. Las demás tuberías se conservan como están.</translation></message>
 <message><source>The {limit} limit conflicts with the other limits. Relax it.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El límite de {limit} choca con los demás. Relájelo.</translation></message>
 <message><source>There are no pipes.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>No hay tuberías.</translation></message>
 <message><source>There are pumps or valves.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Hay bombas o válvulas.</translation></message>
 <message><source>There are several sources: {nodes}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Hay varias fuentes: {nodes}.</translation></message>
 <message><source>There are {count} pipes, and the limit is {limit}. Take one district at a time.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Hay {count} tuberías, y el límite es {limit}. Trabaje sector por sector.</translation></message>
 <message><source>There is no such field.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Ese campo no existe.</translation></message>
 <message><source>These nodes are cut off from every source, and have no head: {nodes}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Estos nudos están aislados de todas las fuentes, y no tienen altura: {nodes}.</translation></message>
 <message><source>These nodes are cut off from every source: {nodes}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Estos nudos están aislados de todas las fuentes: {nodes}.</translation></message>
 <message><source>These nodes are not on the line: {nodes}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Estos nudos no están en la línea: {nodes}.</translation></message>
 <message><source>These pipes are not to be sized: {pipes}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Estas tuberías no son para dimensionar: {pipes}.</translation></message>
 <message><source>These pipes are too slow even at their smallest size: {list}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Estas tuberías van demasiado lentas incluso con su menor tamaño: {list}.</translation></message>
 <message><source>These values are taken as Darcy-Weisbach roughness, as is usual in {tool}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Estos valores se toman como rugosidad de Darcy-Weisbach, como es habitual en {tool}.</translation></message>
 <message><source>This example needs its valves. Run it again with the Valves output.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Este ejemplo necesita sus válvulas. Ejecútelo de nuevo con la salida Válvulas.</translation></message>
 <message><source>This method sizes one line of pipes from one source. {reason} Use Optimize instead.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Este método dimensiona una línea de tuberías desde una fuente. {reason} Use Optimizar diámetros.</translation></message>
 <message><source>This part of the network has demand and no source: {nodes}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Esta parte de la red tiene demanda y ninguna fuente: {nodes}.</translation></message>
 <message><source>This scheme meets one kind of limit only. Use a search method to meet all.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Este esquema solo cumple un tipo de límite. Use un método de búsqueda para cumplirlos todos.</translation></message>
 <message><source>This time lies beyond the model's duration, so the run was extended.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Este instante queda más allá de la duración del modelo, así que se prolongó la simulación.</translation></message>
 <message><source>Thorough</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Exhaustivo</translation></message>
 <message><source>Tightest node</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Nudo más ajustado</translation></message>
 <message><source>Tightest nodes</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Nudos más ajustados</translation></message>
 <message><source>Time (s)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Tiempo (s)</translation></message>
 <message><source>Time from the start (hours)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Tiempo desde el inicio (horas)</translation></message>
 <message><source>Time limit (s)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Límite de tiempo (s)</translation></message>
 <message><source>To get the closest design anyway, tick "Allow a design that breaks limits" (ALLOW_INFEASIBLE).</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Para obtener de todos modos el diseño más cercano, marque "Permitir un diseño que incumpla límites" (ALLOW_INFEASIBLE).</translation></message>
 <message><source>To repeat this run</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Para repetir esta ejecución</translation></message>
 <message><source>To try a design under other limits or demands, give it the sized pipes and tick the box for their design.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Para probar un diseño con otros límites o demandas, dele las tuberías dimensionadas y marque la casilla de su diseño.</translation></message>
 <message><source>Todini's index is {index}. It is the share of the spare power that reaches the nodes as pressure above their minimum. A least-cost design keeps little in reserve for a burst or for growth.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El índice de Todini es {index}. Es la fracción de la potencia disponible que llega a los nudos como presión por encima de su mínimo. Un diseño de costo mínimo guarda poca reserva para una rotura o para el crecimiento.</translation></message>
 <message><source>Total</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Total</translation></message>
 <message><source>Total cost</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Costo total</translation></message>
 <message><source>Total cost: {cost}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Costo total: {cost}</translation></message>
 <message><source>Tournament</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Torneo</translation></message>
 <message><source>Town</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Pueblo</translation></message>
 <message><source>Try the next sizes</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Probar los tamaños contiguos</translation></message>
 <message><source>Turns an EPANET INP file into layers of pipes, nodes, pumps and valves.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Convierte un archivo INP de EPANET en capas de tuberías, nudos, bombas y válvulas.</translation></message>
 <message><source>Twin diameter</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Diámetro de la paralela</translation></message>
 <message><source>Two loops</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Dos mallas</translation></message>
 <message><source>Two points</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Dos puntos</translation></message>
 <message><source>Units of the input layers</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Unidades de las capas de entrada</translation></message>
 <message><source>Units: flow in {flow}, length in {length}, diameter in {diameter}. {formula}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Unidades: caudal en {flow}, longitud en {length}, diámetro en {diameter}. {formula}.</translation></message>
 <message><source>Unknown node {node}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Nudo desconocido: {node}.</translation></message>
 <message><source>Use a pipe.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Use una tubería.</translation></message>
 <message><source>Use one of: {words}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Use uno de estos: {words}.</translation></message>
 <message><source>Use the design in opt_diam and par_diam</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Usar el diseño de opt_diam y par_diam</translation></message>
 <message><source>VMAX: maximum velocity only</source>
-  <translation type="unfinished"></translation></message>
+  <translation>VMAX: solo velocidad máxima</translation></message>
 <message><source>Value</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Valor</translation></message>
 <message><source>Valves</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Válvulas</translation></message>
 <message><source>Velocity</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Velocidad</translation></message>
 <message><source>Wall penalty</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Penalización de muro</translation></message>
 <message><source>Warning</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Advertencia</translation></message>
 <message><source>Warnings</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Advertencias</translation></message>
 <message><source>Water quality data is not kept.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>No se conservan los datos de calidad del agua.</translation></message>
 <message><source>With decimal commas, separate columns by semicolons.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Con coma decimal, separe las columnas con punto y coma.</translation></message>
 <message><source>Without guidance, search near the zones' sizes in stage 2</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Sin guía, buscar cerca de los tamaños de las zonas en la etapa 2</translation></message>
 <message><source>Without it the methods run as published, and give dearer designs.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Sin ella, los métodos se ejecutan tal como se publicaron y dan diseños más caros.</translation></message>
 <message><source>Write flow and head in pairs, as in (0, 40), (20, 30), (35, 10).</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Escriba caudal y altura por pares, como en (0, 40), (20, 30), (35, 10).</translation></message>
 <message><source>Write results back</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Copiar los resultados a sus capas</translation></message>
 <message><source>Writes the layers as an EPANET INP file, with the design in opt_diam if they hold one.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Escribe las capas como un archivo INP de EPANET, con el diseño de opt_diam si lo contienen.</translation></message>
 <message><source>Your node layer</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Su capa de nudos</translation></message>
 <message><source>Your pipe layer</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Su capa de tuberías</translation></message>
 <message><source>Zone (source)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Zona (fuente)</translation></message>
 <message><source>Zones</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Zonas</translation></message>
 <message><source>Zones: {ZONES}. Pipes between zones: {CUT_PIPES}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Zonas: {ZONES}. Tuberías entre zonas: {CUT_PIPES}.</translation></message>
 <message><source>a fire at each of {count} hydrants</source>
-  <translation type="unfinished"></translation></message>
+  <translation>un incendio en cada uno de los {count} hidrantes</translation></message>
 <message><source>and {count} more</source>
-  <translation type="unfinished"></translation></message>
+  <translation>y {count} más</translation></message>
 <message><source>base demand</source>
-  <translation type="unfinished"></translation></message>
+  <translation>demanda base</translation></message>
 <message><source>feature {id}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>objeto {id}</translation></message>
 <message><source>field "{name}"</source>
-  <translation type="unfinished"></translation></message>
+  <translation>campo "{name}"</translation></message>
 <message><source>fire at {node}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>incendio en {node}</translation></message>
 <message><source>in row {number}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>de la fila {number}</translation></message>
 <message><source>loading {number}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>escenario {number}</translation></message>
 <message><source>maximum gradient</source>
-  <translation type="unfinished"></translation></message>
+  <translation>pérdida unitaria máxima</translation></message>
 <message><source>maximum pressure</source>
-  <translation type="unfinished"></translation></message>
+  <translation>presión máxima</translation></message>
 <message><source>maximum velocity</source>
-  <translation type="unfinished"></translation></message>
+  <translation>velocidad máxima</translation></message>
 <message><source>minimum pressure</source>
-  <translation type="unfinished"></translation></message>
+  <translation>presión mínima</translation></message>
 <message><source>minimum velocity</source>
-  <translation type="unfinished"></translation></message>
+  <translation>velocidad mínima</translation></message>
 <message><source>no growth downstream</source>
-  <translation type="unfinished"></translation></message>
+  <translation>diámetro no creciente aguas abajo</translation></message>
 <message><source>no limit found</source>
-  <translation type="unfinished"></translation></message>
+  <translation>no se halló ningún límite</translation></message>
 <message><source>pressure class</source>
-  <translation type="unfinished"></translation></message>
+  <translation>clase de presión</translation></message>
 <message><source>smallest size allowed</source>
-  <translation type="unfinished"></translation></message>
+  <translation>menor tamaño permitido</translation></message>
 <message><source>supply</source>
-  <translation type="unfinished"></translation></message>
+  <translation>suministro</translation></message>
 <message><source>the existing pipe is enough</source>
-  <translation type="unfinished"></translation></message>
+  <translation>basta la tubería existente</translation></message>
 <message><source>water,network,pipe,diameter,pressure,epanet,hydraulics</source>
-  <translation type="unfinished"></translation></message>
+  <translation>agua,red,tubería,diámetro,presión,epanet,hidráulica</translation></message>
 <message><source>zero demand</source>
-  <translation type="unfinished"></translation></message>
+  <translation>demanda nula</translation></message>
 <message><source>{generated} designs were generated and {solved} solved. Efficiency, the share found feasible: {share}%.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Se generaron {generated} diseños y se resolvieron {solved}. Eficiencia, la fracción que resultó factible: {share}%.</translation></message>
 <message><source>{limit} at node {id} ({loading})</source>
-  <translation type="unfinished"></translation></message>
+  <translation>{limit} en el nudo {id} ({loading})</translation></message>
 <message><source>{limit} in pipe {id} ({loading})</source>
-  <translation type="unfinished"></translation></message>
+  <translation>{limit} en la tubería {id} ({loading})</translation></message>
 <message><source>{names} and {count} more</source>
-  <translation type="unfinished"></translation></message>
+  <translation>{names} y {count} más</translation></message>
 <message><source>{place}: {value}, against {bound}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>{place}: {value}, frente a {bound}</translation></message>
 <message><source>{stage}. Best cost so far: {cost}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>{stage}. Mejor costo hasta ahora: {cost}</translation></message>
 <message><source>{title} (limits broken)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>{title} (límites incumplidos)</translation></message>
 <message><source>{value:g} is no elevation on Earth.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>{value:g} no es una cota de este planeta.</translation></message>
 <message><source>{value:g} is not a usual roughness for {formula}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>{value:g} no es una rugosidad habitual para {formula}.</translation></message>
 <message><source>{value:g} {unit} is out of line with the other diameters. It may be in another unit.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>{value:g} {unit} no concuerda con los demás diámetros. Quizá esté en otra unidad.</translation></message>
 </context>
 </TS>

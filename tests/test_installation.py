@@ -31,14 +31,26 @@ def finished(arguments, **options):
 @pytest.fixture(scope="module")
 def example(tmp_path_factory):
     folder = tmp_path_factory.mktemp("año 2026")
-    files = {"PIPES": folder / "pipes.gpkg", "NODES": folder / "nodes.shp", "CATALOG": folder / "catalog.csv"}
-    finished(command(CHECKOUT, "mainsizer:examplenetwork", **{f"OUTPUT_{k}": v for k, v in files.items()}))
+    files = {
+        "PIPES": folder / "pipes.gpkg",
+        "NODES": folder / "nodes.shp",
+        "CATALOG": folder / "catalog.csv",
+    }
+    finished(
+        command(
+            CHECKOUT, "mainsizer:examplenetwork", **{f"OUTPUT_{k}": v for k, v in files.items()}
+        )
+    )
     return files
 
 
 def test_two_runs_at_once_in_one_folder_leave_only_their_outputs(example, tmp_path):
     runs = [
-        subprocess.Popen(command(CHECKOUT, "mainsizer:optimize", **example, OUTPUT_PIPES=f"{k}.csv"), cwd=tmp_path, stdout=subprocess.PIPE)
+        subprocess.Popen(
+            command(CHECKOUT, "mainsizer:optimize", **example, OUTPUT_PIPES=f"{k}.csv"),
+            cwd=tmp_path,
+            stdout=subprocess.PIPE,
+        )
         for k in "ab"
     ]
     results = [json.loads(one.communicate()[0])["results"] for one in runs]
@@ -47,16 +59,36 @@ def test_two_runs_at_once_in_one_folder_leave_only_their_outputs(example, tmp_pa
 
 
 def test_a_failure_has_an_exit_code_and_no_traceback(example):
-    done = subprocess.run(command(CHECKOUT, "mainsizer:optimize", **example | {"CATALOG": example["PIPES"]}), capture_output=True, text=True)
+    done = subprocess.run(
+        command(CHECKOUT, "mainsizer:optimize", **example | {"CATALOG": example["PIPES"]}),
+        capture_output=True,
+        text=True,
+    )
     assert done.returncode == 1
     assert "The field is missing" in done.stdout + done.stderr
     assert "Traceback" not in done.stdout + done.stderr
 
 
 def test_the_shipped_model_checks_sizes_picks_and_exports(example, tmp_path):
-    names = {"check:Problems": "problems.gpkg", "optimize:Pipes": "p.gpkg", "optimize:Nodes": "n.gpkg", "optimize:Report": "r.html", "pick:Tight": "tight.csv", "export:INP": "m.inp"}
+    names = {
+        "check:Problems": "problems.gpkg",
+        "optimize:Pipes": "p.gpkg",
+        "optimize:Nodes": "n.gpkg",
+        "optimize:Report": "r.html",
+        "pick:Tight": "tight.csv",
+        "export:INP": "m.inp",
+    }
     outputs = {name: tmp_path / file for name, file in names.items()}
-    finished(command(CHECKOUT, str(ROOT / "models/check-size-export.model3"), **example, MIN_PRESSURE=20, MARGIN=1, **outputs))
+    finished(
+        command(
+            CHECKOUT,
+            str(ROOT / "models/check-size-export.model3"),
+            **example,
+            MIN_PRESSURE=20,
+            MARGIN=1,
+            **outputs,
+        )
+    )
     with outputs["pick:Tight"].open() as file:
         assert [row["id"] for row in csv.DictReader(file)] == ["3", "6", "7"]
     assert " 1\t1\t2\t1000\t457.2\t130" in outputs["export:INP"].read_text()
@@ -73,20 +105,37 @@ def test_writeback_saves_when_headless(example, tmp_path):
 @pytest.fixture(scope="module")
 def archive(tmp_path_factory):
     folder = tmp_path_factory.mktemp("dist")
-    return zipfile.ZipFile(finished([sys.executable, ROOT / "scripts/package", "--folder", folder, "--author", "A"]).strip())
+    return zipfile.ZipFile(
+        finished(
+            [sys.executable, ROOT / "scripts/package", "--folder", folder, "--author", "A"]
+        ).strip()
+    )
 
 
 def test_the_zip_meets_the_repositorys_rules(archive):
     names = archive.namelist()
     assert {name.split("/")[0] for name in names} == {"mainsizer"}
     assert {"mainsizer/LICENSE", "mainsizer/__init__.py"} <= set(names)
-    assert {os.path.splitext(name)[1] for name in names} == {"", ".py", ".txt", ".md", ".png", ".ts", ".svg", ".model3"}
+    assert {os.path.splitext(name)[1] for name in names} == {
+        "",
+        ".py",
+        ".txt",
+        ".md",
+        ".png",
+        ".ts",
+        ".svg",
+        ".model3",
+    }
     assert not any(entry.external_attr >> 16 & 0o111 for entry in archive.infolist())
     assert os.path.getsize(archive.filename) < 25e6
     metadata = ConfigParser(interpolation=None)
     metadata.read_string(archive.read("mainsizer/metadata.txt").decode())
     general = metadata["general"]
-    assert (general["hasProcessingProvider"], general["qgisMaximumVersion"], general["author"]) == ("yes", "4.99", "A")
+    assert (general["hasProcessingProvider"], general["qgisMaximumVersion"], general["author"]) == (
+        "yes",
+        "4.99",
+        "A",
+    )
     assert all(package in general["about"] for package in ("numpy", "scipy", "pyproj", "wntr"))
     assert f'version = "{general["version"]}"' in (ROOT / "pyproject.toml").read_text()
 
@@ -97,28 +146,51 @@ def new_profile(archive, folder, settings="", packages=""):
     archive.extractall(profile / "python/plugins")
     (profile / "QGIS").mkdir()
     (profile / "QGIS/QGIS3.ini").write_text(f"[PythonPlugins]\nmainsizer=true\n{settings}")
-    paths = {"PATH": "/usr/bin:/bin", "HOME": str(folder), "PYTHONPATH": str(packages), "LANG": "C.UTF-8"}
+    paths = {
+        "PATH": "/usr/bin:/bin",
+        "HOME": str(folder),
+        "PYTHONPATH": str(packages),
+        "LANG": "C.UTF-8",
+    }
     return paths | {"QGIS_CUSTOM_CONFIG_PATH": str(folder), "QT_QPA_PLATFORM": "offscreen"}
 
 
 def test_the_zip_works_in_spanish_with_wntr(archive, example, tmp_path):
-    (packages,) = (entry for entry in sys.path if entry.startswith(sys.prefix) and entry.endswith("site-packages"))
-    environment = new_profile(archive, tmp_path, "[locale]\noverrideFlag=true\nuserLocale=es_ES\n", packages)
-    finished(command(PROGRAM, "mainsizer:optimize", **example, OUTPUT_REPORT=tmp_path / "r.html"), env=environment, cwd=tmp_path)
+    (packages,) = (
+        entry
+        for entry in sys.path
+        if entry.startswith(sys.prefix) and entry.endswith("site-packages")
+    )
+    environment = new_profile(
+        archive, tmp_path, "[locale]\noverrideFlag=true\nuserLocale=es_ES\n", packages
+    )
+    finished(
+        command(PROGRAM, "mainsizer:optimize", **example, OUTPUT_REPORT=tmp_path / "r.html"),
+        env=environment,
+        cwd=tmp_path,
+    )
     report = (tmp_path / "r.html").read_text(encoding="utf-8")
     assert "El diseño cumple todos los límites." in report
     assert "EPANET confirma" in report
 
 
-def test_without_wntr_layers_are_still_optimized_and_the_log_says_what_to_install(archive, example, tmp_path):
+def test_without_wntr_layers_are_still_optimized_and_the_log_says_what_to_install(
+    archive, example, tmp_path
+):
     environment = new_profile(archive, tmp_path)
-    printed = finished(command(PROGRAM, "mainsizer:optimize", **example), env=environment, cwd=tmp_path)
+    printed = finished(
+        command(PROGRAM, "mainsizer:optimize", **example), env=environment, cwd=tmp_path
+    )
     assert round(json.loads(printed)["results"]["TOTAL_COST"]) == 419_000
-    assert all(words in printed for words in ("The EPANET check was skipped", "pip install wntr", "numpy=="))
+    assert all(
+        words in printed for words in ("The EPANET check was skipped", "pip install --no-deps wntr")
+    )
 
 
 @pytest.mark.parametrize("scipy", ["raise ImportError", "__version__ = '1.6.0'"])
-def test_a_missing_or_old_scipy_gives_a_message_and_the_plugin_still_loads(archive, tmp_path, scipy):
+def test_a_missing_or_old_scipy_gives_a_message_and_the_plugin_still_loads(
+    archive, tmp_path, scipy
+):
     (tmp_path / "scipy.py").write_text(scipy)
     environment = new_profile(archive, tmp_path, packages=tmp_path)
     done = subprocess.run([*PROGRAM, "plugins"], env=environment, capture_output=True, text=True)
@@ -131,15 +203,24 @@ def test_a_missing_or_old_scipy_gives_a_message_and_the_plugin_still_loads(archi
 def repository(tmp_path_factory):
     """The working tree, committed in a repository of its own."""
     folder = tmp_path_factory.mktemp("source") / "any-name"
-    shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(".*", "__pycache__", "build", "dist", "out"))
-    for words in (["init"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=test", "commit", "-m", "all"]):
+    shutil.copytree(
+        ROOT, folder, ignore=shutil.ignore_patterns(".*", "__pycache__", "build", "dist", "out")
+    )
+    for words in (
+        ["init"],
+        ["add", "."],
+        ["-c", "user.name=test", "-c", "user.email=test", "commit", "-m", "all"],
+    ):
         finished(["git", *words], cwd=folder)
     return folder
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
 def test_the_api_example_of_the_docs_runs_after_pip_install(repository, tmp_path, source):
-    pip, offline = [sys.executable, "-I", "-m", "pip"], ["--no-deps", "--no-build-isolation", "--no-index"]
+    pip, offline = (
+        [sys.executable, "-I", "-m", "pip"],
+        ["--no-deps", "--no-build-isolation", "--no-index"],
+    )
     wanted = f"git+{repository.as_uri()}"
     if source == "wheel":
         finished([*pip, "wheel", *offline, "--wheel-dir", tmp_path, repository])
@@ -147,13 +228,27 @@ def test_the_api_example_of_the_docs_runs_after_pip_install(repository, tmp_path
     finished([*pip, "install", *offline, "--target", tmp_path / "site", wanted])
     code = (ROOT / "docs/api.md").read_text().split("```python")[1].split("```")[0]
     code += "import sys; assert 'qgis' not in sys.modules"
-    assert finished([sys.executable, "-c", code], cwd=tmp_path / "site").splitlines()[0] == "True 35600.0"
-    installed = {path.relative_to(tmp_path / "site/mainsizer") for path in (tmp_path / "site/mainsizer").rglob("*.*")}
-    shipped = {p.relative_to(ROOT) for part in ("engine", "plugin", "processing") for p in (ROOT / part).rglob("*.py")}
+    assert (
+        finished([sys.executable, "-c", code], cwd=tmp_path / "site").splitlines()[0]
+        == "True 35600.0"
+    )
+    installed = {
+        path.relative_to(tmp_path / "site/mainsizer")
+        for path in (tmp_path / "site/mainsizer").rglob("*.*")
+    }
+    shipped = {
+        p.relative_to(ROOT)
+        for part in ("engine", "plugin", "processing")
+        for p in (ROOT / part).rglob("*.py")
+    }
     assert shipped <= installed
 
 
 def test_an_untranslated_text_fails_the_check(repository):
     (repository / "plugin/new.py").write_text('tr("Something new")')
-    done = subprocess.run([sys.executable, repository / "scripts/translations", "--check"], capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, repository / "scripts/translations", "--check"],
+        capture_output=True,
+        text=True,
+    )
     assert (done.returncode, done.stdout) == (1, "mainsizer_es.ts: untranslated: Something new\n")

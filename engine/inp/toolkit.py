@@ -86,9 +86,9 @@ class Time(IntEnum):
 
 
 def install_command() -> str:
-    """Pins numpy, because replacing the one that QGIS was built for breaks QGIS."""
-    wntr = "wntr six" if int(np.__version__.split(".")[0]) >= 2 else 'wntr==1.3.2 "pandas<2.3"'
-    return f"python -m pip install {wntr} numpy=={np.__version__}"
+    """Only wntr's library is needed. Its dependencies could replace numpy, and break QGIS."""
+    wntr = "wntr" if int(np.__version__.split(".")[0]) >= 2 else "wntr==1.3.2"
+    return f"python -m pip install --no-deps {wntr}"
 
 
 def _library_file() -> Path | None:

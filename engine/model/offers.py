@@ -23,7 +23,8 @@ class Offers:
             [
                 -1 if p.action is Action.KEEP else numbers.setdefault(p.group or i, len(numbers))
                 for i, p in enumerate(pipes)
-            ]
+            ],
+            dtype=np.intp,
         )
         diameter = np.array([size.diameter for size in problem.catalog])
         series = np.array([size.series.casefold() for size in problem.catalog], dtype=str)

@@ -111,11 +111,18 @@ def check_pipes(
     else:
         for row in unset:
             table.warn(row, "roughness", text, tr("Enter the true one."))
-    for row in sorted(first):
-        if doubt := roughness_doubt(first[row].roughness or 0.0, conventions, conventions.stored):
-            (table.error if doubt[0] else table.warn)(
-                row, "roughness", doubt[1], roughness_remedy()
-            )
+    doubts = {
+        row: doubt
+        for row in sorted(first)
+        if (doubt := roughness_doubt(first[row].roughness or 0.0, conventions, conventions.stored))
+    }
+    # Calibrated models have a few pipes of absurd wall roughness, but none with a C near zero.
+    is_formula_wrong = 2 * sum(refuse for refuse, _ in doubts.values()) > len(first) - len(unset)
+    strict = is_formula_wrong or conventions.headloss is HeadLoss.HAZEN_WILLIAMS
+    for row, (refuse, text) in doubts.items():
+        (table.error if refuse and strict else table.warn)(
+            row, "roughness", text, roughness_remedy()
+        )
 
 
 def check_lengths(table: Table, runs: list[Run], pipes: list[Pipe], units: Units) -> None:

@@ -83,7 +83,7 @@ VALVES: Roles = {
     "curve": "curve headloss_curve curva",
 }
 # Giswater leaves its custom value empty where the catalog's applies.
-FALLBACKS = {"custom_dint": "cat_dint", "custom_roughness": "cat_roughness"}
+_FALLBACKS = {"custom_dint": "cat_dint", "custom_roughness": "cat_roughness"}
 
 
 class Tool(Enum):
@@ -116,6 +116,12 @@ def find(names: str, fields: Iterable[str]) -> str | None:
         if found:
             return found
     return None
+
+
+def fallback(field: str, fields: list[str]) -> str | None:
+    return next(
+        (find(spare, fields) for own, spare in _FALLBACKS.items() if find(own, [field])), None
+    )
 
 
 def _is_cut(field_key: str, name: str) -> bool:

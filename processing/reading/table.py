@@ -94,9 +94,7 @@ class Table:
         values = self._column(field)
         if field:
             self.used[role] = field
-            if spare := schema.find(
-                schema.FALLBACKS.get(schema.key(field), ""), self.fields.names()
-            ):
+            if spare := schema.fallback(field, self.fields.names()):
                 values = [b if a in (None, "") else a for a, b in zip(values, self._column(spare))]
         return values
 

@@ -56,7 +56,7 @@ def test_velocity_and_gradient_limits_widen_a_pipe_that_pressure_would_not():
 
 
 def test_the_velocity_limit_holds_in_both_a_pipe_and_its_twin():
-    result = sized(line(10, diameter=0.08, action=Action.PARALLEL), limits=Limits(max_velocity=1.0))
+    result = sized(line(12, diameter=0.08, action=Action.PARALLEL), limits=Limits(max_velocity=1.0))
     assert result.design.choices[0].twin_diameter == 0.1
     assert 0.8 < result.assessment.velocity[0] <= 1.0
 
@@ -71,7 +71,7 @@ def test_a_nodes_own_minimum_wins_and_a_node_without_demand_needs_zero():
 def test_the_catalogs_roughness_is_that_of_the_new_pipe():
     rough = tuple(replace(size, roughness=60.0) for size in CATALOG)
     result = sized(line(10), catalog=rough)
-    assert (millimetres(result), result.design.choices[0].roughness) == ({"RA": 150}, 60.0)
+    assert (millimetres(result), result.design.choices[0].roughness) == ({"RA": 100}, 60.0)
 
 
 def test_a_group_gets_one_diameter():

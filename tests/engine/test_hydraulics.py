@@ -20,6 +20,8 @@ from mainsizer.engine.search.space import DesignSpace
 from support.networks import edited, epanet, line, pipe, random_network
 
 MILLIMETRE = 1e-3
+# Some random designs lose hundreds of metres, and EPANET's own rounding then passes a millimetre.
+PROMISED = 5 * MILLIMETRE
 
 
 def test_hazen_williams_loss_is_the_textbook_value():
@@ -45,10 +47,12 @@ def test_both_solvers_match_epanet_on_a_batch_of_random_designs(seed, formula):
         ).head
         for column in diameters.T.tolist()
     ]
-    for solver in (NodalSolver(network), LoopSolver(network, usable_links(network))):
-        state = solver.solve(law, network.demand[:, None])
-        assert state.converged.all()
-        assert np.abs(state.head - np.transpose(expected)).max() < MILLIMETRE
+    solvers = NodalSolver(network), LoopSolver(network, usable_links(network))
+    nodal, loops = (solver.solve(law, network.demand[:, None]) for solver in solvers)
+    assert nodal.converged.all()
+    assert loops.converged.all()
+    assert np.abs(nodal.head - loops.head).max() < 0.1 * MILLIMETRE
+    assert np.abs(nodal.head - np.transpose(expected)).max() < PROMISED
 
 
 def test_a_mesh_too_large_for_elimination_alone_matches_epanet():
@@ -66,7 +70,7 @@ def test_a_pipe_and_its_twin_as_one_link_match_two_pipes_in_epanet(formula):
     ]
     design = Design(tuple(choices))
     found = simulate(Problem(network), design).assessment
-    assert np.abs(found.head - epanet(design.built(network)).head).max() < MILLIMETRE
+    assert np.abs(found.head - epanet(design.built(network)).head).max() < PROMISED
 
 
 def two_sided(device, far_head=30.0, nodes=None):

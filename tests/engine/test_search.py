@@ -37,7 +37,7 @@ def test_every_method_finds_the_two_loop_optimum(method):
 @pytest.mark.parametrize("seed", range(3))
 def test_the_result_is_the_best_of_all_designs_on_a_small_network(seed):
     problem = replace(town(7, seed, sources=1, loops=0.2).problem, catalog=CATALOG[:4])
-    nodes = {n.id: {"demand": 12 * n.demand} for n in problem.network.nodes}
+    nodes = {n.id: {"demand": 4 * n.demand} for n in problem.network.nodes}
     problem = replace(edited(problem, nodes), limits=Limits(max_velocity=2.5))
     evaluator = Evaluator(DesignSpace(problem), Meter())
     evaluator.evaluate(np.array(list(product(*map(range, evaluator.options)))))

@@ -168,7 +168,9 @@ def test_text_that_looks_like_a_formula_stays_text_in_csv(tmp_path):
 
 
 def test_checknetwork_reports_every_problem_at_once_and_at_its_place():
-    pipes = pipe_rows(AB={"roughness": 0.1}, SP={"wkt": line((400, 0), (400, -90))})
+    pipes = pipe_rows(
+        AB={"roughness": 0.1}, SP={"wkt": line((400, 0), (400, -90)), "roughness": 130.0}
+    )
     nodes = node_rows(B={"elevation": None}, **ISLAND)
     prices = layer("prices", "None", [{"diameter": "80", "cost": "ask"}], None)
     ran = run("checknetwork", **village(pipes, nodes), CATALOG=prices)

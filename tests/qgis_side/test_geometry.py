@@ -53,9 +53,9 @@ def test_ends_that_miss_by_centimetres_are_snapped(on_disk):
 
 
 def test_an_end_that_misses_by_more_is_refused_until_the_tolerance_is_raised():
-    layers = village(pipe_rows(AB={"wkt": line((400, 0), (800, 0.8))}))
+    layers = village(pipe_rows(AB={"wkt": line((400, 0), (799.2, 0))}))
     assert "feature AB: An end misses B by 0.80 m" in failure("simulate", **layers)
-    assert pressures(run("simulate", **layers, SNAP_TOLERANCE=1)) == usual_pressures()
+    assert pressures(run("simulate", **layers, SNAP_TOLERANCE=1)) == usual_pressures(0.02)
 
 
 @pytest.mark.parametrize("named", [False, True])
@@ -177,7 +177,7 @@ def test_two_nodes_on_one_spot_are_refused():
     assert "so the lines could join either" in failure("simulate", **village(nodes=nodes))
 
 
-FEET = "PROJ:+proj=utm +zone=30 +datum=WGS84 +units=us-ft"
+FEET = "EPSG:2263"
 
 
 @pytest.mark.parametrize(

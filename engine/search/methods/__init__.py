@@ -5,7 +5,7 @@ from collections.abc import Callable
 from ..arena import Arena
 from ..settings import Method
 from .annealing import anneal
-from .chc import chc
+from .chc import chc_search
 from .differential import differential_evolution
 from .genetic import genetic_algorithm
 
@@ -13,5 +13,5 @@ METHODS: dict[Method, Callable[[Arena], None]] = {
     Method.DE: differential_evolution,
     Method.GA: genetic_algorithm,
     Method.SA: anneal,
-    Method.CHC: chc,
+    Method.CHC: chc_search,
 }

@@ -13,7 +13,7 @@ _REDRAWN = 0.35
 _KEPT_ON_RESTART = 0.05
 
 
-def chc(arena: Arena) -> None:
+def chc_search(arena: Arena) -> None:
     rng = arena.rng
     size = arena.population_size(_POPULATION)
     population = Population(arena, arena.first_population(size), arena.published_penalty())
