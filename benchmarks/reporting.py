@@ -15,7 +15,9 @@ from .folders import Benchmark
 
 @dataclass(frozen=True)
 class Judged:
-    """The cost, verdict and gap are the referee's."""
+    """The cost, verdict and gap are the referee's. A search has one thread, so `seconds` of
+    processor time are what it takes on an idle machine.
+    """
 
     cost: float
     accepted: bool
@@ -30,9 +32,9 @@ def judged(benchmark: Benchmark, diameters: dict[str, float], seconds: float) ->
 
 
 def judged_run(benchmark: Benchmark, settings: Settings) -> Judged:
-    began = time.perf_counter()
+    began = time.process_time()
     result = optimize(benchmark.problem, replace(settings, allow_infeasible=True))
-    seconds = time.perf_counter() - began
+    seconds = time.process_time() - began
     return judged(benchmark, benchmark.diameters(result.design), seconds)
 
 

@@ -22,7 +22,7 @@ def scipy_run(benchmark: Benchmark, seconds: float) -> Judged:
     network, catalog = benchmark.problem.network, benchmark.problem.catalog
     sizes, prices = np.array([(size.diameter, size.cost) for size in catalog]).T
     dearest, count = prices.max() * network.length.sum(), len(network.pipes)
-    deadline = time.perf_counter() + seconds
+    deadline = time.process_time() + seconds
     with Document.read(benchmark.folder / "network.inp").open() as project:
         scorer = ToolkitScorer(benchmark, project)
 
@@ -39,13 +39,13 @@ def scipy_run(benchmark: Benchmark, seconds: float) -> Judged:
             maxiter=10**9,
             tol=0,
             seed=1,
-            callback=lambda x, convergence: time.perf_counter() > deadline,
+            callback=lambda x, convergence: time.process_time() > deadline,
             polish=False,
             init=first,
             integrality=[True] * count,
         )
     chosen = {pipe.id: 1000 * sizes[int(k)] for pipe, k in zip(network.pipes, found.x)}
-    return judged(benchmark, chosen, seconds + time.perf_counter() - deadline)
+    return judged(benchmark, chosen, seconds + time.process_time() - deadline)
 
 
 def main() -> None:

@@ -6,27 +6,24 @@ import multiprocessing
 import resource
 from pathlib import Path
 
-from ..engine.api import optimize
 from ..engine.examples import town
-from ..engine.search.settings import Effort, Settings
+from ..engine.search.settings import Effort
 from .reporting import heading, parser, row
-from .utilities import renewal, verified_cells
+from .utilities import renewal, verified_run
 
 _LOOP_SHARE = 1 / 3
 _PIPES_PER_SOURCE = 5000
 
 
-def _measure(name: str, effort: Effort) -> tuple[list[object], float, float]:
+def _measure(name: str, effort: Effort) -> tuple[list[str], float, float]:
     if name.isdigit():
         problem = town(
             int(name), sources=1 + (int(name) - 1) // _PIPES_PER_SOURCE, loops=_LOOP_SHARE
         ).problem
     else:
         problem = renewal(Path(name))
-    result = optimize(problem, Settings(effort=effort))
     return (
-        verified_cells(result),
-        result.seconds,
+        *verified_run(problem, effort),
         resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024,
     )
 
@@ -56,6 +53,7 @@ def main() -> None:
             [
                 label,
                 *cells,
+                f"{seconds:.0f}",
                 f"{memory:.0f}",
                 f"{seconds / first[0]:.1f}",
                 f"{memory / first[1]:.1f}",

@@ -18,7 +18,7 @@ from .reporting import heading, parser, row, with_folders
 from .toolkit_baseline import ToolkitScorer
 
 _CHANGED_PIPES = 2
-_REPEATS = 9
+_REPEATS = 25
 
 
 def _seconds(job: Callable[[], object]) -> float:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,7 +14,6 @@ from ..engine.inp.reader import read_inp
 from ..engine.model.catalog import Size
 from ..engine.model.design import existing_design
 from ..engine.model.problem import Limits, Problem
-from ..engine.search.result import Result
 from ..engine.search.settings import Effort, Settings
 from .reporting import heading, parser, row
 
@@ -42,18 +42,14 @@ def renewal(path: Path) -> Problem:
     return Problem(replace(network, nodes=nodes), catalog)
 
 
-def verified_cells(result: Result) -> list[object]:
-    """Pipes, existing cost, design cost, EPANET's verdict and seconds."""
-    existing = existing_design(result.problem).cost
+def verified_run(problem: Problem, effort: Effort) -> tuple[list[str], float]:
+    """The cells for pipes, existing cost, design cost and EPANET's verdict; and processor time."""
+    began = time.process_time()
+    result = optimize(problem, Settings(effort=effort))
+    seconds = time.process_time() - began
+    figures = (len(problem.network.pipes), existing_design(problem).cost, result.cost)
     verdict = "feasible" if result.check.feasible else "not verified"
-    pipes = len(result.problem.network.pipes)
-    return [
-        f"{pipes:,}",
-        f"{existing:,.0f}",
-        f"{result.cost:,.0f}",
-        verdict,
-        f"{result.seconds:.0f}",
-    ]
+    return [*(f"{figure:,.0f}" for figure in figures), verdict], seconds
 
 
 def main() -> None:
@@ -69,12 +65,8 @@ def main() -> None:
     problems |= {"hillside": hillside().problem, "hillside, 200 hydrants": hillside(1, 200).problem}
     heading("Network", "Pipes", "Existing", "Design", "EPANET", "Seconds")
     for name, problem in problems.items():
-        row(
-            [
-                name,
-                *verified_cells(optimize(problem, Settings(effort=Effort[given.effort.upper()]))),
-            ]
-        )
+        cells, seconds = verified_run(problem, Effort[given.effort.upper()])
+        row([name, *cells, f"{seconds:.0f}"])
 
 
 if __name__ == "__main__":

@@ -70,6 +70,11 @@ def new_field(name: str, kind: type) -> QgsField:
     return QgsField(name, {str: variant.String, float: variant.Double, int: variant.Int}[kind])
 
 
+def load_above_lines(details: Any) -> None:
+    if _VERSION >= 33200:
+        details.layerSortKey = 1
+
+
 def plain(value: Any) -> Any:
     """An attribute with NULL as None."""
     return None if isinstance(value, QtCore.QVariant) and value.isNull() else value

@@ -142,12 +142,11 @@ def _report(call: Call, outcomes: list[Outcome], columns: list[Column]) -> bytes
     ]
     histories = [outcome.median_run.history for outcome in outcomes]
     last = max((history[-1][0] for history in histories if history), default=0)
-    # The first designs can cost many times the last, and would flatten every curve.
     ceiling = 1.3 * max((history[-1][1] for history in histories if history), default=0.0)
     series = [
         Series(
             outcome.label,
-            *staircase([p for p in history if p[1] <= ceiling], 1.05 * last),
+            *staircase(history, 1.05 * last, ceiling),
             colour,
             dashes,
         )

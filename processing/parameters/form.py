@@ -18,6 +18,7 @@ from qgis.core import (
 )
 
 from .. import compat
+from .likely import likely_layer
 
 
 class Form:
@@ -33,6 +34,8 @@ class Form:
     def add(self, parameter: Any, tip: str = "") -> None:
         if self._is_advanced:
             parameter.setFlags(parameter.flags() | compat.ADVANCED)
+        if parameter.type() in ("source", "vector") and (layer := likely_layer(parameter.name())):
+            parameter.setGuiDefaultValueOverride(layer)
         parameter.setHelp(tip)
         self._algorithm.addParameter(parameter)
 

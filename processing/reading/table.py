@@ -19,7 +19,9 @@ Meaning = TypeVar("Meaning")
 
 
 def described_fields(layer: str, field_of: Mapping[str, str]) -> str:
-    pairs = (role if role == name else f"{role} = {name}" for role, name in field_of.items())
+    pairs = (
+        role if role == name else f"{role} = {name}" for role, name in sorted(field_of.items())
+    )
     return f'"{layer}": {", ".join(pairs)}'
 
 

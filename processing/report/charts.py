@@ -109,10 +109,12 @@ def line_chart(series: list[Series], x_label: str, y_label: str) -> Html:
     return _svg(y_label, axes.height + legend, parts)
 
 
-def staircase(history: Sequence[tuple[int, float]], last: float) -> tuple[list[float], list[float]]:
-    """Each cost holds until the next one is found."""
-    counts = [float(count) for count, _ in history for _ in range(2)]
-    return [*counts[1:], last][: len(counts)], [cost for _, cost in history for _ in range(2)]
+def staircase(
+    history: Sequence[tuple[int, float]], last: float, ceiling: float
+) -> tuple[list[float], list[float]]:
+    """Each cost holds until the next. The first ones, above `ceiling`, would flatten the rest."""
+    shown = [point for point in history if point[1] <= ceiling for _ in range(2)]
+    return [*(count for count, _ in shown[1:]), last][: len(shown)], [cost for _, cost in shown]
 
 
 def histogram(values: Sequence[float], x_label: str, y_label: str) -> Html:

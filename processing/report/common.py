@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -18,11 +20,12 @@ from .. import compat, palette
 from ..about import version
 from ..call import Call
 from ..reading.survey import Survey
+from ..reading.values import as_text
 from .charts import Series, line_chart
 from .markup import Html, figure, section, table, tag
 
 _MOST_LOGGED = 50
-_PLAIN_KINDS = ("number", "boolean", "enum", "field", "expression", "matrix")
+_ALWAYS_SHOWN = ("SEED", "EFFORT", "METHOD")
 
 
 def check_sentence(check: EpanetCheck) -> str:
@@ -108,38 +111,29 @@ def grade_line_chart(
     return line_chart(series, distance, f"{tr('Head')} ({units.length_label})")
 
 
-def settings_section(call: Call, *notes: str) -> Html:
+def _shown_value(call: Call, definition: Any) -> str:
     """Layers go by name, because a source string can hold a password."""
+    name, kind = definition.name(), definition.type()
+    if kind == "enum":
+        picked = call.get("Enums", name) if definition.allowMultiple() else [call.get("Enum", name)]
+        return ", ".join(f"{k}: {definition.options()[k]}" for k in picked)
+    if kind == "matrix":
+        return ",".join(as_text(compat.plain(cell)) or "" for cell in call.get("Matrix", name))
+    if kind == "source":
+        source = call.get("Source", name)
+        return Path(call.get("String", name)).name if source is None else source.sourceName()
+    return call.get("RasterLayer", name).name() if kind == "raster" else call.get("String", name)
+
+
+def settings_section(call: Call, *notes: str) -> Html:
     rows = []
     for definition in call.algorithm.parameterDefinitions():
-        name, kind = definition.name(), definition.type()
-        if definition.isDestination() or not (
-            call.is_set(name) or name in ("SEED", "EFFORT", "METHOD")
-        ):
+        name = definition.name()
+        is_default = call.parameters.get(name) == compat.plain(definition.defaultValue())
+        notable = call.is_set(name) and not (is_default and definition.flags() & compat.ADVANCED)
+        if definition.isDestination() or not (notable or name in _ALWAYS_SHOWN):
             continue
-        value = call.parameters.get(name) if call.is_set(name) else definition.defaultValue()
-        if kind == "enum":
-            picked = (
-                call.get("Enums", name) if definition.allowMultiple() else [call.get("Enum", name)]
-            )
-            shown = ", ".join(f"{k} ({definition.options()[k]})" for k in picked)
-        elif kind in _PLAIN_KINDS:
-            shown = str(
-                [*map(compat.plain, value)] if isinstance(value, list) else call.get("String", name)
-            )
-        else:
-            layer = call.get("Source", name) if kind == "source" else call.get("Layer", name)
-            shown = (
-                str(value)
-                if layer is None
-                else layer.sourceName()
-                if kind == "source"
-                else layer.name()
-            )
-        is_usual = kind in _PLAIN_KINDS and compat.plain(value) == compat.plain(
-            definition.defaultValue()
-        )
-        if not (is_usual and definition.flags() & compat.ADVANCED) or name in ("SEED", "METHOD"):
+        if shown := _shown_value(call, definition):
             rows.append((definition.description(), name, shown))
     text = tr("Mainsizer {version}, algorithm {id}. Parameters not listed have their defaults.")
     heading = (tr("Parameter"), tr("Name"), tr("Value"))

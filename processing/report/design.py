@@ -166,7 +166,10 @@ class DesignReport:
     def _search(self) -> Html:
         result = self._result
         rows = [(stage_name(s.stage), figure(s.cost), figure(s.seconds, 1)) for s in result.stages]
-        curve = Series("", *staircase(result.history, result.generated), palette.CATEGORIES[0])
+        ceiling = result.cost * (1.05 if result.settings.guidance else 2.0)
+        curve = Series(
+            "", *staircase(result.history, result.generated, ceiling), palette.CATEGORIES[0]
+        )
         text = tr(
             "{generated} designs were generated and {solved} solved. Efficiency, the share found "
             "feasible: {share}%."

@@ -20,7 +20,7 @@ td.number { white-space: nowrap; }
 .verdict p { margin: .2em 0; }
 .verdict strong { font-size: 1.25em; display: block; }
 svg { width: 100%; height: auto; font-size: 12px; }
-svg, tr, .verdict { break-inside: avoid; }
+section, tr, .verdict { break-inside: avoid; }
 @page { margin: 16mm; }
 @media print { body { margin: 0; max-width: none; font-size: 10pt; }
   * { print-color-adjust: exact; -webkit-print-color-adjust: exact; } }

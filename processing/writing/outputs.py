@@ -16,6 +16,7 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingLayerPostProcessorInterface,
     QgsVectorFileWriter,
+    QgsWkbTypes,
 )
 
 from ...engine.errors import InputError
@@ -115,6 +116,8 @@ def _write_layer(call: Call, name: str, layer: Layer, created: list[str]) -> str
         details = call.context.layerToLoadOnCompletionDetails(destination)
         if details.name in ("", call.algorithm.parameterDefinition(name).description(), name):
             details.name, details.forceName = layer.title, True
+        if QgsWkbTypes.geometryType(layer.wkb_type) == compat.POINT_GEOMETRY:
+            compat.load_above_lines(details)
         details.setPostProcessor(_Dresser(layer))
     return destination
 

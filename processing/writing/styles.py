@@ -56,7 +56,7 @@ def _values(layer: Any, name: str) -> list[Any]:
 
 
 def _with_arrow(line: Any, colour: str, width: float) -> Any:
-    head = _marker(colour, 2.6 + 1.6 * width, "filled_arrowhead", colour)
+    head = _marker(colour, 1.8 + 2 * width, "filled_arrowhead", colour)
     head.symbolLayer(0).setDataDefinedProperty(
         compat.SYMBOL_ANGLE, QgsProperty.fromExpression('if("flow_dir" < 0, 180, 0)')
     )
@@ -109,7 +109,7 @@ def by_pressure(layer: Any, units: Units) -> None:
         (
             f"{low:g} – {high:g} {units.pressure_label}",
             f'{sound} AND "pressure" >= {low} AND "pressure" < {high}',
-            _marker(colour, 2.0),
+            _marker(colour, 2.4),
         )
         for low, high, colour in zip(
             edges, edges[1:], palette.ramp(palette.PRESSURES, len(edges) - 1)

@@ -1,7 +1,8 @@
 import pytest
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsProject
 
 from mainsizer.processing import compat
+from support.village import catalog, village
 
 CONTRACT = {
     "optimize",
@@ -77,6 +78,14 @@ def test_the_contract_of_optimize():
         "acre-ft/d",
         "m³/s",
     ]
+
+
+def test_a_fresh_dialog_offers_the_layers_that_look_right(qgis_new_project):
+    layers = village() | {"CATALOG": catalog()}
+    QgsProject.instance().addMapLayers(list(layers.values()))
+    fresh = algorithm("optimize").create()
+    offered = {name: fresh.parameterDefinition(name).defaultValueForGui() for name in layers}
+    assert offered == {name: layer.id() for name, layer in layers.items()}
 
 
 def test_the_main_dialog_stays_short():

@@ -1,0 +1,32 @@
+"""The project's layers that a freshly opened dialog should offer."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import QThread
+
+from ..reading import schema
+from ..reading.catalog_headers import headers_of
+
+
+def _suits(parameter: str, layer: QgsVectorLayer) -> bool:
+    names = layer.fields().names()
+    is_pipes = layer.isSpatial() and bool(schema.find(schema.PIPES["roughness"], names))
+    is_nodes = layer.isSpatial() and bool(schema.find(schema.NODES["demand"], names))
+    return {
+        "PIPES": is_pipes and "opt_diam" not in names,
+        "NODES": is_nodes and "opt_head" not in names,
+        "RESULT_PIPES": "opt_diam" in names,
+        "RESULT_NODES": "opt_head" in names,
+        "CATALOG": not layer.isSpatial() and {"diameter", "cost"} <= headers_of(names, {}).keys(),
+    }.get(parameter, False)
+
+
+def likely_layer(parameter: str) -> str | None:
+    """The id of the only layer that looks right. QGIS would offer the active layer for all."""
+    project = QgsProject.instance()
+    if QThread.currentThread() != project.thread():
+        return None
+    layers = (layer for layer in project.mapLayers().values() if isinstance(layer, QgsVectorLayer))
+    suited = [layer.id() for layer in layers if _suits(parameter, layer)]
+    return suited[0] if len(suited) == 1 else None
