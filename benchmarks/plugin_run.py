@@ -19,13 +19,24 @@ from .reporting import Judged, judged
 _QGIS_PROCESS = Path(__file__).resolve().parent.parent / "scripts" / "qgis-process"
 
 
-def _write_layer(path: Path, kind: str, features: list[tuple[Any, dict[str, Any]]]) -> Path:
+def write_layer(
+    path: Path, kind: str, features: list[tuple[Any, dict[str, Any]]], crs: str = "EPSG:4326"
+) -> Path:
     listed = [
         {"type": "Feature", "geometry": {"type": kind, "coordinates": at}, "properties": values}
         for at, values in features
     ]
-    path.write_text(json.dumps({"type": "FeatureCollection", "features": listed}))
+    named = {"type": "name", "properties": {"name": crs}}
+    path.write_text(json.dumps({"type": "FeatureCollection", "crs": named, "features": listed}))
     return path
+
+
+def qgis_process(algorithm: str, values: dict[str, object]) -> None:
+    pairs = [f"{name}={value}" for name, value in values.items() if value is not None]
+    command = [str(_QGIS_PROCESS), "run", f"mainsizer:{algorithm}", "--", *pairs]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    if done.returncode:
+        raise SystemExit(done.stdout + done.stderr)
 
 
 def _inputs(benchmark: Benchmark, folder: Path) -> dict[str, object]:
@@ -52,8 +63,8 @@ def _inputs(benchmark: Benchmark, folder: Path) -> dict[str, object]:
         for index, pipe in enumerate(network.pipes)
     ]
     return {
-        "PIPES": _write_layer(folder / "pipes.geojson", "LineString", pipes),
-        "NODES": _write_layer(folder / "nodes.geojson", "Point", nodes),
+        "PIPES": write_layer(folder / "pipes.geojson", "LineString", pipes),
+        "NODES": write_layer(folder / "nodes.geojson", "Point", nodes),
         "CATALOG": benchmark.folder.resolve() / "catalog.csv",
         "HEADLOSS": int(network.headloss),
         "MAX_VELOCITY": benchmark.problem.limits.max_velocity,
@@ -66,13 +77,9 @@ def judged_plugin_run(benchmark: Benchmark, settings: Settings) -> Judged:
         output = Path(scratch, "sized.csv")
         values = _inputs(benchmark, Path(scratch)) | {"OUTPUT_PIPES": output, "SEED": settings.seed}
         values |= {"METHOD": int(settings.method), "EFFORT": int(settings.effort)}
-        pairs = [f"{name}={value}" for name, value in values.items() if value is not None]
         began = time.perf_counter()
-        command = [str(_QGIS_PROCESS), "run", "mainsizer:optimize", "--", *pairs]
-        done = subprocess.run(command, capture_output=True, text=True, check=False)
+        qgis_process("optimize", values)
         seconds = time.perf_counter() - began
-        if done.returncode:
-            raise SystemExit(f"{benchmark.folder.name}: {done.stdout}{done.stderr}")
         with output.open(encoding="utf-8-sig") as file:
             rows = list(csv.DictReader(file))
     diameters = {r["id"]: float(r["opt_diam"]) for r in rows if r["action"] == Action.SIZE.value}

@@ -875,6 +875,8 @@
   <translation>La fila tiene más celdas que el encabezado.</translation></message>
 <message><source>The row has no diameter and no cost, and is left out.</source>
   <translation>La fila no tiene diámetro ni costo, y se omite.</translation></message>
+<message><source>The row is a total, and is left out.</source>
+  <translation>La fila es un total, y se omite.</translation></message>
 <message><source>The run stopped before the end of its period.</source>
   <translation>La simulación se detuvo antes del final de su periodo.</translation></message>
 <message><source>The same seed gives the same design.</source>

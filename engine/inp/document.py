@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
+from unicodedata import normalize
 
 from ..text import BOM, read_text
 from .toolkit import Project, open_project
@@ -36,7 +37,7 @@ class Line:
 
     @property
     def tokens(self) -> list[str]:
-        return [token.strip('"') for token in TOKEN.findall(self.data)]
+        return [normalize("NFC", token.strip('"')) for token in TOKEN.findall(self.data)]
 
 
 @dataclass(frozen=True)
@@ -85,4 +86,4 @@ class Document:
         ]
         # An id of 31 single-byte characters could outgrow EPANET's limit in UTF-8.
         codec = "utf-8" if self.codec.startswith("utf") else self.codec
-        return open_project("\n".join(kept) + "\n", codec)
+        return open_project(normalize("NFC", "\n".join(kept) + "\n"), codec)

@@ -16,7 +16,8 @@ from qgis.core import (
 from ...engine.messages import tr
 from .. import compat
 from ..call import Call
-from ..reading.catalog import TEXT_SUFFIXES, CatalogReader, Sheet
+from ..reading.catalog import CatalogReader
+from ..reading.sheet import TEXT_SUFFIXES, Sheet
 from ..reading.survey import Survey
 from .form import Form
 

@@ -2,67 +2,24 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from ...engine.messages import listing, tr
 from ...engine.model.catalog import Catalog, Size
-from ...engine.text import BOM, read_text
-from .. import compat
 from . import plausibility
 from .catalog_headers import ROLES, Header, headers_of
 from .conventions import Conventions
 from .findings import Finding, Severity
+from .sheet import Sheet
 from .table import described_fields
 from .values import NumberColumn, UnreadableError, as_text, decimal_marks
 
-TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".tab")
+_TOTAL = re.compile(r"(sub|grand )?(totals?|totales|sum|suma)\W*", re.IGNORECASE)
 _CURRENCY = re.compile(r"(?:[A-Z]{0,3}\$|[€£¥₹₡₲₱]|S/\.?|Bs\.?|\b[A-Z]{3}\b)")
 _NOMINAL_PRESSURE = re.compile(r"^PN[\s-]*", re.IGNORECASE)
 _LIKELY_BAR = 25
-
-
-@dataclass(frozen=True)
-class Sheet:
-    """Cells as they stand, the header somewhere among them. Rows count from `first_number`."""
-
-    name: str
-    rows: list[list[Any]]
-    first_number: int = 1
-
-    @classmethod
-    def of_layer(cls, source: Any) -> Sheet:
-        rows = [[*map(compat.plain, f.attributes())] for f in compat.all_features(source)]
-        return cls(source.sourceName(), [source.fields().names(), *rows], 0)
-
-    @classmethod
-    def of_file(cls, path: Path, chosen: Mapping[str, str]) -> Sheet:
-        text = read_text(path)[0].lstrip(BOM).replace("\0", "").rstrip("\x1a")
-        # Lines are read one by one, so that a stray quote cannot swallow the rows after it.
-        lines = io.StringIO(text, newline=None).read().split("\n")
-        splits = [
-            [
-                next(csv.reader([line[:10_000]], delimiter=mark, skipinitialspace=True), [])
-                for line in lines
-            ]
-            for mark in ";\t,|"
-        ]
-        fitting = [rows for rows in splits if _header_row(rows, chosen) is not None]
-        return cls(
-            path.name, fitting[0] if fitting else max(splits, key=lambda rows: sum(map(len, rows)))
-        )
-
-
-def _header_row(rows: list[list[Any]], chosen: Mapping[str, str]) -> int | None:
-    found = (
-        k for k, row in enumerate(rows) if {"diameter", "cost"} <= headers_of(row, chosen).keys()
-    )
-    return next(found, None)
 
 
 class CatalogReader:
@@ -81,19 +38,13 @@ class CatalogReader:
         self.taken: dict[str, str] = {}
         self.catalog: Catalog = ()
         self.is_readable = False
-        at = _header_row(sheet.rows, chosen)
-        if at is None:
+        if (table := sheet.table(chosen)) is None:
             self._missing_columns(chosen)
             return
-        self.is_readable = True
-        self._headers = self._unambiguous(headers_of(sheet.rows[at], chosen), chosen)
-        self.taken = {role: header.title for role, header in self._headers.items()}
-        self._width = max(k for k, cell in enumerate(sheet.rows[at]) if as_text(cell)) + 1
-        self._body = {
-            number: row
-            for number, row in enumerate(sheet.rows[at + 1 :], sheet.first_number + at + 1)
-            if any(map(as_text, row)) and row != sheet.rows[at]
-        }
+        header, self._body = table
+        self._headers = self._unambiguous(headers_of(header, chosen), chosen)
+        self.taken = {role: found.title for role, found in self._headers.items()}
+        self._width = max(k for k, cell in enumerate(header) if as_text(cell)) + 1
         self.catalog = tuple(self._sizes())
         self._check()
 
@@ -184,13 +135,18 @@ class CatalogReader:
         return tr("in row {number}").format(number=number)
 
     def _remarks(self) -> set[int]:
-        """The rows that are no sizes: footnotes, and rows that spill past the header."""
+        """The rows that are no sizes: totals, footnotes, and rows that spill past the header."""
         skipped = set()
         for (number, row), diameter, cost in zip(
             self._body.items(), self._cells("diameter"), self._cells("cost")
         ):
             label, words = self._label(number), as_text(diameter) or ""
-            if not as_text(cost) and not re.fullmatch(r"[\d.,\s]+", words):
+            if any(_TOTAL.fullmatch(as_text(cell) or "") for cell in row):
+                self._say(
+                    False, label, "", tr("The row is a total, and is left out."), tr("Delete it.")
+                )
+                skipped.add(number)
+            elif not as_text(cost) and not re.fullmatch(r"[\d.,\s]+", words):
                 text = tr("The row has no diameter and no cost, and is left out.")
                 self._say(False, label, "", text, tr("Delete it."))
                 skipped.add(number)

@@ -89,7 +89,11 @@ def headers_of(row: list[Any], chosen: Mapping[str, str]) -> dict[str, list[Head
     for column, cell in enumerate(row):
         title = as_text(cell) or ""
         words = _words(title)
-        picked = [role for role, name in chosen.items() if title and folded(name) == folded(title)]
+        picked = [
+            role
+            for role, name in chosen.items()
+            if title and folded(name) in (folded(title), folded(title).rpartition(" (")[0])
+        ]
         telling = [
             word for word in words if word not in _FILLERS or word in ("dn", "od", "di", "dint")
         ]

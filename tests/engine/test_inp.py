@@ -65,6 +65,12 @@ def test_any_encoding_and_line_end_reads_the_same_and_is_kept_when_patched(saved
     assert (text.encode(document.codec), count) == (wanted, 1)
 
 
+def test_an_accent_typed_in_two_ways_is_one_id(saved):
+    assert (
+        read_inp(saved(MODEL.replace("Año", "An\u0303o", 1))).network == read_inp(saved()).network
+    )
+
+
 def test_nul_padding_and_stray_coordinates_are_mended(saved):
     snapshot = read_inp(saved(MODEL.replace("[VERTICES]", " ghost 1 1\n[VERTICES]") + "\0" * 999))
     assert snapshot.drawing.line(snapshot.network, 1) == [(500, 0), (650, 40), (800, 0)]

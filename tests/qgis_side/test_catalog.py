@@ -20,6 +20,9 @@ FORMS = {
     "metres and kilometres": "diameter_m,Price per km\n0.08,16500\n0.1,22250\n0.15,1038000\n",
     "inches and feet": f"Diam [in],cost ($/ft)\n{80 / 25.4},5.0292\n{100 / 25.4},6.7818\n{150 / 25.4},316.3824\n",
     "inner beside nominal": "DN;Diámetro interior;Precio\n90;80;16,5\n110;100;22,25\n160;150;1038\n",
+    "a row of units": "diameter,cost\ncm,€/km\n8,16500\n10,22250\n15,1038000\n",
+    "a line break in a label": 'label,diameter,cost\n"a\nb",80,16.5\nc,100,22.25\nd,150,1038\n',
+    "a stray quote": 'diameter,cost,label\n80,16.5,"a\n100,22.25,4" PE\n150,1038,6"x\n',
     "not built": "diameter_mm,cost_per_m\n0,0\n" + PLAIN.split("\n", 1)[1],
 }
 
@@ -111,6 +114,7 @@ def test_a_doubtful_catalog_is_refused(tmp_path, text, message):
     ("text", "warning"),
     [
         ("diameter,cost\n4,1\n6,2\n8,3\n", "look like inches"),
+        ("label,diameter,cost\na,80,1\nb,100,2\nTotal,180,3\n", "row 4: The row is a total"),
         ("diameter,cost\n80,10\n100,9\n", "cheaper than a smaller size"),
         ("Outer diameter,cost\n90,10\n", "is taken as the inner one"),
         ("diameter,cost,pressure_class\n90,10,16\n", "The classes look like bar"),
