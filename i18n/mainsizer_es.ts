@@ -149,6 +149,8 @@
   <translation>Conéctelo, abra una línea cerrada o elimínelo.</translation></message>
 <message><source>Connect it, or give it a source.</source>
   <translation>Conéctela, o dele una fuente.</translation></message>
+<message><source>Connect it, or open a closed link.</source>
+  <translation>Conéctela, o abra una línea cerrada.</translation></message>
 <message><source>Continuous diameter</source>
   <translation>Diámetro continuo</translation></message>
 <message><source>Controls and rules are not kept. Links stand as they do at this time.</source>
@@ -545,6 +547,8 @@
   <translation>Ninguna fila del catálogo se ajusta a la serie, el grupo y el diámetro mínimo de esta tubería.</translation></message>
 <message><source>No design was found that meets every limit. The closest one breaks these:</source>
   <translation>No se encontró ningún diseño que cumpla todos los límites. El más cercano incumple estos:</translation></message>
+<message><source>No open link joins a source to the network.</source>
+  <translation>Ninguna línea abierta une una fuente con la red.</translation></message>
 <message><source>No partition</source>
   <translation>Sin partición</translation></message>
 <message><source>No pipe in the catalog is rated for this pressure. Add a stronger class.</source>

@@ -10,7 +10,7 @@ import numpy as np
 from ..arrays import Floats, Ints
 from ..hydraulics.headloss import area, flow_at
 from ..hydraulics.options import OptionTable
-from ..hydraulics.switches import usable_links
+from ..hydraulics.switches import reachable_nodes
 from ..model.cases import Cases
 from ..model.problem import Limits, Problem
 
@@ -18,6 +18,8 @@ from ..model.problem import Limits, Problem
 FLOW_WEIGHT = 10.0
 SEARCH_SLACK = 1e-4
 CHECK_SLACK = 5e-4
+# Where limits conflict, the closest design must not starve high nodes to relieve low ones.
+_SECOND_PLACE = 1e-3
 
 
 class Limit(Enum):
@@ -33,6 +35,10 @@ class Limit(Enum):
     @property
     def is_at_node(self) -> bool:
         return self in (Limit.MIN_PRESSURE, Limit.MAX_PRESSURE, Limit.SUPPLY)
+
+    @property
+    def wants_less_water(self) -> bool:
+        return self in (Limit.MAX_PRESSURE, Limit.PRESSURE_CLASS, Limit.MIN_VELOCITY)
 
 
 Margins = dict[Limit, Floats]
@@ -52,7 +58,7 @@ class Rules:
         network = problem.network
         self.problem, self.table, self.feeder = problem, table, feeder
         self.cases = Cases(problem)
-        self.supplied = network.supplied(usable_links(network))
+        self.supplied = reachable_nodes(network)
         self.narrowest_area = area(narrowest)
         self.is_rated = bool(np.isfinite(table.pressure_class).any())
         self.waivers: Waivers = {}
@@ -147,7 +153,8 @@ class Judge:
 def shortfall(margins: Margins) -> Floats:
     """The sum of the broken margins, by case and design."""
     total = np.zeros(margins[Limit.MIN_PRESSURE].shape[1:])
-    for values in margins.values():
+    for limit, values in margins.items():
         broken = values + SEARCH_SLACK
-        total -= np.minimum(broken, 0.0, out=broken).sum(axis=0)
+        weight = _SECOND_PLACE if limit.wants_less_water else 1.0
+        total -= weight * np.minimum(broken, 0.0, out=broken).sum(axis=0)
     return total

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
 
 from ..arrays import Bools, Floats, Ints
 from ..model.elements import Pipe, Pump, Status, Valve, ValveKind
@@ -34,6 +36,17 @@ def usable_links(network: Network) -> Bools:
     """The links that can ever carry water from a source."""
     usable = np.logical_or(*passable_directions(network))
     return usable & network.supplied(usable)[network.start]
+
+
+def reachable_nodes(network: Network) -> Bools:
+    """The nodes that water can come to, from a source or an inflow that is joined to one."""
+    forwards, backwards = passable_directions(network)
+    tails = np.concatenate([network.start[forwards], network.end[backwards]])
+    heads = np.concatenate([network.end[forwards], network.start[backwards]])
+    graph = sparse.csr_matrix((np.ones(len(tails)), (tails, heads)), (len(network.nodes),) * 2)
+    origins = np.flatnonzero(network.is_source | (network.demand < 0))
+    steps = csgraph.dijkstra(graph, indices=origins, min_only=True)
+    return np.isfinite(steps) & network.supplied(forwards | backwards)
 
 
 class Switches:

@@ -216,6 +216,9 @@ def _supply(network: Network, purpose: Purpose) -> Iterator[Fault]:
         remedy = tr("Leave the head empty at junctions, or give them the type junction.")
         yield Fault(Part.NODES, None, "head", tr("Every node is a source."), remedy)
     elif purpose is Purpose.SIZE:
+        if network.pipes and not (network.supplied(network.is_open) & ~network.is_source).any():
+            text = tr("No open link joins a source to the network.")
+            yield Fault(Part.NODES, None, "head", text, tr("Connect it, or open a closed link."))
         label = network.components(np.ones(len(network.links), dtype=bool))
         drawing = (network.demand != 0) | [node.fire_flow > 0 for node in network.nodes]
         parts: dict[int, list[int]] = {}

@@ -11,7 +11,6 @@ from .evaluator import Evaluator
 
 _LEEWAY = 0.01
 _SAFETY = 0.002
-_BEYOND_HELP = (Limit.MAX_PRESSURE, Limit.PRESSURE_CLASS, Limit.MIN_VELOCITY, Limit.TELESCOPE)
 
 
 def waive_unreachable(evaluator: Evaluator, closest: Ints) -> None:
@@ -36,7 +35,7 @@ def waive_unreachable(evaluator: Evaluator, closest: Ints) -> None:
         for limit, values in margins.items():
             extra = spendable + _LEEWAY if limit is Limit.MIN_PRESSURE else 0.1 * FLOW_WEIGHT
             allowance = np.where(values < -SEARCH_SLACK, extra - values, 0.0)
-            if limit in _BEYOND_HELP:
+            if limit.wants_less_water:
                 allowance *= 1e3
             for column in np.flatnonzero(allowance.any(axis=0)):
                 rules.waivers[int(judge.which[column]), limit] = allowance[:, column].copy()

@@ -156,6 +156,20 @@ def test_with_allow_infeasible_the_rest_is_still_sized_economically(sized_town):
     assert result.cost < 1.05 * sized_town.cost
 
 
+def test_an_unreachable_maximum_pressure_does_not_cost_the_minimum(sized_town):
+    problem = replace(sized_town.problem, limits=Limits(max_pressure=40.0))
+    result = optimize(problem, replace(QUICK, allow_infeasible=True))
+    assert {v.limit for v in result.assessment.violations} == {Limit.MAX_PRESSURE}
+    assert result.cost < 1.05 * sized_town.cost
+
+
+def test_a_demand_behind_a_check_valve_does_not_spoil_the_rest():
+    backwards = {"AB": {"status": Status.CHECK_VALVE, "start": "B", "end": "A"}}
+    result = optimize(edited(line(9, 1), pipes=backwards), replace(QUICK, allow_infeasible=True))
+    assert [violation.limit for violation in result.assessment.violations] == [Limit.SUPPLY]
+    assert millimetres(result) == {"RA": 80, "AB": 50}
+
+
 def test_when_nothing_can_be_met_the_closest_design_is_returned():
     problem = replace(line(20, 20), limits=Limits(min_pressure=100.0))
     result = optimize(problem, replace(QUICK, allow_infeasible=True))

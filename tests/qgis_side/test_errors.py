@@ -64,6 +64,7 @@ CASES = {
         node_rows(**ISLAND),
         'feature X, field "demand": This part of the network has demand and no source: X. Connect',
     ),
+    "closed source": (pipe_rows(RA={"status": "closed"}), None, "No open link joins a source"),
     "unknown action": (
         pipe_rows(AB={"action": "mend"}),
         None,
