@@ -435,6 +435,8 @@
   <translation>Es de solo lectura. Guarde una copia como GeoPackage y use esa.</translation></message>
 <message><source>It is taken as a junction.</source>
   <translation>Se toma como nudo de consumo.</translation></message>
+<message><source>It is taken from: {source}.</source>
+  <translation>Se toma de: {source}.</translation></message>
 <message><source>It lies on node {node}, so the lines could join either.</source>
   <translation>Está sobre el nudo {node}, así que las líneas podrían unirse a cualquiera de los dos.</translation></message>
 <message><source>It lies on the middle of pipe {pipe}, and is joined to it.</source>

@@ -14,7 +14,6 @@ from qgis.core import (
     QgsProcessingParameterDefinition,
     QgsProcessingParameterNumber,
     QgsSymbolLayer,
-    QgsUnitTypes,
     QgsVectorDataProvider,
     QgsWkbTypes,
 )
@@ -45,12 +44,10 @@ if _VERSION >= 33000:
     WKB_POINT, WKB_LINE = Qgis.WkbType.Point, Qgis.WkbType.LineString
     WKB_NONE = Qgis.WkbType.NoGeometry
     POINT_GEOMETRY = Qgis.GeometryType.Point
-    METRES = Qgis.DistanceUnit.Meters
 else:
     WKB_POINT, WKB_LINE = QgsWkbTypes.Point, QgsWkbTypes.LineString
     WKB_NONE = QgsWkbTypes.NoGeometry
     POINT_GEOMETRY = QgsWkbTypes.PointGeometry
-    METRES = QgsUnitTypes.DistanceMeters
 
 _CAPABILITY = Qgis.VectorProviderCapability if _VERSION >= 34000 else QgsVectorDataProvider
 CAN_CHANGE_VALUES, CAN_ADD_FIELDS = _CAPABILITY.ChangeAttributeValues, _CAPABILITY.AddAttributes

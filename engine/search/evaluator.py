@@ -37,10 +37,6 @@ class Scores:
         """Best first: feasible designs by cost, then the others by violation."""
         return np.lexsort((self.cost, self.violation))
 
-    def at_least(self, other: Scores) -> Bools:
-        tied = self.violation == other.violation
-        return (self.violation < other.violation) | (tied & (self.cost <= other.cost))
-
 
 @dataclass(frozen=True)
 class Candidate:

@@ -15,6 +15,7 @@ from ...engine.units import Units
 from .. import compat
 from ..call import Call
 from ..reading.findings import announce
+from ..reading.located_faults import add_faults
 from ..reading.survey import Survey
 from ..reading.values import NumberColumn, UnreadableError, as_text
 from .catalog import read_catalog
@@ -141,10 +142,7 @@ def inspect_problem(call: Call, purpose: Purpose) -> tuple[Survey, Problem]:
         telescopic=call.flag("TELESCOPIC"),
         at_rest=AtRest(call.choice("AT_REST")),
     )
-    readable = prices is not None and prices.is_readable
-    survey.validate(
-        problem, prices.name if prices else "", prices.labels if prices and readable else None
-    )
+    add_faults(survey, problem, purpose, prices)
     call.log(str(survey.conventions))
     for line in survey.fields_taken() + ([prices.fields_taken()] if prices else []):
         call.log(tr("Fields taken from {fields}").format(fields=line))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 from enum import IntEnum
 
 import numpy as np
@@ -42,19 +41,13 @@ class NodeReader:
     ) -> list[Node]:
         """`kind` is that of a layer of reservoirs or tanks, or None for the main layer."""
         units = self._units
-        # In Gusnet's and WNTR's junctions, a head is a simulation's result.
-        results_only = kind is None and schema.key(table.field_of.get("demand", "")).startswith(
-            "base_dem"
-        )
-        heads = table.numbers(
-            "" if results_only and not table.has("type") else "head", units.length
-        )
-        levels = table.numbers("level", units.length)
+        heads, levels = (table.numbers(role, units.length) for role in ("head", "level"))
         kinds = [kind] * len(table) if kind else self._kinds(table, heads)
-        needed = [k is NodeKind.JUNCTION or head is None for k, head in zip(kinds, heads)]
-        elevations = self._elevations(
-            table, sites, [n and k is not NodeKind.RESERVOIR for n, k in zip(needed, kinds)]
-        )
+        needs_ground = [
+            own is NodeKind.JUNCTION or (own is NodeKind.TANK and head is None)
+            for own, head in zip(kinds, heads)
+        ]
+        elevations = self._elevations(table, sites, needs_ground)
         if kind is None:
             table.require("demand")
         demands, fires = table.numbers("demand", units.flow), table.numbers("fire_flow", units.flow)
@@ -62,28 +55,28 @@ class NodeReader:
         emitters = table.numbers("emitter", units.flow / units.pressure**exponent)
         states = table.words("tank_state", schema.TANK_STATES, "full, empty")
         nodes = []
-        for row, name in enumerate(table.ids):
-            elevation = elevations[row]
+        for row, (site, elevation) in enumerate(zip(sites, elevations)):
             if kinds[row] is NodeKind.JUNCTION:
                 node = Node(
-                    name, elevation or 0.0, demands[row] or 0.0, emitter=emitters[row] or 0.0
-                )
-                node = replace(
-                    node,
+                    site.id,
+                    elevation or 0.0,
+                    demands[row] or 0.0,
+                    emitter=emitters[row] or 0.0,
                     min_pressure=lows[row],
                     max_pressure=highs[row],
                     fire_flow=fires[row] or 0.0,
                 )
             else:
                 is_tank = kinds[row] is NodeKind.TANK
-                head = self._head(
-                    table, row, heads[row], elevation, levels[row] if is_tank else None
-                )
+                level = levels[row] if is_tank else None
+                head = self._head(table, row, heads[row], elevation, level)
                 node = Node(
-                    name, head if elevation is None else elevation, head=head, is_tank=is_tank
-                )
-                node = replace(
-                    node, can_fill=states[row] != "full", can_drain=states[row] != "empty"
+                    site.id,
+                    head if elevation is None else elevation,
+                    head=head,
+                    is_tank=is_tank,
+                    can_fill=states[row] != "full",
+                    can_drain=states[row] != "empty",
                 )
                 if demands[row]:
                     text = tr("A source's demand is ignored.")
@@ -126,33 +119,47 @@ class NodeReader:
             table.warn(row, "head", text, tr("Enter the water level above the datum."))
         return head
 
+    def _stored_elevations(self, table: Table) -> list[float | None]:
+        values = table.numbers("elevation", self._units.length)
+        if schema.key(table.field_of["elevation"]) != "top_elev":
+            return values
+        depths = table.numbers("depth", self._units.length)
+        return [None if top is None else top - (depth or 0.0) for top, depth in zip(values, depths)]
+
+    def _stand_in(self, sites: list[Site]) -> str:
+        """Where an elevation comes from when no field gives it: "DEM", "Z" or nowhere."""
+        if self._terrain and self._source is not ElevationFrom.Z:
+            return "DEM"
+        has_z = any(site.z and not math.isnan(site.z) for site in sites)
+        return "Z" if has_z or self._source is ElevationFrom.Z else ""
+
     def _elevations(
         self, table: Table, sites: list[Site], needed: list[bool]
     ) -> list[float | None]:
-        automatic, scale = self._source is ElevationFrom.AUTOMATIC, self._units.length
-        values = table.numbers("elevation" if automatic else "", scale)
-        if automatic and schema.key(table.field_of.get("elevation", "")) == "top_elev":
-            depths = table.numbers("depth", scale)
-            values = [top and top - (depth or 0.0) for top, depth in zip(values, depths)]
-        has_z = any(site.z and not math.isnan(site.z) for site in sites)
-        use_dem = self._terrain is not None and self._source is not ElevationFrom.Z
-        use_z = self._source is ElevationFrom.Z or (automatic and has_z and not use_dem)
-        if automatic and any(needed) and not (use_dem or use_z):
-            table.require("elevation")
-            if not table.has("elevation"):
+        has_field = self._source is ElevationFrom.AUTOMATIC and table.has("elevation")
+        values = self._stored_elevations(table) if has_field else [None] * len(sites)
+        stand_in, scale = self._stand_in(sites), self._units.length
+        if not has_field and any(needed):
+            if not stand_in:
+                table.require("elevation")
                 return values
+            table.used["elevation"] = stand_in
         for row, site in enumerate(sites):
             if values[row] is None and needed[row]:
-                table.used["elevation" if automatic and not table.has("elevation") else "z"] = (
-                    "DEM" if use_dem else "Z"
-                )
-                found = self.from_terrain(site) if use_dem else site.z * scale if use_z else None
                 # Among stored elevations, a Z of 0 is only the digitiser's default.
-                unset = use_z and automatic and table.has("elevation") and found == 0
-                values[row] = None if found is None or math.isnan(found) or unset else found
+                z = None if math.isnan(site.z) or (has_field and not site.z) else site.z * scale
+                values[row] = self.from_terrain(site) if stand_in == "DEM" else z
+                missing = tr("The elevation is missing.")
                 if values[row] is None:
-                    remedy = tr("Enter it, or give a DEM that covers the node.")
-                    table.error(row, "elevation", tr("The elevation is missing."), remedy)
+                    table.error(
+                        row,
+                        "elevation",
+                        missing,
+                        tr("Enter it, or give a DEM that covers the node."),
+                    )
+                elif has_field:
+                    taken = tr("It is taken from: {source}.").format(source=stand_in)
+                    table.warn(row, "elevation", f"{missing} {taken}", tr("Enter the true one."))
             elevation = values[row]
             if elevation is not None and (elevation < _NO_DATA[0] or elevation > _NO_DATA[1]):
                 text = tr("{value:g} is no elevation on Earth.").format(value=elevation / scale)

@@ -144,3 +144,15 @@ def check_lengths(table: Table, runs: list[Run], pipes: list[Pipe], units: Units
         )
         lengths = {"stored": stored / units.length, "drawn": on_map / units.length}
         table.warn(row, "length", text.format(unit=units.length_label, **lengths), remedy)
+
+
+def check_plain_coordinates(table: Table, runs: list[Run], units: Units) -> None:
+    """For a drawing that has to be measured without a usable CRS."""
+    remedy = tr("Set the layer's CRS.")
+    if table.crs.isValid() and table.crs.isGeographic():
+        table.error(None, "", tr("The coordinates do not fit the layer's CRS."), remedy)
+    elif np.median([run.drawn_length for run in runs]) < 0.1:
+        table.error(None, "", tr("The layer has no CRS, and seems to be in degrees."), remedy)
+    else:
+        text = tr("The layer has no CRS. Its coordinates are taken as {unit}.")
+        table.warn(None, "", text.format(unit=units.length_label), remedy)

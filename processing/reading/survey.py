@@ -13,13 +13,12 @@ from ...engine.inp.layout import Drawing, completed
 from ...engine.messages import tr
 from ...engine.model.elements import HeadLoss, Node, NodeKind, Pipe, Valve, ValveKind
 from ...engine.model.network import WATER_VISCOSITY, Network
-from ...engine.model.problem import Problem
-from ...engine.model.validation import Part, Purpose, faults, require_size_within_limit
+from ...engine.model.validation import Purpose, require_size_within_limit
 from ...engine.units import METRIC, Units
 from . import links, plausibility, schema
 from .conventions import LayerUnits, ProjectSettings, resolve
 from .drawing_checks import check_drawing
-from .findings import Finding, Place, Severity
+from .findings import Finding, Place
 from .ground import Ground, Shape
 from .nodes import ElevationFrom, NodeReader
 from .point_devices import device_sites, insert_devices
@@ -127,12 +126,14 @@ class Survey:
         for name, kind in _NODE_LAYERS.items():
             if (table := self.tables.get(name)) is None:
                 continue
-            sites = []
+            sites, named = [], table.texts("id")
             for row, parts in enumerate(self._shapes[name]):
                 if len(parts) > 1:
                     table.error(row, "", tr("The node has several points."), tr("Keep one."))
                 z = parts[0].first_z if parts else math.nan
-                sites.append(Site(table.ids[row], table.places[row], table, row, z=z))
+                # Feature numbers, unlike ids, repeat from layer to layer.
+                own = table.ids[row] if kind is None or named[row] else kind.value + table.ids[row]
+                sites.append(Site(own, table.places[row], table, row, z=z))
             read = reader.read(table, sites, kind, exponent)
             if kind is None:
                 plausibility.check_nodes(table, read)
@@ -197,31 +198,8 @@ class Survey:
         if self.ground.is_geodetic:
             plausibility.check_lengths(table, runs, pipes, self.conventions.stored)
         elif any(not run.named or lengths[run.row] is None for run in runs if run.drawn_length):
-            self._doubt_coordinates(runs)
+            plausibility.check_plain_coordinates(table, runs, self.conventions.stored)
         return pipes
-
-    def _doubt_coordinates(self, runs: list[Run]) -> None:
-        table, unit = self.pipes, self.conventions.stored.length_label
-        usual = np.median([run.drawn_length for run in runs])
-        if table.crs.isValid() and table.crs.isGeographic():
-            table.error(
-                None,
-                "",
-                tr("The coordinates do not fit the layer's CRS."),
-                tr("Set the layer's CRS."),
-            )
-        elif usual < 0.1:
-            table.error(
-                None,
-                "",
-                tr("The layer has no CRS, and seems to be in degrees."),
-                tr("Set the layer's CRS."),
-            )
-        else:
-            text = tr("The layer has no CRS. Its coordinates are taken as {unit}.").format(
-                unit=unit
-            )
-            table.warn(None, "", text, tr("Set the layer's CRS."))
 
     def _devices(
         self, name: str, runs: list[Run], read: Callable[..., list[Any]]
@@ -239,47 +217,6 @@ class Survey:
                 text = tr("The valve sets a pressure at a point whose elevation is not known.")
                 table.error(run.row, "elevation", text, tr("Put a node there, or give a DEM."))
         return tuple(devices)
-
-    def validate(self, problem: Problem, catalog_name: str, catalog_rows: list[str] | None) -> None:
-        """Add the engine's faults to the findings. Without `catalog_rows`, not the catalog's."""
-        known = {
-            (f.layer, f.feature, f.field) for f in self.findings if f.severity is Severity.ERROR
-        }
-        network, count = self.network, len(self.findings)
-        first_link = {Part.PIPES: 0, Part.PUMPS: len(network.pipes)}
-        first_link[Part.VALVES] = len(network.pipes) + len(network.pumps)
-        for fault in faults(problem, self._purpose):
-            words = fault.field, fault.text, fault.remedy
-            if fault.part is Part.LIMITS:
-                self.findings.append(Finding(Severity.ERROR, "", "", *words))
-            elif fault.part is Part.CATALOG:
-                if catalog_rows is not None:
-                    row = "" if fault.index is None else catalog_rows[fault.index]
-                    self.findings.append(Finding(Severity.ERROR, catalog_name, row, *words))
-            elif fault.index is None:
-                self.tables[fault.part.name].error(None, *words)
-            else:
-                owners = self.sites if fault.part is Part.NODES else self.runs
-                owner = owners[first_link.get(fault.part, 0) + fault.index]
-                owner.table.error(owner.row, *words)
-        # A value that could not be read has had its message, and a split pipe needs only one.
-        added = (f for f in self.findings[count:] if (f.layer, f.feature, f.field) not in known)
-        self.findings[count:] = dict.fromkeys(added)
-        if (
-            network.pipes
-            and network.is_source.any()
-            and len(network.node_index) == len(network.nodes)
-        ):
-            self._warn_of_dry_nodes()
-
-    def _warn_of_dry_nodes(self) -> None:
-        network = self.network
-        dry = ~network.supplied(network.is_open)
-        if self._purpose is Purpose.SIZE:
-            dry &= (network.demand == 0) | network.supplied(np.ones(len(network.links), dtype=bool))
-        for site in (self.sites[node] for node in np.flatnonzero(dry) if self.sites[node].drawn):
-            text = tr("The node is cut off from every source.")
-            site.table.warn(site.row, "", text, tr("Connect it, open a closed link, or delete it."))
 
     def fields_taken(self) -> list[str]:
         return [described_fields(t.name, t.used) for t in self.tables.values() if t.used]

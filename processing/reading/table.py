@@ -39,7 +39,7 @@ class Table:
         self.fields, self.crs, self.wkb_type = source.fields(), source.sourceCrs(), source.wkbType()
         self.features = compat.all_features(source)
         self.places: list[Place | None] = [None] * len(self.features)
-        self._findings, self._roles = findings, roles
+        self._findings = findings
         self._rows = [feature.attributes() for feature in self.features]
         names = self.fields.names()
         self.field_of = {r: f for r, known in roles.items() if (f := schema.find(known, names))}

@@ -85,6 +85,14 @@ def test_each_tools_layers_give_the_same_pressures(on_disk, tool, source):
     assert f"in the form of {tool}. Units: flow in L/s" in ran.info
 
 
+def test_separate_layers_need_no_ids():
+    reservoir, *junctions = renamed(node_rows(), id="tag")
+    ran = run(
+        "simulate", **village(nodes=junctions), RESERVOIRS=layer("sources", "Point", [reservoir])
+    )
+    assert pressures(ran, "tag") == usual_pressures()
+
+
 def test_giswaters_custom_diameter_wins_and_depth_lowers_the_node(on_disk):
     pipes = pipe_rows(True, AB={"diameter": 50.0, "custom_dint": 100.0})
     junctions = [
