@@ -230,7 +230,7 @@ def test_the_api_example_of_the_docs_runs_after_pip_install(repository, tmp_path
     code += "import sys; assert 'qgis' not in sys.modules"
     assert (
         finished([sys.executable, "-c", code], cwd=tmp_path / "site").splitlines()[0]
-        == "True 35600.0"
+        == "True 40400.0"
     )
     installed = {
         path.relative_to(tmp_path / "site/mainsizer")

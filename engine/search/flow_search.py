@@ -54,7 +54,11 @@ class FlowSearch:
         evaluator = self._evaluator
         for _ in range(_MOST_ACTIVATIONS):
             idle = len(evaluator.binding_cases) > len(evaluator.judge.which)
-            if not idle or len(level) * len(evaluator.judge.which) > _MOST_CELLS:
+            if (
+                not idle
+                or evaluator.meter.is_late
+                or len(level) * len(evaluator.judge.which) > _MOST_CELLS
+            ):
                 break
             drafts = self._descended(level[:, :1], _ROUNDS // 2)
             design = self._curves.nearest(self._curves.log_resistance(drafts.level))[0]

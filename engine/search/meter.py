@@ -63,8 +63,11 @@ class Meter:
 
     @property
     def exhausted(self) -> bool:
-        if self.share >= self._stop_share:
-            return True
+        return self.share >= self._stop_share or self.is_late
+
+    @property
+    def is_late(self) -> bool:
+        """Whether this stage has had its share of the time limit."""
         late = self._share_of_time >= self._stop_share
         self.hurried = self.hurried or late
         return late

@@ -174,6 +174,8 @@ class Relaxation:
         work = solver.overhead + 8.0 * drafts.weight.size + 25.0 * flow.size
         with np.errstate(all="ignore"):
             for progress in schedule.tolist():
+                if progress > schedule[0] and self._evaluator.meter.is_late:
+                    break
                 self._evaluator.meter.spend(work)
                 own = curves.log_resistance(drafts.level)
                 if pinned is not None:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import itertools
+
 import numpy as np
 
 from ..arrays import Bools, Floats, Ints
@@ -30,17 +32,17 @@ def _peak_flows(evaluator: Evaluator, solved: Solved) -> Floats:
 
 def start_designs(evaluator: Evaluator) -> None:
     """Scores the cheapest, widest and existing pipes, and the narrowest within some gradients."""
-    revision, cheapest = -1, evaluator.space.cost.argmin(axis=1)
-    while revision != evaluator.revision and evaluator.confirmed.violation:
-        if revision >= 0 and evaluator.meter.exhausted:
-            return
+    cheapest = evaluator.space.cost.argmin(axis=1)
+    plain = np.array([cheapest, evaluator.options - 1, _existing(evaluator)], dtype=GENE)
+    for attempt in itertools.count():
         revision = evaluator.revision
-        evaluator.evaluate(
-            np.array([cheapest, evaluator.options - 1, _existing(evaluator)], dtype=GENE)
-        )
+        evaluator.evaluate(plain)
         evaluator.confirm()
         evaluator.evaluate(_even_gradient_designs(evaluator))
         evaluator.confirm()
+        # A design that broke an idle case has activated it, and the next attempt heeds it.
+        if revision == evaluator.revision or (attempt and evaluator.meter.exhausted):
+            return
 
 
 def _existing(evaluator: Evaluator) -> Ints:

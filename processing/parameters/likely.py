@@ -14,10 +14,10 @@ def _suits(parameter: str, layer: QgsVectorLayer) -> bool:
     is_pipes = layer.isSpatial() and bool(schema.find(schema.PIPES["roughness"], names))
     is_nodes = layer.isSpatial() and bool(schema.find(schema.NODES["demand"], names))
     return {
-        "PIPES": is_pipes and "opt_diam" not in names,
-        "NODES": is_nodes and "opt_head" not in names,
-        "RESULT_PIPES": "opt_diam" in names,
-        "RESULT_NODES": "opt_head" in names,
+        "PIPES": is_pipes and "flow_dir" not in names,
+        "NODES": is_nodes and "broken" not in names,
+        "RESULT_PIPES": "flow_dir" in names,
+        "RESULT_NODES": is_nodes and "broken" in names,
         "CATALOG": not layer.isSpatial() and {"diameter", "cost"} <= headers_of(names, {}).keys(),
     }.get(parameter, False)
 

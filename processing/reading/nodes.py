@@ -137,7 +137,9 @@ class NodeReader:
         self, table: Table, sites: list[Site], needed: list[bool]
     ) -> list[float | None]:
         has_field = self._source is ElevationFrom.AUTOMATIC and table.has("elevation")
-        values = self._stored_elevations(table) if has_field else [None] * len(sites)
+        values: list[float | None] = [None] * len(sites)
+        if has_field:
+            values = self._stored_elevations(table)
         stand_in, scale = self._stand_in(sites), self._units.length
         if not has_field and any(needed):
             if not stand_in:

@@ -14,11 +14,13 @@ from ..reading.table import Table
 from .destinations import location
 from .outputs import Column, Layer
 
-# The fields that each marker shows to be an earlier result's, and so ours to refresh.
+# Marker fields, and the fields that they show to be an earlier run's and so ours to refresh.
+# Write results back leaves only the first set of each layer, beside the user's own fields.
 _RESULTS = {
-    "opt_diam": "opt_diam par_diam opt_label opt_rough opt_cost flow flow_dir velocity headloss "
-    "gradient zone why broken cont_diam",
-    "opt_head": "opt_head pressure margin loading zone broken ideal_head",
+    "opt_diam": "opt_diam par_diam opt_label opt_rough opt_cost",
+    "opt_diam flow_dir": "flow flow_dir velocity headloss gradient zone why broken cont_diam",
+    "opt_head": "opt_head pressure margin",
+    "opt_head broken": "loading zone broken ideal_head",
     "is_cut": "zone district is_cut",
     "is_inlet": "zone district is_inlet",
 }
@@ -47,10 +49,10 @@ def annotated(
     """An earlier result's fields are refreshed. A user's field of the same name is renamed."""
     names = [name.lower() for name in table.fields.names()]
     new = {column.name for column in columns}
-    earlier = {marker: set(own.split()) for marker, own in _RESULTS.items() if marker in names}
-    stale = {
-        name for marker, own in earlier.items() for name in (own if marker in new else own & new)
-    }
+    stale: set[str] = set()
+    for markers, own in ((set(m.split()), set(o.split())) for m, o in _RESULTS.items()):
+        if markers <= set(names):
+            stale |= own if markers <= new else own & new
     rows = [feature.attributes() for feature in table.features]
     kept = [index for index, name in enumerate(names) if name not in stale]
     fields, taken = [], {*names, *new}

@@ -118,6 +118,13 @@ def test_even_no_time_at_all_returns_a_checked_design(guidance):
     assert result.check.feasible
 
 
+def test_with_no_time_a_fire_still_gets_a_design_far_below_the_widest():
+    problem = edited(town().problem, {"J12": {"fire_flow": 0.015}})
+    result = optimize(problem, Settings(time_limit=1e-6))
+    assert result.check.feasible
+    assert result.cost < 0.4 * problem.catalog[-1].cost * problem.network.length.sum()
+
+
 def test_where_epanet_disagrees_the_design_is_repaired():
     """EPANET's closed pipes leak a little, which tells on a hair-thin main."""
     thin = tuple(replace(size, diameter=size.diameter / 5) for size in CATALOG)

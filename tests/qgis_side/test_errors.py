@@ -107,6 +107,7 @@ def test_empty_layers_are_refused():
     )
     layers["PIPES"].dataProvider().truncate()
     assert "There are no pipes" in failure("optimize", **layers, CATALOG=catalog())
+    layers = village()
     layers["NODES"].dataProvider().truncate()
     assert "no source" in failure("optimize", **layers, CATALOG=catalog())
 

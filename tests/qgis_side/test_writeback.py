@@ -48,6 +48,14 @@ def test_a_file_that_is_not_open_is_saved_and_the_diameter_overwritten_on_reques
     )
 
 
+def test_a_users_zone_field_survives_a_run_on_a_layer_that_was_written_back(results):
+    layers = village([row | {"zone": "north"} for row in pipe_rows()])
+    run("writeback", **results, **layers, SAVE=True)
+    ran = run("simulate", **layers)
+    assert (ran.pipes("zone_in")["RA"], ran.pipes("zone")["RA"]) == ("north", "R")
+    assert "opt_dia_in" not in ran["OUTPUT_PIPES"].fields().names()
+
+
 def test_a_wntr_layer_gets_its_diameter_in_metres(results):
     target = village(renamed(pipe_rows(True), to_node="end_node_name"))["PIPES"]
     run(
