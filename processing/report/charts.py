@@ -17,7 +17,7 @@ from .. import palette
 from .markup import Html, figure, tag
 
 _WIDTH, _LEFT, _RIGHT, _TOP, _PLOT_HEIGHT, _LINE = 720, 84, 700, 10, 210, 17
-_MAP_SIZE = (560, 440)
+_MAP_SIZE = (530, 440)
 
 
 @dataclass(frozen=True)

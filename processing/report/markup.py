@@ -7,12 +7,12 @@ from html import escape
 
 _STYLE = """
 body { font: 14px/1.45 system-ui, sans-serif; color: #1b1b1b; max-width: 52em; margin: 2em auto;
-  padding: 0 1em; overflow-wrap: anywhere; }
+  padding: 0 1em; overflow-wrap: break-word; }
 h1 { font-size: 1.5em; margin-bottom: .4em; }
 h2 { font-size: 1.15em; margin: 1.6em 0 .5em; border-bottom: 1px solid #ccc; break-after: avoid; }
 table { border-collapse: collapse; width: 100%; }
 th, td { padding: .2em .6em; border-bottom: 1px solid #e2e2e2; text-align: left; }
-th { border-bottom-color: #888; overflow-wrap: normal; }
+th { border-bottom-color: #888; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 td.number { white-space: nowrap; }
 .verdict { padding: .7em 1em; border-left: 6px solid #0072b2; background: #eef5fa; }

@@ -8,10 +8,13 @@ from mainsizer.engine.inp.patch import Change, patched
 from mainsizer.engine.inp.period import lowest_pressures
 from mainsizer.engine.inp.reader import read_inp
 from mainsizer.engine.inp.toolkit import NodeValue
-from mainsizer.engine.inp.writer import legal_ids
+from mainsizer.engine.inp.writer import exported, legal_ids
+from mainsizer.engine.model.design import existing_design
 from mainsizer.engine.model.elements import Status
 from mainsizer.engine.model.problem import Problem
+from mainsizer.engine.units import METRIC
 from support.inp import MODEL
+from support.paths import SHARED, needs_shared
 
 
 @pytest.fixture
@@ -115,6 +118,31 @@ def test_a_twin_is_a_new_line_and_the_period_is_run_with_it(saved):
 def test_patching_pipes_of_another_file_is_refused(saved):
     with pytest.raises(InputError, match="no pipes with these ids: U"):
         patched(Document.read(saved()), {"U": Change(0.1)})
+
+
+@needs_shared
+@pytest.mark.parametrize("name", sorted(path.name for path in SHARED.glob("real-files/*")))
+def test_a_real_file_reads_without_coordinates_exports_and_is_patched_to_itself(tmp_path, name):
+    original = SHARED / "real-files" / name
+    document = Document.read(original)
+    bare = tmp_path / "sin coordenadas ñ" / name
+    bare.parent.mkdir()
+    kept = (line.raw for line in document.lines if not line.section.startswith("[COORD"))
+    bare.write_bytes("".join(kept).encode(document.codec))
+    snapshot = read_inp(bare)
+    network = snapshot.network
+    assert np.isfinite(snapshot.drawing.points).all()
+
+    text, _ = exported(network, existing_design(Problem(network)), METRIC, snapshot.drawing)
+    bare.write_text(text, encoding="utf-8")
+    again = read_inp(bare).network
+    assert [link.id for link in (*again.pumps, *again.valves)] == [
+        k.id for k in (*network.pumps, *network.valves)
+    ]
+    assert again.demand.sum() == pytest.approx(network.demand.sum())
+
+    same = {pipe.id: Change(pipe.diameter, pipe.roughness) for pipe in network.pipes}
+    assert patched(document, same)[0].encode(document.codec) == original.read_bytes()
 
 
 def test_ids_become_legal_and_stay_unique():
