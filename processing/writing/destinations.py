@@ -41,6 +41,8 @@ def location(value: Any, context: Any) -> Location | None:
             "?" if text.startswith("file:") else "|"
         )
         table = options.partition("layername=")[2].partition("|")[0]
+    if os.path.dirname(path) and not os.path.splitext(path)[1]:
+        path += ".gpkg"  # as QGIS completes it
     if re.match(r"\w\w+:", path) or not os.path.splitext(path)[1]:
         return None
     return os.path.normcase(os.path.realpath(path)), table.casefold()

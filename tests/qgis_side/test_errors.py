@@ -131,6 +131,7 @@ def test_an_output_may_not_overwrite_an_input_or_another_output(tmp_path):
     layers = village()
     layers["PIPES"] = save(layers["PIPES"], tmp_path / "pipes.gpkg")
     assert "would overwrite" in failure("simulate", **layers, OUTPUT_NODES=layers["PIPES"])
+    assert "would overwrite" in failure("simulate", **layers, OUTPUT_NODES=str(tmp_path / "pipes"))
     both = str(tmp_path / "out.gpkg")
     assert "would overwrite" in failure("simulate", **layers, OUTPUT_NODES=both, OUTPUT_PIPES=both)
     assert len(rows_of(layers["PIPES"])) == 5

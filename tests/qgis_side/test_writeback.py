@@ -1,7 +1,16 @@
 import sqlite3
 
 import pytest
-from qgis.core import QgsProject, QgsVectorLayer
+from qgis import processing
+from qgis.core import (
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildParameterSource,
+    QgsProcessingModelParameter,
+    QgsProcessingParameterVectorLayer,
+    QgsProject,
+    QgsVectorLayer,
+)
 
 from support.layers import Log, failure, rows_of, run, save
 from support.village import DIAMETERS, catalog, node_rows, pipe_rows, renamed, village
@@ -46,6 +55,32 @@ def test_a_file_that_is_not_open_is_saved_and_the_diameter_overwritten_on_reques
         == column(results["RESULT_PIPES"], "opt_diam")
         != DIAMETERS
     )
+
+
+def test_it_follows_optimize_in_a_model(results, tmp_path):
+    inputs = village() | {"CATALOG": catalog()}
+    inputs["PIPES"] = save(inputs["PIPES"], tmp_path / "pipes.gpkg")
+    model, source = QgsProcessingModelAlgorithm("model"), QgsProcessingModelChildParameterSource
+    for name in inputs:
+        model.addModelParameter(
+            QgsProcessingParameterVectorLayer(name), QgsProcessingModelParameter(name)
+        )
+    steps = {
+        "optimize": {name: source.fromModelParameter(name) for name in inputs}
+        | {"EFFORT": source.fromStaticValue(0)},
+        "writeback": {
+            "RESULT_PIPES": source.fromChildOutput("optimize", "OUTPUT_PIPES"),
+            "PIPES": source.fromModelParameter("PIPES"),
+        },
+    }
+    for name, sources in steps.items():
+        child = QgsProcessingModelChildAlgorithm(f"mainsizer:{name}")
+        child.setChildId(name)
+        for parameter, value in sources.items():
+            child.addParameterSources(parameter, [value])
+        model.addChildAlgorithm(child)
+    processing.run(model, inputs)
+    assert column(inputs["PIPES"], "opt_diam") == column(results["RESULT_PIPES"], "opt_diam")
 
 
 def test_a_users_zone_field_survives_a_run_on_a_layer_that_was_written_back(results):
