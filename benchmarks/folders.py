@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import csv
 import json
-import subprocess
-import sys
-import tempfile
+import runpy
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -43,16 +41,8 @@ class Benchmark:
 
     def verdict(self, diameters: dict[str, float]) -> dict[str, Any]:
         """What the referee.py beside the folder says."""
-        with tempfile.TemporaryDirectory() as scratch:
-            path = Path(scratch, "design.csv")
-            with path.open("w", newline="") as file:
-                csv.writer(file).writerows([("pipe", "diameter_mm"), *diameters.items()])
-            folder = self.folder.resolve()
-            command = [sys.executable, str(folder.parent / "referee.py"), str(folder), str(path)]
-            done = subprocess.run(command, capture_output=True, text=True, check=False, cwd=scratch)
-        if not done.stdout:
-            raise SystemExit(f"The referee failed on {self.folder.name}: {done.stderr}")
-        return json.loads(done.stdout)
+        referee = runpy.run_path(str(self.folder.resolve().parent / "referee.py"))
+        return referee["judge"](self.folder, diameters)
 
 
 def load(folder: Path) -> Benchmark:
