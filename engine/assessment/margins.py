@@ -37,8 +37,8 @@ class Limit(Enum):
         return self in (Limit.MIN_PRESSURE, Limit.MAX_PRESSURE, Limit.SUPPLY)
 
     @property
-    def wants_less_water(self) -> bool:
-        return self in (Limit.MAX_PRESSURE, Limit.PRESSURE_CLASS, Limit.MIN_VELOCITY)
+    def caps_pressure(self) -> bool:
+        return self in (Limit.MAX_PRESSURE, Limit.PRESSURE_CLASS)
 
 
 Margins = dict[Limit, Floats]
@@ -155,6 +155,6 @@ def shortfall(margins: Margins) -> Floats:
     total = np.zeros(margins[Limit.MIN_PRESSURE].shape[1:])
     for limit, values in margins.items():
         broken = values + SEARCH_SLACK
-        weight = _SECOND_PLACE if limit.wants_less_water else 1.0
+        weight = _SECOND_PLACE if limit.caps_pressure else 1.0
         total -= weight * np.minimum(broken, 0.0, out=broken).sum(axis=0)
     return total

@@ -132,7 +132,9 @@ class Pipeline:
         with self._meter.unhurried():
             evaluator.confirm()
             cut_short = self._meter.hurried or not self._settings.guidance
-            if cut_short and evaluator.confirmed.violation:
+            # The first design knew nothing of the cases that have become active since.
+            outdated = self._meter.hurried and evaluator.revision
+            if outdated or (cut_short and evaluator.confirmed.violation):
                 self._start(math.inf)
             if math.isinf(evaluator.confirmed.cost):
                 evaluator.candidate(evaluator.confirmed.design)

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
-
 import numpy as np
 
 from ..arrays import Bools, Floats, Ints
@@ -34,14 +32,18 @@ def start_designs(evaluator: Evaluator) -> None:
     """Scores the cheapest, widest and existing pipes, and the narrowest within some gradients."""
     cheapest = evaluator.space.cost.argmin(axis=1)
     plain = np.array([cheapest, evaluator.options - 1, _existing(evaluator)], dtype=GENE)
-    for attempt in itertools.count():
+    while True:
         revision = evaluator.revision
         evaluator.evaluate(plain)
         evaluator.confirm()
         evaluator.evaluate(_even_gradient_designs(evaluator))
         evaluator.confirm()
-        # A design that broke an idle case has activated it, and the next attempt heeds it.
-        if revision == evaluator.revision or (attempt and evaluator.meter.exhausted):
+        # A design that broke an idle case has activated it, and another attempt would heed it.
+        if (
+            revision == evaluator.revision
+            or not evaluator.confirmed.violation
+            or evaluator.meter.exhausted
+        ):
             return
 
 

@@ -35,7 +35,7 @@ def waive_unreachable(evaluator: Evaluator, closest: Ints) -> None:
         for limit, values in margins.items():
             extra = spendable + _LEEWAY if limit is Limit.MIN_PRESSURE else 0.1 * FLOW_WEIGHT
             allowance = np.where(values < -SEARCH_SLACK, extra - values, 0.0)
-            if limit.wants_less_water:
+            if limit.caps_pressure or limit is Limit.MIN_VELOCITY:
                 allowance *= 1e3
             for column in np.flatnonzero(allowance.any(axis=0)):
                 rules.waivers[int(judge.which[column]), limit] = allowance[:, column].copy()
