@@ -17,6 +17,7 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from ..arrays import Bools, Floats, Ints
+from .products import Multiplier, multiplier
 
 _MAX_DEGREE_IN_LARGE_MESH = 6
 _LARGE_MESH = 1500
@@ -25,10 +26,11 @@ _MAX_DEGREE = 40
 _Star = tuple[int, list[int]]
 
 
-def _summing_matrix(rows: list[list[int]], width: int) -> sparse.csr_matrix:
+def _summing(rows: list[list[int]], width: int) -> Multiplier:
     pointers = np.cumsum([0, *map(len, rows)])
     columns = np.array([column for row in rows for column in row], dtype=np.int32)
-    return sparse.csr_matrix((np.ones(len(columns)), columns, pointers), (len(rows), width))
+    ones = np.ones(len(columns))
+    return multiplier(sparse.csr_matrix((ones, columns, pointers), (len(rows), width)))
 
 
 @dataclass(frozen=True)
@@ -38,9 +40,9 @@ class _Level:
     nodes: Ints
     arm_owner: Ints
     arm_neighbour: Ints
-    gather: sparse.csr_matrix  # conductance pool -> arms, then pivots
-    collect: sparse.csr_matrix  # message pool -> right-hand sides
-    sum_arms: sparse.csr_matrix
+    gather: Multiplier  # conductance pool -> arms, then pivots
+    collect: Multiplier  # message pool -> right-hand sides
+    sum_arms: Multiplier
     first: Ints
     second: Ints
     products: slice
@@ -123,9 +125,9 @@ class Elimination:
             nodes=np.array([v for v, _ in stars]),
             arm_owner=np.array(owner, dtype=np.intp),
             arm_neighbour=np.array(neighbour, dtype=np.intp),
-            gather=_summing_matrix(arms + pivots, pool_start),
-            collect=_summing_matrix(inboxes, message_start),
-            sum_arms=_summing_matrix(own_arms, len(arms)),
+            gather=_summing(arms + pivots, pool_start),
+            collect=_summing(inboxes, message_start),
+            sum_arms=_summing(own_arms, len(arms)),
             first=first,
             second=second,
             products=slice(pool_start, self.pool_size),
@@ -147,8 +149,8 @@ class Elimination:
         self.rest_pattern = (np.array(rows, dtype=np.int32), np.array(pointers, dtype=np.int32))
         diagonal = np.repeat(np.arange(len(rest)), np.diff(pointers)) == self.rest_pattern[0]
         self.rest_sign = np.where(diagonal, 1.0, -1.0)[:, None]
-        self.rest_gather = _summing_matrix(entries, self.pool_size)
-        self.rest_collect = _summing_matrix([self._inbox[v] for v in rest], self.message_size)
+        self.rest_gather = _summing(entries, self.pool_size)
+        self.rest_collect = _summing([self._inbox[v] for v in rest], self.message_size)
 
 
 class Factors:
@@ -160,7 +162,7 @@ class Factors:
         pool[: order.links] = conductance
         self._steps = []
         for level in order.levels:
-            values = level.gather @ pool[: level.products.start]
+            values = level.gather(pool[: level.products.start])
             arms, inverse = values[: len(level.arm_owner)], 1 / values[len(level.arm_owner) :]
             weights = arms * inverse.take(level.arm_owner, axis=0)
             np.multiply(
@@ -171,7 +173,7 @@ class Factors:
             self._steps.append((level, weights, inverse))
         self._rest = []
         if len(order.rest):
-            for entries in ((order.rest_gather @ pool) * order.rest_sign).T:
+            for entries in (order.rest_gather(pool) * order.rest_sign).T:
                 self._rest.append(
                     sparse_lu(sparse.csc_matrix((entries.copy(), *order.rest_pattern)))
                 )
@@ -184,15 +186,15 @@ class Factors:
         head = np.zeros((order.ground + 1, inflow.shape[1]))
         own = []
         for level, weights, inverse in self._steps:
-            total = level.collect @ pool[: level.messages.start]
+            total = level.collect(pool[: level.messages.start])
             np.multiply(weights, total.take(level.arm_owner, axis=0), out=pool[level.messages])
             own.append(total * inverse)
         if self._rest:
-            totals = order.rest_collect @ pool
+            totals = order.rest_collect(pool)
             for column, lu in enumerate(self._rest):
                 head[order.rest, column] = np.nan if lu is None else lu.solve(totals[:, column])
         for (level, weights, _), part in zip(reversed(self._steps), reversed(own)):
-            part += level.sum_arms @ (weights * head.take(level.arm_neighbour, axis=0))
+            part += level.sum_arms(weights * head.take(level.arm_neighbour, axis=0))
             head[level.nodes] = part
         return head[:-1]
 

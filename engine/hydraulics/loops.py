@@ -10,6 +10,7 @@ from ..arrays import Bools, Floats, Ints
 from ..model.network import Network
 from .headloss import Law
 from .nodal import NodalSolver
+from .products import multiplier
 from .state import MIN_SLOPE, SEARCH_TOLERANCE, Solver, State, WorkHook, widened, width_of
 from .switches import usable_links
 
@@ -54,21 +55,21 @@ class LoopSolver:
 
     def __init__(self, network: Network, usable: Bools, on_work: WorkHook | None = None) -> None:
         self._on_work = on_work
-        self._paths, root_head = _paths_from_sources(network, usable)
-        self._carriers = self._paths.T.tocsr()
+        paths, root_head = _paths_from_sources(network, usable)
         self._root_head = root_head[:, None]
-        self._chords = chords = np.flatnonzero(usable & (self._paths.getnnz(axis=0) == 0))
+        self._chords = chords = np.flatnonzero(usable & (paths.getnnz(axis=0) == 0))
         start, end = network.start[chords], network.end[chords]
-        loops = (self._paths[start] - self._paths[end]).toarray()
+        loops = (paths[start] - paths[end]).toarray()
         loops[np.arange(len(chords)), chords] = 1.0
         self._drive = (root_head[start] - root_head[end])[:, None]
         # Branches have fixed flows, so only the pipes on loops iterate.
         self._looped = np.flatnonzero(loops.any(axis=0))
         self._loops = loops[:, self._looped]
         pairs = self._loops[:, None, :] * self._loops[None, :, :]
-        self._pairs = sparse.csr_matrix(pairs.reshape(len(chords) ** 2, len(self._looped)))
+        self._pairs = multiplier(pairs.reshape(len(chords) ** 2, len(self._looped)))
+        self._carried, self._lost = multiplier(paths.T), multiplier(paths)
         self._step_work = 8.0 * len(self._looped) + 0.6 * len(chords) ** 3
-        self._finish_work = 10.0 * len(network.pipes) + 0.3 * self._paths.nnz
+        self._finish_work = 10.0 * len(network.pipes) + 0.3 * paths.nnz
 
     def solve(
         self,
@@ -78,7 +79,7 @@ class LoopSolver:
         tolerance: float = SEARCH_TOLERANCE,
     ) -> State:
         width = width_of(law)
-        flow = widened(self._carriers @ demand, width)
+        flow = widened(self._carried(demand), width)
         converged = np.ones(width, dtype=bool)
         if len(self._chords):
             circulation = start.flow[self._chords] if start else np.full(self._drive.shape, 1e-3)
@@ -88,7 +89,7 @@ class LoopSolver:
             flow[self._looped] = looped
         if self._on_work:
             self._on_work(40e3 + self._finish_work * width)
-        head = self._root_head - self._paths @ law.loss(flow)[0]
+        head = self._root_head - self._lost(law.loss(flow)[0])
         return State(head, flow, np.zeros((0, width), dtype=np.int8), converged)
 
     def _balance(self, law: Law, flow: Floats, tolerance: float) -> Bools:
@@ -104,7 +105,7 @@ class LoopSolver:
             done = np.abs(error).max(axis=0) < tolerance
             if not done.all():
                 slope += MIN_SLOPE
-                matrices = (self._pairs @ slope).reshape(count, count, -1)
+                matrices = self._pairs(slope).reshape(count, count, -1)
                 part += self._loops.T @ _solve_each(matrices, error)
             if 4 * done.sum() < 3 * len(done):
                 continue
@@ -123,12 +124,10 @@ class LoopSolver:
 
 
 def _solve_each(matrices: Floats, right: Floats) -> Floats:
-    """Gaussian elimination across the last axis. The matrices are positive definite."""
-    for k in range(len(right) - 1):
-        factor = matrices[k + 1 :, k] / matrices[k, k]
-        matrices[k + 1 :, k + 1 :] -= factor[:, None] * matrices[k, k + 1 :]
-        right[k + 1 :] -= factor * right[k]
-    for k in reversed(range(len(right))):
-        right[k] /= matrices[k, k]
-        right[:k] -= matrices[:k, k] * right[k]
-    return right
+    """Gauss-Jordan elimination across the last axis. The matrices are positive definite."""
+    system = np.concatenate([matrices, right[:, None]], axis=1)
+    for k in range(len(right)):
+        row = system[k, k + 1 :] / system[k, k]
+        system[:, k + 1 :] -= system[:, k, None] * row
+        system[k, k + 1 :] = row
+    return system[:, -1]
