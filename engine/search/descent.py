@@ -14,7 +14,7 @@ from ..arrays import Bools, Ints
 from ..partition.zones import SupplyTree
 from .evaluator import UNSOLVED, Candidate, Evaluator
 from .knapsack import Knapsack
-from .moves import linear_moves
+from .moves import Moves, linear_moves
 from .scope import Scopes
 
 _TRIAL_CELLS = 40_000
@@ -22,6 +22,7 @@ _FEWEST_TRIALS = 3
 _NIMBLE_DISTRICTS = 6
 _REPAIR_PATIENCE = 3
 _NEGLIGIBLE = 1e-3
+_KEPT_SAVINGS = (0.0, 0.3, 0.6, 0.8)
 
 
 class Descent:
@@ -105,10 +106,14 @@ class Descent:
             return here, None
         knapsack = Knapsack(moves, self._rng, evaluator.meter)
         chosen = knapsack.search()[: max(_TRIAL_CELLS // solved.state.flow.size, _FEWEST_TRIALS)]
-        designs = np.tile(here.design, (len(chosen), 1))
-        row, move = np.nonzero(chosen)
-        designs[row, knapsack.moves.decision[move]] = knapsack.moves.option[move]
-        scores = evaluator.evaluate(designs, np.inf if best.violation else best.cost)
+        ceiling = np.inf if best.violation else best.cost
+        designs = knapsack.moves.applied(here.design, chosen)
+        scores = evaluator.evaluate(designs, ceiling)
+        if scores.violation.min() > 0 and len(solved.violation) > 1:
+            # Savings that hold one by one may fail together, and a model of many cases is dear.
+            thinned = self._thinned(chosen[scores.order()[:_FEWEST_TRIALS]], knapsack.moves)
+            designs = np.vstack([designs, knapsack.moves.applied(here.design, thinned)])
+            scores = evaluator.evaluate(designs, ceiling)
 
         def candidate(k: int) -> Candidate:
             return Candidate(designs[k], float(scores.cost[k]), float(scores.violation[k]))
@@ -119,3 +124,9 @@ class Descent:
         if not len(near):
             return found, None
         return found, candidate(near[np.argmin(scores.violation[near] / (bar - scores.cost[near]))])
+
+    def _thinned(self, chosen: Bools, moves: Moves) -> Bools:
+        """Each set with all its outlays, and from none to most of its savings."""
+        sets = np.repeat(chosen, len(_KEPT_SAVINGS), axis=0)
+        kept = self._rng.random(sets.shape) < np.tile(_KEPT_SAVINGS, len(chosen))[:, None]
+        return sets & (kept | (moves.cost >= 0))

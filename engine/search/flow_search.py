@@ -16,6 +16,9 @@ from .price_curves import PriceCurves
 from .relaxation import Drafts, Relaxation
 
 _ROUNDS = 100
+_LINKS_PER_ROUND = 35  # prices need more rounds to settle across a large network
+_MOST_ROUNDS = 400
+_FEWEST_STARTS = 6
 _BATCH_CELLS = 16_000
 _WIDEST_BATCH = 48
 _KEPT = 12
@@ -37,6 +40,8 @@ class FlowSearch:
         graph = routes(self._network)
         self._graph = graph + graph.T
         self._drafts: Drafts | None = None
+        links = len(self._network.links)
+        self._rounds = int(np.clip(links // _LINKS_PER_ROUND, _ROUNDS, _MOST_ROUNDS))
 
     @property
     def _batch(self) -> int:
@@ -66,7 +71,7 @@ class FlowSearch:
             if not evaluator.activate_broken(design):
                 break
             level[:, :1] = drafts.level
-        self._keep(self._descended(level[:, : self._batch], _ROUNDS))
+        self._keep(self._descended(level[:, : self._batch], self._rounds))
 
     def _descended(self, level: Floats, rounds: int) -> Drafts:
         if self._relaxation.revision != self._evaluator.revision:
@@ -82,16 +87,27 @@ class FlowSearch:
         if not evaluator.best.violation and not evaluator.meter.exhausted:
             known = self._curves.level_of(evaluator.best.design[None])
             self._begin(known + self._rng.normal(0.0, 0.5, (len(known), self._batch)))
+        self._restart()
         stale, record = 0, np.inf
         while (
             self._drafts is not None and not evaluator.meter.exhausted and stale < _STALE_CHILDREN
         ):
             children, bias = self._children(self._drafts)
-            self._relaxation.descend(children, _ROUNDS, bias)
+            self._relaxation.descend(children, self._rounds, bias)
             self._keep(children)
             leader = float(self._drafts.value[0])
             stale = 0 if leader < record * (1 - 1e-4) else stale + len(children.value)
             record = min(record, leader)
+
+    def _restart(self) -> None:
+        """A narrow batch holds too few starts to find the good ways of sharing the sources."""
+        batch = self._batch
+        if batch >= _FEWEST_STARTS:
+            return
+        starts = self._scattered(_FEWEST_STARTS + 1)[:, ::-1]
+        for first in range(0, _FEWEST_STARTS, batch):
+            if not self._evaluator.meter.exhausted:
+                self._keep(self._descended(starts[:, first : first + batch], self._rounds))
 
     def designs(self) -> Ints:
         """The drafts rounded to the nearest sizes, best first. They may break limits."""

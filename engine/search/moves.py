@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from ..arrays import Floats, Ints
+from ..arrays import Bools, Floats, Ints
 from ..assessment.margins import SEARCH_SLACK, Judge, Limit, Margins
 from ..hydraulics.sensitivity import Sensitivity
 from .evaluator import Evaluator, Solved
@@ -35,6 +35,13 @@ class Moves:
     def only(self, which: Ints) -> Moves:
         chosen = (self.decision[which], self.option[which], self.cost[which])
         return Moves(*chosen, self.slack, self.effect[:, which])
+
+    def applied(self, design: Ints, sets: Bools) -> Ints:
+        """The design after each row of `sets`."""
+        designs = np.tile(design, (len(sets), 1))
+        row, move = np.nonzero(sets)
+        designs[row, self.decision[move]] = self.option[move]
+        return designs
 
 
 def _neighbouring_options(evaluator: Evaluator, design: Ints, scope: Scope) -> tuple[Ints, Ints]:

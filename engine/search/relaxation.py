@@ -12,7 +12,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Bools, Floats, Ints
 from ..assessment.margins import FLOW_WEIGHT, SEARCH_SLACK, Limit
 from ..hydraulics.headloss import PowerLaw
 from ..hydraulics.state import State
@@ -34,6 +34,7 @@ _ROUGH = 0.3  # m
 _NEAR = 0.04
 _LEAST_HEAD = 0.02
 _BIASED_SHARE = 0.35
+_LOOKS = np.linspace(0.6, 0.95, 8)
 
 
 def _between(ends: tuple[float, float], progress: float) -> float:
@@ -57,6 +58,10 @@ class Drafts:
 
     def take(self, which: Ints | list[int]) -> Drafts:
         return Drafts(*(values.take(which, axis=-1) for values in self._arrays()))
+
+    def adopt(self, other: Drafts, which: Bools) -> None:
+        for mine, theirs in zip(self._arrays(), other._arrays()):
+            mine[..., which] = theirs[..., which]
 
     def joined(self, other: Drafts) -> Drafts:
         return Drafts(*(np.concatenate(p, axis=-1) for p in zip(self._arrays(), other._arrays())))
@@ -157,7 +162,18 @@ class Relaxation:
 
         `bias` is added to the log prices at first and then fades, to shake a draft loose.
         """
-        self._rounds(drafts, np.arange(rounds) / rounds, bias, None)
+        schedule = np.arange(rounds) / rounds
+        if not len(drafts.status):
+            self._rounds(drafts, schedule, bias, None)
+            return
+        # Valves and pumps keep a draft swinging, so its last state need not be its best.
+        first, *others = np.split(schedule, (rounds * _LOOKS).astype(int))
+        self._rounds(drafts, first, bias, None)
+        moving = drafts.take(np.arange(len(drafts.value)))
+        for part in others:
+            if not self._evaluator.meter.is_late:
+                self._rounds(moving, part, None, None)
+                drafts.adopt(moving, moving.value < drafts.value)
 
     def _rounds(
         self, drafts: Drafts, schedule: Floats, bias: Floats | None, pinned: Floats | None
