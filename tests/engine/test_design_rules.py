@@ -159,13 +159,13 @@ def test_every_fire_keeps_its_residual_pressure_in_epanet():
     assert any(name.startswith("fire ") for name in result.assessment.governing)
 
 
-@pytest.mark.parametrize("hydrants", [0, 30])
-def test_the_hillside_is_sized_within_its_limits(hydrants):
-    result = sized(hillside(hydrants=hydrants).problem)
+@pytest.mark.parametrize(("hydrants", "best_known"), [(0, 11_294), (30, 14_064)])
+def test_the_hillside_is_sized_within_its_limits_and_near_its_best_cost(hydrants, best_known):
+    result = optimize(hillside(hydrants=hydrants).problem, replace(QUICK, seed=2))
     pressures = epanet_pressures(result)
     assert result.check.feasible
     assert max(pressures.values()) <= 60
-    assert result.cost < 0.45 * existing_design(result.problem).cost
+    assert result.cost < 1.02 * best_known
 
 
 @needs_shared
