@@ -161,7 +161,7 @@ def test_every_fire_keeps_its_residual_pressure_in_epanet():
 
 @pytest.mark.parametrize(("hydrants", "best_known"), [(0, 11_294), (30, 14_064)])
 def test_the_hillside_is_sized_within_its_limits_and_near_its_best_cost(hydrants, best_known):
-    result = optimize(hillside(hydrants=hydrants).problem, replace(QUICK, seed=2))
+    result = sized(hillside(hydrants=hydrants).problem)
     pressures = epanet_pressures(result)
     assert result.check.feasible
     assert max(pressures.values()) <= 60
