@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,11 @@ class Size:
 
 
 Catalog = tuple[Size, ...]
+
+
+def with_roughness(catalog: Catalog, roughness: float) -> Catalog:
+    """Rows that have no roughness of their own get this one."""
+    return tuple(replace(s, roughness=roughness) if s.roughness is None else s for s in catalog)
 
 
 def price_of(catalog: Catalog, diameter: float) -> float:

@@ -18,6 +18,7 @@ from ..base import Algorithm
 from ..call import Call
 from ..parameters import catalog, network, problem
 from ..parameters.form import Form
+from ..parameters.new_roughness import define_new_roughness
 from ..report import common
 from ..report.markup import figure, page, section, table
 from ..writing.outputs import Column, write_outputs
@@ -51,6 +52,7 @@ class SizeSeries(Algorithm):
         form.number("MAX_VELOCITY", tr("Maximum velocity (m/s or ft/s)"))
         network.define_conventions(form)
         form.advanced.flag("ALLOW_INFEASIBLE", tr("Allow a design that breaks limits"))
+        define_new_roughness(form)
         network.define_reading(form)
         catalog.define_catalog_fields(form)
         define_result_layers(form, tr("Sized pipes"), tr("Node pressures"))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from qgis.core import QgsProcessingParameterMatrix
+from qgis.core import QgsProcessingParameterMatrix, QgsProcessingParameterNumber
 
 from ...engine.errors import InputError
 from ...engine.messages import tr
@@ -21,9 +21,12 @@ from ..reading.values import NumberColumn, UnreadableError, as_text
 from .catalog import read_catalog
 from .form import Form
 from .network import read_survey
+from .new_roughness import define_new_roughness, with_new_roughness
 
 _LIMITS = ("min_pressure", "max_pressure", "min_velocity", "max_velocity", "max_gradient")
 _COLUMNS = 3 + len(_LIMITS)
+# Below the range of any number box, which then shows "Not set" and passes no value.
+_NOT_SET = -1e12
 
 
 def _limit_labels() -> list[str]:
@@ -38,7 +41,14 @@ def _limit_labels() -> list[str]:
 
 def define_min_pressure(form: Form) -> None:
     tip = tr("For nodes with demand. Other nodes need 0. A node's own min_pressure field wins.")
-    form.number("MIN_PRESSURE", _limit_labels()[0], Limits.min_pressure, None, tip=tip)
+    label = tr("Minimum pressure (m or psi; 20 m if not set)")
+    parameter = QgsProcessingParameterNumber(
+        "MIN_PRESSURE", label, compat.DOUBLE, Limits.min_pressure, True
+    )
+    parameter.setMetadata({"widget_wrapper": {"decimals": 3}})
+    # A dialog would pass the default as a number, which US units would read as psi.
+    parameter.setGuiDefaultValueOverride(_NOT_SET)
+    form.add(parameter, tip)
 
 
 def define_limits(form: Form) -> None:
@@ -61,12 +71,8 @@ def define_loadings(form: Form) -> None:
         tip,
     )
     tip = tr("For nodes with a fire_flow value, one fire at a time.")
-    form.number(
-        "FIRE_PRESSURE",
-        tr("Residual pressure in a fire (m or psi)"),
-        Problem.fire_pressure,
-        tip=tip,
-    )
+    label = tr("Residual pressure in a fire (m or psi; 14 m if not set)")
+    form.number("FIRE_PRESSURE", label, tip=tip)
     form.number("FIRE_MAX_VELOCITY", tr("Maximum velocity in a fire (m/s or ft/s)"))
     options = [
         tr("The general maximum; nodes' own give a warning"),
@@ -79,6 +85,7 @@ def define_loadings(form: Form) -> None:
 def define_buildability(form: Form) -> None:
     form.advanced.number("MIN_DIAMETER", tr("Minimum diameter (mm or in)"))
     form.advanced.flag("TELESCOPIC", tr("Diameters never grow downstream on a branch"))
+    define_new_roughness(form)
 
 
 def _scales(units: Units) -> dict[str, float]:
@@ -87,6 +94,8 @@ def _scales(units: Units) -> dict[str, float]:
 
 def _limits(call: Call, units: Units) -> Limits:
     given = {name: call.number(name.upper(), scale) for name, scale in _scales(units).items()}
+    if call.number("MIN_PRESSURE") == _NOT_SET:
+        del given["min_pressure"]
     return Limits(**{name: value for name, value in given.items() if value is not None})
 
 
@@ -142,6 +151,8 @@ def inspect_problem(call: Call, purpose: Purpose) -> tuple[Survey, Problem]:
         telescopic=call.flag("TELESCOPIC"),
         at_rest=AtRest(call.choice("AT_REST")),
     )
+    if purpose is Purpose.SIZE:
+        problem = with_new_roughness(call, survey, problem)
     add_faults(survey, problem, purpose, prices)
     call.log(str(survey.conventions))
     for line in survey.fields_taken() + ([prices.fields_taken()] if prices else []):

@@ -21,6 +21,12 @@ _ROUGHNESS = {
     HeadLoss.DARCY_WEISBACH: ((0.0, 0.018), (0.0, 0.01)),
     HeadLoss.CHEZY_MANNING: ((0.0, 0.09), (0.005, 0.04)),
 }
+# Pipes on sale are smoother than this: a C, a wall roughness in m, and an n.
+_WORN = {
+    HeadLoss.HAZEN_WILLIAMS: 120.0,
+    HeadLoss.DARCY_WEISBACH: 3e-4,
+    HeadLoss.CHEZY_MANNING: 0.013,
+}
 _WIDEST = 12.0
 _LARGEST_DEMAND = 20.0
 
@@ -37,6 +43,12 @@ def roughness_doubt(
         formula=formula_names()[conventions.headloss],
     )
     return not lowest < roughness < highest, text
+
+
+def is_worn(roughness: float, formula: HeadLoss) -> bool:
+    if formula is HeadLoss.HAZEN_WILLIAMS:
+        return 0 < roughness < _WORN[formula]
+    return roughness > _WORN[formula]
 
 
 def roughness_remedy() -> str:
