@@ -40,9 +40,10 @@ class OptionTable:
     @classmethod
     def of(cls, network: Network, design: Design) -> OptionTable:
         """A table whose only option is `design`."""
+        ratings = (c.size.pressure_class if c.size else None for c in design.choices)
         rows = [
-            (c.diameter, c.roughness, c.twin_diameter, c.twin_roughness, np.inf)
-            for c in design.choices
+            (c.diameter, c.roughness, c.twin_diameter, c.twin_roughness, np.inf if r is None else r)
+            for c, r in zip(design.choices, ratings)
         ]
         return cls(network, *np.array(rows).T.copy()[:, :, None])
 

@@ -4,12 +4,22 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from enum import Enum
 from functools import cache
 
 from .catalog import Size, price_of
 from .elements import Action, Pipe
 from .network import Network
 from .problem import Problem
+
+
+class Work(Enum):
+    """What is done along a pipe."""
+
+    KEEP = "keep"
+    NEW = "new"
+    REPLACE = "replace"
+    TWIN = "twin"
 
 
 @dataclass(frozen=True)
@@ -59,15 +69,35 @@ def bought(network: Network, pipe: Pipe, size: Size) -> Choice:
     return Choice(size.diameter, roughness, cost, size)
 
 
+def work_of(pipe: Pipe, choice: Choice) -> Work:
+    if choice.twin_diameter:
+        return Work.TWIN
+    if pipe.action is Action.SIZE:
+        return Work.NEW
+    is_same = math.isclose(choice.diameter, pipe.diameter or 0.0, rel_tol=1e-6)
+    return Work.KEEP if is_same and choice.size is None else Work.REPLACE
+
+
+def with_rated_rows(problem: Problem, design: Design) -> Problem:
+    """A catalog that holds the rated rows of `design`, so that their class is checked at rest."""
+    rows = dict.fromkeys(choice.size for choice in design.choices)
+    rated = [s for s in rows if s and s.pressure_class is not None and s not in problem.catalog]
+    return replace(problem, catalog=(*problem.catalog, *rated))
+
+
 def priced(problem: Problem, design: Design) -> Design:
-    """`design` with the cost of each pipe that it has to buy. Without a catalog, all is free."""
+    """`design` with the cost of each pipe that it has to buy.
+
+    A choice's own row gives its price. With no row and no catalog, a pipe is free.
+    """
     price = cache(lambda diameter: price_of(problem.catalog, diameter))
     choices = []
     for pipe, choice in zip(problem.network.pipes, design.choices):
-        renewed = not math.isclose(choice.diameter, pipe.diameter or 0.0, rel_tol=1e-6)
-        is_bought = pipe.action is Action.SIZE or renewed
-        diameter = choice.twin_diameter or (choice.diameter if is_bought else 0.0)
-        unit_cost = price(diameter) if diameter and problem.catalog else 0.0
+        diameter, unit_cost = choice.twin_diameter or choice.diameter, 0.0
+        if choice.size:
+            unit_cost = choice.size.cost
+        elif diameter and problem.catalog and work_of(pipe, choice) is not Work.KEEP:
+            unit_cost = price(diameter)
         choices.append(replace(choice, cost=unit_cost * pipe.length * pipe.cost_factor))
     return Design(tuple(choices))
 

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 from enum import Enum
 
+from ...engine.model.design import Work
 from ...engine.model.elements import Action, NodeKind, Status, ValveKind
 from .values import folded
 
@@ -24,6 +25,22 @@ _DIAMETER = "diameter custom_dint cat_dint inner_diameter diametro_interior diam
 _MINOR_LOSS = "minor_loss minorloss losscoeff perdida_menor perdidas_menores"
 _STATUS = "status initial_status inistatus valve_status estado"
 
+# The fields of a stored design, and their types.
+DESIGN_FIELDS: dict[str, type] = {
+    "opt_diam": float,
+    "par_diam": float,
+    "opt_label": str,
+    "opt_rough": float,
+    "opt_cost": float,
+    "opt_work": str,
+    "opt_series": str,
+    "opt_bore": float,
+    "opt_class": float,
+    "opt_price": float,
+    "opt_units": str,
+}
+FORMULA_CODES = ("H-W", "D-W", "C-M")
+
 PIPES: Roles = {
     "id": f"arc_id pipeid {_ID} pipe_id id_tuberia",
     **_ENDS,
@@ -39,7 +56,7 @@ PIPES: Roles = {
     "min_diam": "min_diam min_diameter diametro_minimo",
     "check_valve": "check_valve",
     "viscosity": "viscosity",
-    **{name: name for name in ("opt_diam", "par_diam", "opt_rough")},
+    **{name: name for name in DESIGN_FIELDS},
 }
 NODES: Roles = {
     "id": f"junctionid reservoirid tankid {_ID} node_id id_nodo",
@@ -159,6 +176,7 @@ ACTIONS: dict[str, Action] = _words(
         Action.PARALLEL: "parallel paralelo paralela duplicar",
     }
 )
+WORKS: dict[str, Work] = {work.value: work for work in Work}
 VALVE_KINDS: dict[str, ValveKind] = {kind.value.lower(): kind for kind in ValveKind} | _words(
     {ValveKind.PRV: "vrp reductora", ValveKind.PSV: "vsp sostenedora"}
 )

@@ -22,6 +22,7 @@ from ..reading.survey import Survey
 from . import styles
 from .annotated import annotated
 from .outputs import Column, Layer
+from .purchases import purchase_columns, without_purchases
 
 
 def define_result_layers(form: Form, pipes: str, nodes: str) -> None:
@@ -182,6 +183,7 @@ def _pipe_columns(survey: Survey, outcome: Outcome, features: Features) -> list[
             each(_broken(found, count, False), lambda own: max(own) or None),
         ),
         *outcome.more_pipe_columns,
+        *purchase_columns(survey, outcome.design, each),
     ]
 
 
@@ -230,7 +232,7 @@ def result_layers(call: Call, survey: Survey, outcome: Outcome) -> dict[str, Lay
     features, units = Features(survey), survey.conventions.units
     outputs = {
         "OUTPUT_PIPES": (
-            survey.pipes,
+            without_purchases(survey.pipes),
             _pipe_columns,
             lambda layer: styles.by_diameter(layer, units),
         ),

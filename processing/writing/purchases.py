@@ -1,0 +1,73 @@
+"""The result fields that say what was bought, and in which units."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from copy import copy
+from typing import Any
+
+from qgis.core import QgsFeature, QgsFields
+
+from ...engine.messages import tr
+from ...engine.model.catalog import Size
+from ...engine.model.design import Design, work_of
+from ..reading import schema
+from ..reading.survey import Survey
+from ..reading.table import Table
+from .outputs import Column
+
+_FIELDS = ("opt_work", "opt_series", "opt_bore", "opt_class", "opt_price", "opt_units")
+
+
+def purchase_columns(
+    survey: Survey, design: Design, by_feature: Callable[[Sequence[Any]], list[Any]]
+) -> list[Column]:
+    units, choices = survey.conventions.units, design.choices
+    works = [work_of(pipe, choice).value for pipe, choice in zip(survey.network.pipes, choices)]
+    stamp = f"{units.epanet_name} {schema.FORMULA_CODES[survey.conventions.headloss]}"
+
+    def number(name: str, alias: str, read: Callable[[Size], float | None], scale: float) -> Column:
+        values = (read(choice.size) if choice.size else None for choice in choices)
+        scaled = [None if value is None else float(f"{value / scale:.12g}") for value in values]
+        return Column(name, float, alias, by_feature(scaled))
+
+    series = [(choice.size.series or None) if choice.size else None for choice in choices]
+    return [
+        Column("opt_work", str, tr("Work"), by_feature(works)),
+        Column("opt_series", str, tr("Catalog series"), by_feature(series)),
+        number(
+            "opt_bore",
+            f"{tr('Catalog diameter')} ({units.diameter_label})",
+            lambda size: size.diameter,
+            units.diameter,
+        ),
+        number(
+            "opt_class",
+            f"{tr('Catalog pressure class')} ({units.pressure_label})",
+            lambda size: size.pressure_class,
+            units.pressure,
+        ),
+        number(
+            "opt_price",
+            f"{tr('Catalog price')} (/{units.length_label})",
+            lambda size: size.cost,
+            1 / units.length,
+        ),
+        Column("opt_units", str, tr("Units of the design"), by_feature([stamp] * len(choices))),
+    ]
+
+
+def without_purchases(table: Table) -> Table:
+    """The pipes less an earlier run's purchase fields, which are about to be written anew."""
+    if not (table.has("opt_diam") and table.has("opt_work")):
+        return table
+    kept = [k for k, name in enumerate(table.fields.names()) if name.lower() not in _FIELDS]
+    bare = copy(table)
+    bare.fields, bare.features = QgsFields(), []
+    for index in kept:
+        bare.fields.append(table.fields[index])
+    for feature in table.features:
+        own, values = QgsFeature(feature), feature.attributes()
+        own.setAttributes([values[index] for index in kept])
+        bare.features.append(own)
+    return bare
