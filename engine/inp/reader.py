@@ -29,12 +29,16 @@ _LEVEL_TOLERANCE = 0.0005 * FOOT
 
 @dataclass(frozen=True)
 class Snapshot:
-    """`notes` say what a steady network cannot hold, and what was mended."""
+    """`notes` say what a steady network cannot hold, and what was mended.
+
+    `switched` holds the ids of the links that a control or a rule acts on.
+    """
 
     network: Network
     drawing: Drawing
     seconds: int
     notes: tuple[str, ...]
+    switched: frozenset[str] = frozenset()
 
 
 def read_inp(
@@ -50,9 +54,10 @@ def read_inp(
             if warning := _advance(project, seconds, on_step):
                 notes.append(tr("EPANET reports: {text}").format(text=project.describe(warning)))
             network = _Reader(project).network(demands.at(seconds))
+            switched = _switched_links(project)
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
-    return Snapshot(network, _drawing(document, network, notes), seconds, tuple(notes))
+    return Snapshot(network, _drawing(document, network, notes), seconds, tuple(notes), switched)
 
 
 def clock(seconds: int) -> str:
@@ -75,6 +80,22 @@ def _advance(project: Project, seconds: int, on_step: Callable[[], None] | None)
             raise InputError(message.format(time=clock(now)))
         if on_step:
             on_step()
+
+
+def _switched_links(project: Project) -> frozenset[str]:
+    whole, real = ctypes.c_int, ctypes.c_double
+    links = [
+        project.outputs("getcontrol", [whole, whole, real, whole, real], control)[1]
+        for control in project.indexes(Count.CONTROLS)
+    ]
+    for rule in project.indexes(Count.RULES):
+        _, thens, elses, _ = project.outputs("getrule", [whole, whole, whole, real], rule)
+        for getter, count in (("getthenaction", thens), ("getelseaction", elses)):
+            links += [
+                project.outputs(getter, [whole, whole, real], rule, action + 1)[0]
+                for action in range(count)
+            ]
+    return frozenset(project.name("link", link) for link in links)
 
 
 def _limitations(project: Project, document: Document, seconds: int) -> list[str]:

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsProcessingParameterCrs, QgsProcessingParameterFile
 
-from ...engine.inp.reader import clock, read_inp
-from ...engine.messages import tr
+from ...engine.inp.reader import Snapshot, clock, read_inp
+from ...engine.messages import listing, tr
+from ...engine.model.elements import Action, Status
+from ...engine.model.network import Network
 from ..base import Algorithm
 from ..call import Call
 from ..parameters import network
@@ -31,6 +34,7 @@ class ImportInp(Algorithm):
                 "head-loss formula, which the other algorithms need, and what the layers cannot "
                 "hold."
             ),
+            tr("A pipe that is closed then, or that a control or rule switches, is marked keep."),
         ]
 
     def define(self, form: Form) -> None:
@@ -54,7 +58,7 @@ class ImportInp(Algorithm):
         snapshot = read_inp(Path(call.get("File", "INP")), seconds, call.checkpoint)
         for note in snapshot.notes:
             call.warn(note)
-        net = snapshot.network
+        net = _with_standby_kept(call, snapshot)
         text = tr(
             "Read at {time}. Nodes: {nodes}. Pipes: {pipes}. Pumps: {pumps}. Valves: {valves}. "
             "Head-loss formula: {formula}."
@@ -72,3 +76,17 @@ class ImportInp(Algorithm):
             "HEADLOSS": int(net.headloss),
             "HOURS": snapshot.seconds / 3600,
         }
+
+
+def _with_standby_kept(call: Call, snapshot: Snapshot) -> Network:
+    """One instant does not show what a closed or switched pipe must carry at another."""
+    pipes = snapshot.network.pipes
+    standby = {p.id: None for p in pipes if p.status is Status.CLOSED or p.id in snapshot.switched}
+    if standby:
+        text = tr(
+            "These pipes are closed at this time, or a control or rule switches them, so their "
+            "action is keep: {ids}. Change it to size a pipe for this instant alone."
+        )
+        call.warn(text.format(ids=listing(list(standby))))
+    marked = (replace(p, action=Action.KEEP) if p.id in standby else p for p in pipes)
+    return replace(snapshot.network, pipes=tuple(marked))

@@ -144,3 +144,23 @@ def test_a_file_that_is_no_model_is_refused(tmp_path, content, message):
     if content is not None:
         (tmp_path / "x.inp").write_bytes(content)
     assert message in failure("importinp", INP=str(tmp_path / "x.inp"))
+
+
+@pytest.mark.parametrize(
+    ("sections", "kept"),
+    [
+        ("", set()),
+        ("[STATUS]\n P3 Closed\n", {"P3"}),
+        (" LINK P3 CLOSED AT TIME 3\n LINK P1 OPEN IF NODE T BELOW 1\n", {"P1", "P3"}),
+        (
+            "[RULES]\nRULE 1\nIF LINK P2 FLOW > 900\nTHEN PUMP U STATUS IS OPEN\n"
+            "AND PIPE P1 STATUS IS CLOSED\nELSE PIPE P3 STATUS IS OPEN\n",
+            {"P1", "P3"},
+        ),
+    ],
+)
+def test_import_keeps_the_pipes_that_are_closed_or_switched(model, sections, kept):
+    model.write_text(MODEL.replace("[TIMES]", f"{sections}[TIMES]"), encoding="utf-8")
+    ran = run("importinp", INP=str(model))
+    assert {name for name, action in ran.pipes("action").items() if action == "keep"} == kept
+    assert (f"action is keep: {', '.join(sorted(kept))}" in ran.warnings) == bool(kept)
