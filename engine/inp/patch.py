@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from ..errors import InputError
 from ..messages import listing, tr
 from ..model.elements import HeadLoss
+from ..units import Units
 from .document import TOKEN, Document, Line
-from .toolkit import Count
+from .toolkit import Count, LinkValue
 from .writer import legal_ids
 
 _ID, _DIAMETER, _ROUGHNESS = 0, 4, 5
@@ -25,9 +26,25 @@ class Change:
     twin_diameter: float = 0.0
 
 
-def headloss_of(document: Document) -> HeadLoss:
+@dataclass(frozen=True)
+class Original:
+    """`pipes` holds each pipe's diameter and roughness in SI, by id."""
+
+    units: Units
+    formula: HeadLoss
+    pipes: Mapping[str, tuple[float, float]]
+
+
+def original_of(document: Document) -> Original:
+    names = {line.tokens[0] for line in document.rows("[PIPES")}
     with document.open() as project:
-        return project.headloss
+        units, formula = project.units, project.headloss
+        links = zip(
+            (project.name("link", index) for index in project.indexes(Count.LINKS)),
+            (project.link_values(LinkValue.DIAMETER) * units.diameter).tolist(),
+            (project.link_values(LinkValue.ROUGHNESS) * units.roughness(formula)).tolist(),
+        )
+        return Original(units, formula, {name: (d, r) for name, d, r in links if name in names})
 
 
 def _with_tokens(line: Line, values: Mapping[int, float | str]) -> str:

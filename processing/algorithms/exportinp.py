@@ -11,7 +11,7 @@ from qgis.core import QgsProcessingParameterFile
 from ...engine.errors import InputError
 from ...engine.inp.document import Document
 from ...engine.inp.layout import Drawing
-from ...engine.inp.patch import headloss_of, patched
+from ...engine.inp.patch import patched
 from ...engine.inp.period import Low, lowest_pressures
 from ...engine.inp.reader import clock
 from ...engine.inp.writer import exported
@@ -23,11 +23,10 @@ from ..base import Algorithm
 from ..call import Call
 from ..parameters import network
 from ..parameters.form import Form
-from ..parameters.stored_design import read_stored_design, stored_changes
+from ..parameters.original_inp import read_changes
+from ..parameters.stored_design import read_stored_design
 from ..reading import schema
-from ..reading.findings import Finding, announce
 from ..reading.survey import Survey
-from ..reading.table import Table
 from ..writing.outputs import Column, Layer, write_outputs
 
 _LOGGED_LOWS = 5
@@ -87,17 +86,7 @@ class ExportInp(Algorithm):
 
     def _into_original(self, call: Call) -> dict[str, Any]:
         document, units = Document.read(Path(call.get("File", "INP"))), network.flow_units(call)
-        findings: list[Finding] = []
-        table = Table(
-            call.source("PIPES"), schema.PIPES, findings, network.chosen_fields(call, "PIPES")
-        )
-        table.require("id")
-        table.require_unique_ids()
-        changes = stored_changes(table, units, headloss_of(document))
-        announce(findings, call.log, call.warn)
-        text, count, warnings = patched(
-            document, {name: c for name, c in zip(table.ids, changes) if c}
-        )
+        text, count, warnings = patched(document, read_changes(call, document))
         call.log(tr("Lines changed or added: {count}.").format(count=count))
         call.feedback.setProgressText(tr("Running the whole period in EPANET"))
 

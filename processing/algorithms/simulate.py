@@ -33,6 +33,10 @@ class Simulate(Algorithm):
                 "To try a design under other limits or demands, give it the sized pipes and tick "
                 "the box for their design."
             ),
+            tr(
+                "A design brings its prices and pressure classes, so it needs no catalog. If you "
+                "give one, the design is priced anew."
+            ),
         ]
 
     def define(self, form: Form) -> None:

@@ -45,6 +45,13 @@ def roughness_doubt(
     return not lowest < roughness < highest, text
 
 
+def formula_doubt(roughness: Sequence[float], conventions: Conventions) -> str | None:
+    """What is wrong, if the typical value belongs to another formula."""
+    usual = float(np.median(roughness)) if roughness else 0.0
+    refuse, text = roughness_doubt(usual, conventions, conventions.units) or (False, "")
+    return text if refuse else None
+
+
 def is_worn(roughness: float, formula: HeadLoss) -> bool:
     if formula is HeadLoss.HAZEN_WILLIAMS:
         return 0 < roughness < _WORN[formula]

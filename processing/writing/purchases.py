@@ -11,7 +11,7 @@ from qgis.core import QgsFeature, QgsFields
 from ...engine.messages import tr
 from ...engine.model.catalog import Size
 from ...engine.model.design import Design, work_of
-from ..reading import schema
+from ..reading.design_units import stamp
 from ..reading.survey import Survey
 from ..reading.table import Table
 from .outputs import Column
@@ -24,7 +24,7 @@ def purchase_columns(
 ) -> list[Column]:
     units, choices = survey.conventions.units, design.choices
     works = [work_of(pipe, choice).value for pipe, choice in zip(survey.network.pipes, choices)]
-    stamp = f"{units.epanet_name} {schema.FORMULA_CODES[survey.conventions.headloss]}"
+    stamps = [stamp(units, survey.conventions.headloss)] * len(choices)
 
     def number(name: str, alias: str, read: Callable[[Size], float | None], scale: float) -> Column:
         values = (read(choice.size) if choice.size else None for choice in choices)
@@ -50,10 +50,10 @@ def purchase_columns(
         number(
             "opt_price",
             f"{tr('Catalog price')} (/{units.length_label})",
-            lambda size: size.cost,
+            lambda size: None if size.is_partial else size.cost,
             1 / units.length,
         ),
-        Column("opt_units", str, tr("Units of the design"), by_feature([stamp] * len(choices))),
+        Column("opt_units", str, tr("Units of the design"), by_feature(stamps)),
     ]
 
 

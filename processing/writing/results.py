@@ -138,7 +138,7 @@ def _pipe_columns(survey: Survey, outcome: Outcome, features: Features) -> list[
             "opt_label",
             str,
             tr("Catalog size"),
-            each([c.size.label if c.size else None for c in choices]),
+            each([(c.size.label or None) if c.size else None for c in choices]),
         ),
         number(
             "opt_rough",
