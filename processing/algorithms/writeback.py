@@ -12,27 +12,29 @@ from qgis.core import (
 
 from ...engine.errors import InputError
 from ...engine.messages import tr
+from ...engine.model.elements import HeadLoss
 from .. import compat
 from ..base import Algorithm
 from ..call import Call
 from ..parameters import network
 from ..parameters.form import Form
 from ..reading import schema
-from ..reading.conventions import LayerUnits, stored_units
+from ..reading.conventions import PURE_SI, LayerUnits, stored_units
+from ..reading.design_units import refuse_units, seems_misread
 from ..reading.findings import Finding, announce
+from ..reading.stored_design import StoredDesign, design_texts
 from ..reading.table import Table
-from ..reading.values import loose_id
+from ..reading.values import as_text, loose_id
 from ..writing.edits import Edit, apply_edits
 
 _COPIED: dict[str, dict[str, type]] = {
-    "PIPES": {
-        "opt_diam": float,
-        "par_diam": float,
-        "opt_label": str,
-        "opt_rough": float,
-        "opt_cost": float,
-    },
+    "PIPES": schema.DESIGN_FIELDS,
     "NODES": {"opt_head": float, "pressure": float, "margin": float},
+}
+# Every write-back leaves all of these, which tells its fields from the user's.
+_MARKERS = {
+    "PIPES": ("opt_diam", "par_diam", "opt_label", "opt_rough", "opt_cost"),
+    "NODES": ("opt_head", "pressure", "margin"),
 }
 _ROLES = {"PIPES": schema.PIPES, "NODES": schema.NODES}
 
@@ -48,6 +50,7 @@ class WriteBack(Algorithm):
                 "It adds the result fields that are missing, and overwrites your diameter only if "
                 "you ask. If any part cannot be done, nothing is changed."
             ),
+            tr("It stops if a field of your own, such as pressure, has the name of a result."),
             tr(
                 "A layer in the project is left in edit mode, where one Undo takes it all back: "
                 "save it to keep the result. A file that is not open in QGIS is saved at once."
@@ -78,6 +81,7 @@ class WriteBack(Algorithm):
         more.field("NODE_ID_FIELD", tr("Node field: {role}").format(role="id"), "NODES")
         network.define_flow_units(more)
         network.define_layer_units(more)
+        more.flag("OVERWRITE_FIELDS", tr("Overwrite your own fields that have a result's name"))
         form.output(QgsProcessingOutputVectorLayer("OUTPUT_PIPES", tr("Your pipe layer")))
         form.output(QgsProcessingOutputVectorLayer("OUTPUT_NODES", tr("Your node layer")))
         form.number_output("UPDATED", tr("Number of features updated"))
@@ -118,34 +122,81 @@ def _planned(call: Call, name: str, findings: list[Finding]) -> Edit:
     for table in (target, result):
         table.require("id")
         table.require_unique_ids()
-    result.require(next(iter(_COPIED[name])))
-    columns: dict[str, list[Any]] = {
-        field: result.texts(field) if kind is str else result.numbers(field)
-        for field, kind in _COPIED[name].items()
-        if result.has(field)
-    }
-    kinds = {field: _COPIED[name][field] for field in columns}
     rows = _matching_rows(result, target) if result.has("id") and target.has("id") else {}
+    # A field that the result lacks is emptied, or it would describe an earlier design.
+    is_rewritten = _has_results(target, name)
+    kinds = {
+        field: kind
+        for field, kind in _COPIED[name].items()
+        if result.has(field) or (is_rewritten and target.fields.indexOf(field) >= 0)
+    }
+    columns: dict[str, list[Any]] = {
+        field: design_texts(result, field) if kind is str else result.numbers(field)
+        for field, kind in kinds.items()
+    }
+    if not call.flag("OVERWRITE_FIELDS"):
+        _protect_own_fields(target, name, columns, rows)
     values = {
         target.features[own].id(): {f: column[row] for f, column in columns.items()}
         for row, own in rows.items()
     }
-    if name == "PIPES" and call.flag("OVERWRITE_DIAMETER") and "opt_diam" in columns:
-        field = target.field_of.get("diameter", "diameter")
-        units = network.flow_units(call)
-        stored = stored_units(
-            schema.tool_of(target.fields.names()), units, LayerUnits(call.choice("LAYER_UNITS"))
-        )
-        kinds[field] = float
-        for own in values.values():
-            if own["opt_diam"]:
-                own[field] = round(own["opt_diam"] * units.diameter / stored.diameter, 9)
+    if name == "NODES":
+        result.require("opt_head")
+    else:
+        # The roughness is only copied, and this formula allows the most values.
+        design = StoredDesign(result, network.flow_units(call), HeadLoss.DARCY_WEISBACH)
+        if call.flag("OVERWRITE_DIAMETER"):
+            field = target.field_of.get("diameter", "diameter")
+            kinds[field], scale = float, _diameter_unit(call, design, target)
+            for row, own in rows.items():
+                if entry := design.entries[row]:
+                    values[target.features[own].id()][field] = round(entry.diameter / scale, 9)
+    # The design's fields were read twice.
+    findings[:] = dict.fromkeys(findings)
     # Nobody could save a layer that only this run has open.
     unattended = (
         QgsApplication.platform() == "qgis_process"
         or call.context.temporaryLayerStore().mapLayer(layer.id()) is not None
     )
     return Edit(layer, kinds, values, call.flag("SAVE") or unattended)
+
+
+def _diameter_unit(call: Call, design: StoredDesign, target: Table) -> float:
+    """The layer is in the units of its design, unless it is in SI throughout."""
+    tool, layer_units = (
+        schema.tool_of(target.fields.names()),
+        LayerUnits(call.choice("LAYER_UNITS")),
+    )
+    units = stored_units(tool, design.units, layer_units)
+    diameters = [entry.diameter for entry in design.entries if entry]
+    if units is PURE_SI and not design.stated.is_known and seems_misread(diameters, design.units):
+        refuse_units(design.table, design.units)
+    return units.diameter
+
+
+def _has_results(target: Table, name: str) -> bool:
+    return all(target.fields.lookupField(field) >= 0 for field in _MARKERS[name])
+
+
+def _protect_own_fields(
+    target: Table, name: str, columns: dict[str, list[Any]], rows: dict[int, int]
+) -> None:
+    """A value is an earlier run's only in a feature that holds that run's diameter or head."""
+
+    def held(field: str) -> list[Any]:
+        index = target.fields.lookupField(field)
+        return [as_text(compat.plain(f[index])) if index >= 0 else None for f in target.features]
+
+    is_ours = held(_MARKERS[name][0]) if _has_results(target, name) else [None] * len(target)
+    for field, new in columns.items():
+        old = held(field)
+        if any(
+            old[own] not in (None, as_text(new[row])) and not is_ours[own]
+            for row, own in rows.items()
+        ):
+            text = tr("The field holds values of your own, which the results would replace.")
+            remedy = tr("Rename it, or set OVERWRITE_FIELDS.")
+            target.error(None, target.fields[target.fields.lookupField(field)].name(), text, remedy)
 
 
 def _matching_rows(result: Table, target: Table) -> dict[int, int]:

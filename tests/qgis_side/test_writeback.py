@@ -108,7 +108,9 @@ def test_a_wntr_layer_gets_its_diameter_in_metres(results):
     [
         (node_rows(C=None), 'feature C, field "id": Layer "nodes" has no feature with this id'),
         (node_rows(E={"id": "C"}), "Duplicate id"),
-        ([row | {"pressure": 1} for row in node_rows()], 'Its field "pressure" cannot hold'),
+        (node_rows(A={"pressure": 31.7}), 'field "pressure": The field holds values of your own'),
+        (node_rows(A={"Margin": "wide"}), 'field "Margin": The field holds values of your own'),
+        (node_rows(A={"opt_head": 3.0, "pressure": 31.7}), "set OVERWRITE_FIELDS"),
     ],
 )
 def test_a_fault_in_one_layer_leaves_both_unchanged(results, nodes, message):
@@ -116,6 +118,34 @@ def test_a_fault_in_one_layer_leaves_both_unchanged(results, nodes, message):
     before = state(layers)
     assert message in failure("writeback", **results, **layers)
     assert state(layers) == before
+
+
+def test_own_fields_are_overwritten_on_request_if_they_can_hold_the_result(results):
+    layers = village(nodes=node_rows(A={"pressure": 31.7}))
+    run("writeback", **results, **layers, OVERWRITE_FIELDS=True, SAVE=True)
+    assert column(layers["NODES"], "pressure") == column(results["RESULT_NODES"], "pressure")
+    layers = village(nodes=node_rows(A={"pressure": 1}))
+    before = state(layers)
+    message = failure("writeback", **results, **layers, OVERWRITE_FIELDS=True)
+    assert 'Its field "pressure" cannot hold' in message
+    assert state(layers) == before
+
+
+def test_a_users_own_cost_is_not_overwritten(results):
+    layers = village(pipe_rows(RA={"opt_cost": 5.0}))
+    assert 'field "opt_cost"' in failure("writeback", **results, **layers)
+
+
+def test_a_second_result_replaces_the_first_unasked(results, on_disk):
+    files = {name: on_disk(one) for name, one in village().items()}
+    run("writeback", **results, **files)
+    again = run("optimize", **files, CATALOG=catalog(), MIN_PRESSURE=40)
+    run(
+        "writeback", RESULT_PIPES=again["OUTPUT_PIPES"], RESULT_NODES=again["OUTPUT_NODES"], **files
+    )
+    assert column(files["PIPES"], "opt_price") == again.pipes("opt_price")
+    assert again.pipes("opt_price") != column(results["RESULT_PIPES"], "opt_price")
+    assert column(files["NODES"], "pressure") == pytest.approx(again.nodes("pressure"))
 
 
 def test_a_read_only_layer_leaves_both_unchanged(results):
