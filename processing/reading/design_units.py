@@ -96,7 +96,9 @@ def seems_misread(
 
 
 def refuse_units(table: Table, assumed: Units) -> None:
-    text = tr("The design seems to be in {other}, but would be read in {unit}.").format(
-        other=(METRIC if assumed.us else _US).diameter_label, unit=assumed.diameter_label
+    text = (
+        tr("The design seems to be in mm, but would be read in inches.")
+        if assumed.us
+        else tr("The design seems to be in inches, but would be read in mm.")
     )
     table.error(None, "opt_diam", text, tr("Set FLOW_UNITS as in the run that made the design."))
