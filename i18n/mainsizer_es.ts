@@ -19,6 +19,8 @@
   <translation>No se entiende "{value}".</translation></message>
 <message><source>&lt;b&gt;Nodes&lt;/b&gt; need an elevation and a demand, and each source needs a head. &lt;b&gt;Pipes&lt;/b&gt; need only be drawn from node to node. The &lt;b&gt;catalog&lt;/b&gt; needs an inner diameter and a cost per unit length. Fields are found by name, and the log says which were taken.</source>
   <translation>Los &lt;b&gt;nudos&lt;/b&gt; necesitan cota y demanda, y cada fuente, su altura piezométrica. Basta con que las &lt;b&gt;tuberías&lt;/b&gt; estén dibujadas de nudo a nudo. El &lt;b&gt;catálogo&lt;/b&gt; necesita el diámetro interior y el costo por unidad de longitud. Los campos se buscan por su nombre, y el registro dice cuáles se tomaron.</translation></message>
+<message><source>A design brings its prices and pressure classes, so it needs no catalog. If you give one, the design is priced anew.</source>
+  <translation>Un diseño lleva sus precios y clases de presión, así que no necesita catálogo. Si indica uno, el diseño se valora de nuevo.</translation></message>
 <message><source>A head of 0 could be a source at level 0, or stand for no value.</source>
   <translation>Una altura de 0 podría ser una fuente a cota 0, o indicar que no hay valor.</translation></message>
 <message><source>A kept pipe breaks the {limit}. Let it be replaced or twinned.</source>
@@ -27,6 +29,10 @@
   <translation>Una capa del proyecto queda en modo de edición, y un solo Deshacer lo revierte todo: guárdela para conservar el resultado. Un archivo que no está abierto en QGIS se guarda de inmediato.</translation></message>
 <message><source>A nominal or outer diameter is taken as the inner one.</source>
   <translation>Se toma un diámetro nominal o exterior como interior.</translation></message>
+<message><source>A pipe bought here takes the poor roughness of the old one, and may come out too large: {pipes}.</source>
+  <translation>Una tubería comprada aquí toma la mala rugosidad de la antigua, y puede resultar demasiado grande: {pipes}.</translation></message>
+<message><source>A pipe that is closed then, or that a control or rule switches, is marked keep.</source>
+  <translation>Una tubería cerrada en ese momento, o que un control o una regla maniobra, se marca keep (mantener).</translation></message>
 <message><source>A pipe's &lt;i&gt;action&lt;/i&gt; field may say size, keep, replace or parallel. A node's &lt;i&gt;min_pressure&lt;/i&gt;, &lt;i&gt;max_pressure&lt;/i&gt; and &lt;i&gt;fire_flow&lt;/i&gt; fields set its own limits and its fire demand.</source>
   <translation>El campo &lt;i&gt;action&lt;/i&gt; de una tubería puede decir size (dimensionar), keep (mantener), replace (reemplazar) o parallel (duplicar). Los campos &lt;i&gt;min_pressure&lt;/i&gt;, &lt;i&gt;max_pressure&lt;/i&gt; y &lt;i&gt;fire_flow&lt;/i&gt; de un nudo fijan sus propios límites y su caudal de incendio.</translation></message>
 <message><source>A source has no head.</source>
@@ -111,8 +117,16 @@
   <translation>Catálogo</translation></message>
 <message><source>Catalog (price list)</source>
   <translation>Catálogo (lista de precios)</translation></message>
+<message><source>Catalog diameter</source>
+  <translation>Diámetro de catálogo</translation></message>
 <message><source>Catalog field: {role}</source>
   <translation>Campo del catálogo: {role}</translation></message>
+<message><source>Catalog pressure class</source>
+  <translation>Clase de presión de catálogo</translation></message>
+<message><source>Catalog price</source>
+  <translation>Precio de catálogo</translation></message>
+<message><source>Catalog series</source>
+  <translation>Serie de catálogo</translation></message>
 <message><source>Catalog size</source>
   <translation>Tamaño de catálogo</translation></message>
 <message><source>Check network</source>
@@ -285,6 +299,8 @@
   <translation>Escríbala, o ponga el estado en open o closed.</translation></message>
 <message><source>Enter one of them.</source>
   <translation>Escriba una de las dos.</translation></message>
+<message><source>Enter one value such as "LPS H-W", or optimize again.</source>
+  <translation>Escriba un solo valor, como "LPS H-W", u optimice de nuevo.</translation></message>
 <message><source>Enter the inner diameter of the existing pipe.</source>
   <translation>Escriba el diámetro interior de la tubería existente.</translation></message>
 <message><source>Enter the true one.</source>
@@ -347,6 +363,8 @@
   <translation>Con 500 tuberías, el rápido tarda segundos; el normal, menos de un minuto; y el exhaustivo, minutos.</translation></message>
 <message><source>For branches, loops, pumps or several sources, use Optimize pipe sizes.</source>
   <translation>Si hay ramales, mallas, bombas o varias fuentes, use Optimizar diámetros.</translation></message>
+<message><source>For catalog rows that have no roughness. If it is not set, a bought pipe takes the roughness of the existing one.</source>
+  <translation>Para las filas del catálogo sin rugosidad. Si no se indica, una tubería comprada toma la rugosidad de la existente.</translation></message>
 <message><source>For nodes with a fire_flow value, one fire at a time.</source>
   <translation>Para los nudos con valor en fire_flow, un incendio cada vez.</translation></message>
 <message><source>For nodes with demand. Other nodes need 0. A node's own min_pressure field wins.</source>
@@ -369,10 +387,16 @@
   <translation>GA: selección</translation></message>
 <message><source>Genetic algorithm (GA)</source>
   <translation>Algoritmo genético (GA)</translation></message>
+<message><source>Give a catalog to price it.</source>
+  <translation>Indique un catálogo para valorarlo.</translation></message>
 <message><source>Give a reservoir or a tank its head.</source>
   <translation>Dé su altura piezométrica a un embalse o a un depósito.</translation></message>
 <message><source>Give each result layer together with the layer to copy it into.</source>
   <translation>Indique cada capa de resultados junto con la capa en la que copiarla.</translation></message>
+<message><source>Give the catalog that the design was made with.</source>
+  <translation>Indique el catálogo con el que se hizo el diseño.</translation></message>
+<message><source>Give the catalog, and name each pipe's row in opt_label.</source>
+  <translation>Indique el catálogo, y nombre la fila de cada tubería en opt_label.</translation></message>
 <message><source>Give the layer that the result was made from.</source>
   <translation>Indique la capa de la que salió el resultado.</translation></message>
 <message><source>Give the node layer, or else the original EPANET file.</source>
@@ -447,6 +471,8 @@
   <translation>También debe cumplirse con demanda nula.</translation></message>
 <message><source>It reads the same layers and writes the same fields as Optimize pipe sizes. With a catalog it also prices the pipes whose action is size.</source>
   <translation>Lee las mismas capas y escribe los mismos campos que Optimizar diámetros. Con un catálogo, valora además las tuberías cuya acción es size.</translation></message>
+<message><source>It stops if a field of your own, such as pressure, has the name of a result.</source>
+  <translation>Se detiene si un campo suyo, como pressure, tiene el nombre de un resultado.</translation></message>
 <message><source>Its field "{field}" cannot hold {value}. Change the type of the field.</source>
   <translation>Su campo "{field}" no admite {value}. Cambie el tipo del campo.</translation></message>
 <message><source>Its heads differ from ours by at most {mm:.1f} mm.</source>
@@ -531,6 +557,8 @@
   <translation>Altura mínima</translation></message>
 <message><source>Minimum pressure (m or psi)</source>
   <translation>Presión mínima (m o psi)</translation></message>
+<message><source>Minimum pressure (m or psi; 20 m if not set)</source>
+  <translation>Presión mínima (m o psi; 20 m si no se indica)</translation></message>
 <message><source>Minimum pressure: {value:.4g} {unit}.</source>
   <translation>Presión mínima: {value:.4g} {unit}.</translation></message>
 <message><source>Minimum velocity (m/s or ft/s)</source>
@@ -595,12 +623,16 @@
   <translation>Un tamaño menos incumpliría</translation></message>
 <message><source>Only a pipe can be a check valve.</source>
   <translation>Solo una tubería puede ser válvula de retención.</translation></message>
+<message><source>Optimize again, with the HEADLOSS of the file.</source>
+  <translation>Optimice de nuevo, con el HEADLOSS del archivo.</translation></message>
 <message><source>Optimize pipe sizes</source>
   <translation>Optimizar diámetros</translation></message>
 <message><source>Original EPANET file</source>
   <translation>Archivo de EPANET original</translation></message>
 <message><source>Overwrite the diameter field</source>
   <translation>Sobrescribir el campo del diámetro</translation></message>
+<message><source>Overwrite your own fields that have a result's name</source>
+  <translation>Sobrescribir sus campos que tengan el nombre de un resultado</translation></message>
 <message><source>PMIN: minimum pressures only</source>
   <translation>PMIN: solo presiones mínimas</translation></message>
 <message><source>Parameter</source>
@@ -665,18 +697,22 @@
   <translation>Solución</translation></message>
 <message><source>Remove the thousands separator, or add a fourth decimal.</source>
   <translation>Quite el separador de millares, o añada un cuarto decimal.</translation></message>
+<message><source>Rename it, or set OVERWRITE_FIELDS.</source>
+  <translation>Cámbiele el nombre, o active OVERWRITE_FIELDS.</translation></message>
 <message><source>Report</source>
   <translation>Informe</translation></message>
 <message><source>Reservoirs, if in a layer of their own</source>
   <translation>Embalses, si están en su propia capa</translation></message>
-<message><source>Residual pressure in a fire (m or psi)</source>
-  <translation>Presión residual en un incendio (m o psi)</translation></message>
+<message><source>Residual pressure in a fire (m or psi; 14 m if not set)</source>
+  <translation>Presión residual en un incendio (m o psi; 14 m si no se indica)</translation></message>
 <message><source>Resilience</source>
   <translation>Resiliencia</translation></message>
 <message><source>Returns the best design found by then.</source>
   <translation>Devuelve el mejor diseño encontrado hasta entonces.</translation></message>
 <message><source>Returns the closest design, with the broken limits listed, instead of failing.</source>
   <translation>Devuelve el diseño más cercano, con la lista de límites incumplidos, en lugar de fallar.</translation></message>
+<message><source>Roughness of new pipes (C, mm or 0.001 ft, or n)</source>
+  <translation>Rugosidad de las tuberías nuevas (C, mm o 0.001 ft, o n)</translation></message>
 <message><source>Roughness of the design</source>
   <translation>Rugosidad del diseño</translation></message>
 <message><source>Roulette</source>
@@ -703,6 +739,12 @@
   <translation>Semillas para cada uno</translation></message>
 <message><source>Series</source>
   <translation>Serie</translation></message>
+<message><source>Set FLOW_UNITS as in the run that made the design.</source>
+  <translation>Fije FLOW_UNITS como en la ejecución que dio el diseño.</translation></message>
+<message><source>Set HEADLOSS as in the run that made the design.</source>
+  <translation>Fije HEADLOSS como en la ejecución que dio el diseño.</translation></message>
+<message><source>Set NEW_ROUGHNESS, or give each catalog row its roughness.</source>
+  <translation>Indique NEW_ROUGHNESS, o dé su rugosidad a cada fila del catálogo.</translation></message>
 <message><source>Set the head-loss formula.</source>
   <translation>Indique la fórmula de pérdidas.</translation></message>
 <message><source>Set the layer's CRS.</source>
@@ -773,6 +815,8 @@
   <translation>El catálogo está vacío.</translation></message>
 <message><source>The catalog is too small for the {limit}. Add larger sizes, or raise the limit.</source>
   <translation>El catálogo se queda corto para la {limit}. Añada tamaños mayores, o suba el límite.</translation></message>
+<message><source>The catalog lacks what these pipes bought, so their price is a guess: {ids}.</source>
+  <translation>El catálogo no tiene lo comprado para estas tuberías, así que su precio es una estimación: {ids}.</translation></message>
 <message><source>The cheapest grade line sags below the straight one. Each pipe gets the diameter that follows it (&lt;i&gt;cont_diam&lt;/i&gt;), which is then rounded to the catalog (&lt;i&gt;opt_diam&lt;/i&gt;). At a high point the line is lifted to keep the pressure.</source>
   <translation>La línea piezométrica más barata queda por debajo de la recta. Cada tubería recibe el diámetro que la sigue (&lt;i&gt;cont_diam&lt;/i&gt;), que después se redondea al catálogo (&lt;i&gt;opt_diam&lt;/i&gt;). En un punto alto la línea se eleva para mantener la presión.</translation></message>
 <message><source>The classes look like bar, but are read as {unit}.</source>
@@ -785,6 +829,8 @@
   <translation>La demanda es de {value:.0f} m³/s.</translation></message>
 <message><source>The demands must be fixed, none negative, and not all zero.</source>
   <translation>Las demandas deben ser fijas, ninguna negativa y no todas cero.</translation></message>
+<message><source>The design assumed a default roughness for these kept pipes, but the file has another, which stays: {ids}. Enter it in the layer, and optimize again.</source>
+  <translation>El diseño supuso una rugosidad por defecto en estas tuberías que se mantienen, pero el archivo tiene otra, que se conserva: {ids}. Escríbala en la capa, y optimice de nuevo.</translation></message>
 <message><source>The design does NOT meet every limit.</source>
   <translation>El diseño NO cumple todos los límites.</translation></message>
 <message><source>The design in opt_diam and par_diam is used.</source>
@@ -793,8 +839,20 @@
   <translation>El diseño cumple todos los límites.</translation></message>
 <message><source>The design must also meet each row. An empty limit is the same as the main one.</source>
   <translation>El diseño debe cumplir además cada fila. Un límite vacío es igual al principal.</translation></message>
+<message><source>The design needs one flow unit and one formula, but has: {values}.</source>
+  <translation>El diseño necesita una sola unidad de caudal y una sola fórmula, pero tiene: {values}.</translation></message>
+<message><source>The design seems to be in inches, but would be read in mm.</source>
+  <translation>El diseño parece estar en pulgadas, pero se leería en mm.</translation></message>
+<message><source>The design seems to be in mm, but would be read in inches.</source>
+  <translation>El diseño parece estar en mm, pero se leería en pulgadas.</translation></message>
+<message><source>The design was made in {made}, but the layers would be read in {given}.</source>
+  <translation>El diseño se hizo en {made}, pero las capas se leerían en {given}.</translation></message>
+<message><source>The design was made with {made}, but would be solved with {given}.</source>
+  <translation>El diseño se hizo con {made}, pero se resolvería con {given}.</translation></message>
 <message><source>The design was repaired to pass this check.</source>
   <translation>El diseño se reparó para pasar esta comprobación.</translation></message>
+<message><source>The diameter was edited, so the stored catalog row does not apply.</source>
+  <translation>El diámetro se editó, así que la fila de catálogo guardada no se aplica.</translation></message>
 <message><source>The diameters look like inches, but are read as mm.</source>
   <translation>Los diámetros parecen pulgadas, pero se leen en mm.</translation></message>
 <message><source>The diameters look like mm, but are read as inches.</source>
@@ -809,6 +867,8 @@
   <translation>La expresión de las tuberías que dimensionar falla: {error}</translation></message>
 <message><source>The field "{field}" could not be added.</source>
   <translation>No se pudo añadir el campo "{field}".</translation></message>
+<message><source>The field holds values of your own, which the results would replace.</source>
+  <translation>El campo contiene valores suyos, que los resultados reemplazarían.</translation></message>
 <message><source>The field is missing.</source>
   <translation>Falta el campo.</translation></message>
 <message><source>The field, or else the DEM, or else Z</source>
@@ -869,6 +929,8 @@
   <translation>Las salidas son copias de sus capas con los resultados añadidos: &lt;i&gt;opt_diam&lt;/i&gt; es el diámetro, y &lt;i&gt;why&lt;/i&gt; dice qué incumpliría uno menor. Para probarlo, ejecute antes Crear red de ejemplo.</translation></message>
 <message><source>The points' Z</source>
   <translation>La Z de los puntos</translation></message>
+<message><source>The pressure class of these pipes is not known, and is not checked: {ids}.</source>
+  <translation>La clase de presión de estas tuberías no se conoce, y no se comprueba: {ids}.</translation></message>
 <message><source>The project gives {settings} for these layers, but the parameters are used.</source>
   <translation>El proyecto indica {settings} para estas capas, pero se usan los parámetros.</translation></message>
 <message><source>The pump has both a curve and a power. The curve is used.</source>
@@ -931,12 +993,16 @@
   <translation>Hay {count} tuberías, y el límite es {limit}. Trabaje sector por sector.</translation></message>
 <message><source>There is no such field.</source>
   <translation>Ese campo no existe.</translation></message>
+<message><source>These kept pipes have another diameter or roughness in the layer than in the file, and the layer's is written: {ids}.</source>
+  <translation>Estas tuberías que se mantienen tienen en la capa otro diámetro o rugosidad que en el archivo, y se escribe el valor de la capa: {ids}.</translation></message>
 <message><source>These nodes are cut off from every source, and have no head: {nodes}.</source>
   <translation>Estos nudos están aislados de todas las fuentes, y no tienen altura: {nodes}.</translation></message>
 <message><source>These nodes are cut off from every source: {nodes}.</source>
   <translation>Estos nudos están aislados de todas las fuentes: {nodes}.</translation></message>
 <message><source>These nodes are not on the line: {nodes}.</source>
   <translation>Estos nudos no están en la línea: {nodes}.</translation></message>
+<message><source>These pipes are closed at this time, or a control or rule switches them, so their action is keep: {ids}. Change it to size a pipe for this instant alone.</source>
+  <translation>Estas tuberías están cerradas en este momento, o las maniobra un control o una regla, así que su acción es keep (mantener): {ids}. Cámbiela para dimensionar una tubería solo para este instante.</translation></message>
 <message><source>These pipes are not to be sized: {pipes}.</source>
   <translation>Estas tuberías no son para dimensionar: {pipes}.</translation></message>
 <message><source>These pipes are too slow even at their smallest size: {list}.</source>
@@ -993,6 +1059,8 @@
   <translation>Dos mallas</translation></message>
 <message><source>Two points</source>
   <translation>Dos puntos</translation></message>
+<message><source>Units of the design</source>
+  <translation>Unidades del diseño</translation></message>
 <message><source>Units of the input layers</source>
   <translation>Unidades de las capas de entrada</translation></message>
 <message><source>Units: flow in {flow}, length in {length}, diameter in {diameter}. {formula}.</source>
@@ -1027,6 +1095,8 @@
   <translation>Sin guía, buscar cerca de los tamaños de las zonas en la etapa 2</translation></message>
 <message><source>Without it the methods run as published, and give dearer designs.</source>
   <translation>Sin ella, los métodos se ejecutan tal como se publicaron y dan diseños más caros.</translation></message>
+<message><source>Work</source>
+  <translation>Obra</translation></message>
 <message><source>Write flow and head in pairs, as in (0, 40), (20, 30), (35, 10).</source>
   <translation>Escriba caudal y altura por pares, como en (0, 40), (20, 30), (35, 10).</translation></message>
 <message><source>Write results back</source>
