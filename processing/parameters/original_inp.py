@@ -9,8 +9,7 @@ from ...engine.inp.patch import Change, Original, original_of
 from ...engine.messages import listing, tr
 from ...engine.model.design import Work
 from ..call import Call
-from ..reading import plausibility, schema
-from ..reading.conventions import Conventions, formula_names
+from ..reading import schema
 from ..reading.design_units import refuse_units, seems_misread
 from ..reading.findings import Finding, announce
 from ..reading.stored_design import Entry, StoredDesign
@@ -74,13 +73,4 @@ def _check_conventions(stored: StoredDesign, entries: dict[str, Entry], original
     ):
         refuse_units(table, units)
     remedy = tr("Optimize again, with the HEADLOSS of the file.")
-    if stored.formula is not original.formula:
-        text = tr("The design was made with {made}, but would be solved with {given}.").format(
-            made=formula_names()[stored.formula], given=formula_names()[original.formula]
-        )
-        table.error(None, "opt_units", text, remedy)
-    elif stored.stated.formula is None:
-        roughness = [entry.roughness for entry in entries.values() if entry.roughness]
-        conventions = Conventions(schema.Tool.NONE, units, units, original.formula)
-        if doubt := plausibility.formula_doubt(roughness, conventions):
-            table.error(None, "opt_rough", doubt, remedy)
+    stored.require_formula(original.formula, remedy)

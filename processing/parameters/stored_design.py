@@ -13,8 +13,8 @@ from ...engine.model.problem import Problem
 from ...engine.model.validation import Purpose
 from ...engine.units import UNIT_SYSTEMS
 from ..call import Call
-from ..reading import plausibility, schema
-from ..reading.conventions import PURE_SI, formula_names
+from ..reading import schema
+from ..reading.conventions import PURE_SI
 from ..reading.design_units import read_design_units, refuse_units, seems_misread
 from ..reading.findings import announce
 from ..reading.stored_design import Entry, StoredDesign, refuse_diameter
@@ -79,15 +79,7 @@ def _check_conventions(survey: Survey, stored: StoredDesign) -> None:
         say = table.warn if stored.units.us == units.us else table.error
         say(None, "opt_units", text, tr("Set FLOW_UNITS as in the run that made the design."))
     remedy = tr("Set HEADLOSS as in the run that made the design.")
-    if stored.formula is not conventions.headloss:
-        text = tr("The design was made with {made}, but would be solved with {given}.").format(
-            made=formula_names()[stored.formula], given=formula_names()[conventions.headloss]
-        )
-        table.error(None, "opt_units", text, remedy)
-    elif stored.stated.formula is None:
-        roughness = [entry.roughness for entry in entries if entry.roughness]
-        if doubt := plausibility.formula_doubt(roughness, conventions):
-            table.error(None, "opt_rough", doubt, remedy)
+    stored.require_formula(conventions.headloss, remedy)
 
 
 def _laid(survey: Survey, problem: Problem, stored: StoredDesign) -> tuple[Problem, Design]:

@@ -9,7 +9,8 @@ from ...engine.messages import tr
 from ...engine.model.design import Work
 from ...engine.model.elements import Action, HeadLoss
 from ...engine.units import Units
-from . import schema
+from . import plausibility, schema
+from .conventions import Conventions, formula_names
 from .design_units import read_design_units
 from .table import Table
 
@@ -61,6 +62,18 @@ class StoredDesign:
         self.units = self.stated.units
         self.formula = formula if self.stated.formula is None else self.stated.formula
         self.entries = self._read(existing or [None] * len(table))
+
+    def require_formula(self, formula: HeadLoss, remedy: str) -> None:
+        """A roughness cannot be carried from one formula to another."""
+        if self.formula is not formula:
+            text = tr("The design was made with {made}, but would be solved with {given}.")
+            names = {"made": formula_names()[self.formula], "given": formula_names()[formula]}
+            self.table.error(None, "opt_units", text.format(**names), remedy)
+        elif self.stated.formula is None:
+            roughness = [entry.roughness for entry in self.entries if entry and entry.roughness]
+            conventions = Conventions(schema.Tool.NONE, self.units, self.units, formula)
+            if doubt := plausibility.formula_doubt(roughness, conventions):
+                self.table.error(None, "opt_rough", doubt, remedy)
 
     def _read(self, existing: list[float | None]) -> list[Entry | None]:
         table, units = self.table, self.units
