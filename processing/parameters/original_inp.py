@@ -12,7 +12,7 @@ from ..call import Call
 from ..reading import schema
 from ..reading.design_units import refuse_units, seems_misread
 from ..reading.findings import Finding, announce
-from ..reading.stored_design import Entry, StoredDesign
+from ..reading.stored_design import Entry, StoredDesign, warn_of_gap
 from ..reading.table import Table
 from . import network
 
@@ -30,6 +30,9 @@ def read_changes(call: Call, document: Document) -> dict[str, Change]:
     stored = StoredDesign(table, network.flow_units(call), original.formula)
     entries = {name: entry for name, entry in zip(table.ids, stored.entries) if entry}
     _check_conventions(stored, entries, original)
+    for row, (entry, label) in enumerate(zip(stored.entries, table.texts("opt_label"))):
+        if label and not entry:
+            warn_of_gap(table, row)
     announce(findings, call.log, call.warn)
 
     is_given = dict(zip(table.ids, table.texts("roughness")))

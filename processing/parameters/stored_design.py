@@ -17,7 +17,7 @@ from ..reading import schema
 from ..reading.conventions import PURE_SI
 from ..reading.design_units import read_design_units, refuse_units, seems_misread
 from ..reading.findings import announce
-from ..reading.stored_design import Entry, StoredDesign, refuse_diameter
+from ..reading.stored_design import Entry, StoredDesign, refuse_diameter, warn_of_gap
 from ..reading.survey import Survey
 from ..reading.table import Table
 from .network import flow_units
@@ -103,6 +103,8 @@ def _laid(survey: Survey, problem: Problem, stored: StoredDesign) -> tuple[Probl
             choice = Choice(entry.diameter, main, 0.0, size, entry.twin_diameter, new)
         elif not choice.diameter and table.has("opt_diam"):
             refuse_diameter(table, run.row)
+        elif table.has("opt_diam"):
+            warn_of_gap(table, run.row)
         pipes.append(pipe)
         choices.append(choice)
     rows.warn()

@@ -138,3 +138,8 @@ def _is_same(diameter: float, other: float | None) -> bool:
 def refuse_diameter(table: Table, row: int) -> None:
     text = tr("The value is missing or not positive.")
     table.error(row, "opt_diam", text, tr("Enter a number above zero."))
+
+
+def warn_of_gap(table: Table, row: int) -> None:
+    text = tr("The pipe has no design, so its existing diameter is used.")
+    table.warn(row, "opt_diam", text, tr("Enter a number above zero."))

@@ -221,3 +221,10 @@ def test_writing_back_a_released_result_empties_the_newer_fields(rated):
         run("writeback", RESULT_PIPES=result, PIPES=own, SAVE=True)
     (row,) = rows_of(own)
     assert (row["opt_diam"], {row[field] for field in ADDED}) == (100, {None})
+
+
+def test_a_pipe_without_a_design_is_named(tmp_path, rated):
+    result = altered(rated, opt_diam=None)
+    assert "has no design" in simulated(result).warnings
+    written, warnings = exported_line(tmp_path, result, "90 75")
+    assert (written, "has no design" in warnings) == ("90 75", True)
