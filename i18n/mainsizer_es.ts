@@ -927,6 +927,8 @@
   <translation>El nudo está aislado de todas las fuentes.</translation></message>
 <message><source>The outputs are copies of your layers with the results added: &lt;i&gt;opt_diam&lt;/i&gt; is the diameter, and &lt;i&gt;why&lt;/i&gt; says what a smaller one would break. To try it, run Create example network first.</source>
   <translation>Las salidas son copias de sus capas con los resultados añadidos: &lt;i&gt;opt_diam&lt;/i&gt; es el diámetro, y &lt;i&gt;why&lt;/i&gt; dice qué incumpliría uno menor. Para probarlo, ejecute antes Crear red de ejemplo.</translation></message>
+<message><source>The pipe has no design, so its existing diameter is used.</source>
+  <translation>La tubería no tiene diseño, así que se usa su diámetro existente.</translation></message>
 <message><source>The points' Z</source>
   <translation>La Z de los puntos</translation></message>
 <message><source>The pressure class of these pipes is not known, and is not checked: {ids}.</source>
