@@ -11,7 +11,7 @@ from ...engine.messages import tr
 from .. import compat
 from ..call import Call
 from ..reading.table import Table
-from .destinations import location
+from .locations import destination_of
 from .outputs import Column, Layer
 
 # Marker fields, and the fields that they show to be an earlier run's and so ours to refresh.
@@ -33,9 +33,9 @@ def _free_name(name: str, taken: set[str]) -> str:
 
 def _is_bad_key(call: Call, output: str, values: list[Any]) -> bool:
     """A GeoPackage takes a field named fid as its key, which must hold unique whole numbers."""
-    place = location(call.parameters.get(output), call.context)
+    place = destination_of(call, output)
     is_key = all(isinstance(value, int) for value in values) and len(set(values)) == len(values)
-    return bool(place and place[0].lower().endswith(".gpkg")) and not is_key
+    return bool(place and place.suffix == ".gpkg") and not is_key
 
 
 def annotated(

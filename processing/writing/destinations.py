@@ -1,90 +1,121 @@
-"""Refuses, before any work, an output that could not be written or would destroy an input."""
+"""Refuses, before any work, an output that could not be written or would destroy other data."""
 
 from __future__ import annotations
 
 import os
-import re
-from typing import Any
+import uuid
+from pathlib import Path
 
-from qgis.core import (
-    QgsMapLayer,
-    QgsProcessingFeatureSourceDefinition,
-    QgsProcessingOutputLayerDefinition,
-    QgsProcessingUtils,
-    QgsProperty,
-)
+from qgis.core import QgsDataSourceUri, QgsProcessingOutputLayerDefinition, QgsProperty
 
 from ...engine.errors import InputError
-from ...engine.messages import tr
+from ...engine.messages import listing, tr
 from ..call import Call
+from .locations import Location, contents_of, destination_of, sources_of
 
-_TABLE_IN_FILE = re.compile(r"""ogr:dbname='(.+?)'\s+table="(.+?)\"""")
-_INPUT_KINDS = ("source", "vector", "raster", "file")
-Location = tuple[str, str]  # a file, and a table in it or "" for the whole
-
-
-def location(value: Any, context: Any) -> Location | None:
-    """Where a parameter's value lies on disk, if it does."""
-    if isinstance(value, QgsProcessingOutputLayerDefinition):
-        value = value.sink
-    elif isinstance(value, QgsProcessingFeatureSourceDefinition):
-        value = value.source
-    if isinstance(value, QgsProperty):
-        value = value.valueAsString(context.expressionContext())[0]
-    if isinstance(value, QgsMapLayer):
-        value = value.source()
-    text = str(value or "")
-    if found := _TABLE_IN_FILE.match(text):
-        path, table = found[1], found[2]
-    else:
-        path, _, options = text.removeprefix("file://").partition(
-            "?" if text.startswith("file:") else "|"
-        )
-        table = options.partition("layername=")[2].partition("|")[0]
-    if os.path.dirname(path) and not os.path.splitext(path)[1]:
-        path += ".gpkg"  # as QGIS completes it
-    if re.match(r"\w\w+:", path) or not os.path.splitext(path)[1]:
-        return None
-    return os.path.normcase(os.path.realpath(path)), table.casefold()
-
-
-def _overlap(written: Location, other: Location) -> bool:
-    return written[0] == other[0] and (written[1] == other[1] or "" in (written[1], other[1]))
+_INPUT_KINDS = ("source", "vector", "raster", "layer", "file")
 
 
 def require_safe_destinations(call: Call) -> None:
-    taken: dict[Location, str] = {}
-    definitions = sorted(call.algorithm.parameterDefinitions(), key=lambda d: d.isDestination())
-    for definition in definitions:
-        value, is_output = call.parameters.get(definition.name()), definition.isDestination()
-        if not is_output and definition.type() not in _INPUT_KINDS:
-            continue
-        if isinstance(value, QgsProcessingFeatureSourceDefinition):
-            value = value.source.staticValue()
-        if isinstance(value, str) and not is_output:
-            layer = QgsProcessingUtils.mapLayerFromString(value, call.context, False)
-            value = value if layer is None else layer
-        if (place := location(value, call.context)) is None:
-            continue
-        if is_output:
-            words = {"output": definition.description(), "path": place[0]}
-            if clash := next((name for other, name in taken.items() if _overlap(place, other)), ""):
-                text = tr('"{output}" would overwrite "{other}" in {path}. Choose another file.')
-                raise InputError(text.format(other=clash, **words))
-            _require_writable(place[0], words)
-        taken[place] = definition.description()
+    definitions = [d for d in call.algorithm.parameterDefinitions() if call.is_set(d.name())]
+    places = [(d, destination_of(call, d.name())) for d in definitions if d.isDestination()]
+    outputs = [(definition, place) for definition, place in places if place]
+    if not outputs:
+        return
+    taken = [
+        (definition.description(), place)
+        for definition in definitions
+        if definition.type() in _INPUT_KINDS
+        for place in sources_of(call, definition.name())
+    ]
+    for definition, place in outputs:
+        output = definition.description()
+        for other, there in taken:
+            if place.overlaps(there):
+                raise _overwriting(output, other, place)
+        if not _is_appended_to(call, definition.name()) and (others := _other_layers(place)):
+            raise _overwriting(output, listing(others), place)
+        taken.append((output, place))
+    for definition, place in outputs:
+        if place.is_file and not _can_write(Path(place.path)):
+            text = tr(
+                '"{output}" cannot be written to {path}. Choose a folder that you can write to.'
+            )
+            raise InputError(text.format(output=definition.description(), path=place.path))
+        if place.is_file and place.table and not _is_appended_to(call, definition.name()):
+            _aim_at_table(call, definition.name(), place)
 
 
-def _require_writable(path: str, words: dict[str, str]) -> None:
-    existing = path
-    while not os.path.exists(existing):
-        existing = os.path.dirname(existing)
-    usable = os.path.isfile(existing) if existing == path else os.path.isdir(existing)
-    if usable and os.access(existing, os.W_OK):
-        try:
-            os.makedirs(os.path.dirname(path), exist_ok=True)
-        except OSError:
-            usable = False
-    if not (usable and os.access(existing, os.W_OK)):
-        text = tr('"{output}" cannot be written to {path}. Choose a folder that you can write to.')
-        raise InputError(text.format(**words))
+def _overwriting(output: str, other: str, place: Location) -> InputError:
+    text = tr('"{output}" would overwrite "{other}" in {path}. Choose another file.')
+    text = text.format(output=output, other=other, path=place.path)
+    if place.suffix == ".gpkg":
+        text += " " + tr('To add a layer to it, use "Save to GeoPackage" with a new layer name.')
+    return InputError(text)
+
+
+def _is_appended_to(call: Call, name: str) -> bool:
+    value = call.parameters[name]
+    return isinstance(value, QgsProcessingOutputLayerDefinition) and value.useRemapping()
+
+
+def _other_layers(place: Location) -> list[str]:
+    """What replacing a whole file would wipe, but for the layer that is named after it."""
+
+    def laundered(name: str) -> str:
+        return "".join(filter(str.isalnum, name)).casefold()
+
+    if place.table or not place.holds_many_layers:
+        return []
+    file = Path(place.path)
+    own = {laundered(file.stem), laundered(file.name.partition(".")[0])}
+    names = contents_of(place.path)
+    mine = next((name for name in names if laundered(name) in own), None)
+    return [name for name in names if name != mine]
+
+
+def _aim_at_table(call: Call, name: str, place: Location) -> None:
+    """QGIS reads "file|layername=table" as a table, but would write it as a file's name."""
+    value = call.parameters[name]
+    is_wrapped = isinstance(value, QgsProcessingOutputLayerDefinition)
+    if "|layername=" not in str(value.sink.staticValue() if is_wrapped else value):
+        return
+    uri = QgsDataSourceUri()
+    uri.setDatabase(place.path)
+    uri.setDataSource("", place.table, "geom")
+    call.parameters[name] = text = f"ogr:{uri.uri()}"
+    if is_wrapped:
+        call.parameters[name] = QgsProcessingOutputLayerDefinition(value)
+        call.parameters[name].sink = QgsProperty.fromValue(text)
+
+
+def _can_write(path: Path) -> bool:
+    """Found by trying: permissions say nothing of locks, shares or read-only media."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        # Not tempfile's own open, which on Windows retries a refusal two billion times.
+        probe = path.with_name(f".{uuid.uuid4().hex}.part")
+        probe.touch(exist_ok=False)
+        probe.unlink()
+        if path.is_dir():
+            return path.suffix.lower() == ".gdb"
+        if path.exists():
+            if not path.is_file():
+                return False
+            _open_for_writing(path)
+        else:
+            real = Path(os.path.realpath(path))
+            real.touch(exist_ok=False)
+            real.unlink()
+    except (OSError, ValueError):
+        return False
+    return True
+
+
+def _open_for_writing(path: Path) -> None:
+    # On POSIX, closing any handle of a database drops the locks that QGIS holds on it.
+    if os.name == "posix" and Path(f"{path}-wal").exists():
+        if not os.access(path, os.W_OK):
+            raise PermissionError(path)
+    else:
+        path.open("r+b").close()

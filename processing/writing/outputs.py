@@ -12,6 +12,7 @@ from typing import Any
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
+    QgsField,
     QgsFields,
     QgsProcessingException,
     QgsProcessingLayerPostProcessorInterface,
@@ -24,9 +25,11 @@ from ...engine.messages import tr
 from ...engine.text import write_whole
 from .. import compat
 from ..call import Call
-from .destinations import location
+from .locations import destination_of
 
-_FORMULA_SIGNS = ("=", "+", "-", "@", "\t", "\r")
+_FORMULA_SIGNS = ("=", "+", "-", "@", "\t", "\r", "\n")
+# How a text starts that a spreadsheet would run, by format. XLSX marks every text as text.
+_FORMULA_STARTS = dict.fromkeys((".csv", ".tsv", ".psv"), _FORMULA_SIGNS) | {".ods": ("of:=",)}
 
 
 @dataclass(frozen=True)
@@ -70,40 +73,53 @@ class _Dresser(QgsProcessingLayerPostProcessorInterface):
             self._style(layer)
 
 
-def _cell(value: Any, is_spreadsheet: bool) -> Any:
+def _cell(value: Any, formula_starts: tuple[str, ...]) -> Any:
     if isinstance(value, float):
         return float(value) if math.isfinite(value) else None
-    # A spreadsheet would run a text that starts like a formula.
-    if is_spreadsheet and isinstance(value, str) and value.startswith(_FORMULA_SIGNS):
-        return value if value[1:].replace(".", "", 1).isdigit() else f"'{value}"
+    if isinstance(value, str) and value.lstrip(" ").startswith(formula_starts):
+        is_number = value[0] in "+-" and value[1:].replace(".", "", 1).isdigit()
+        return value if is_number else f"'{value}"
     return value
 
 
-def _features(layer: Layer, fields: Any, is_spreadsheet: bool) -> Iterable[Any]:
+def _fields(layer: Layer, formula_starts: tuple[str, ...]) -> Any:
+    """A spreadsheet's header is a row of cells like any other."""
+    wanted = [QgsField(own) for own in (layer.carried[0] if layer.carried else [])]
+    wanted += [compat.new_field(column.name, column.kind) for column in layer.columns]
+    fields, taken = QgsFields(), {one.name() for one in wanted}
+    for one in wanted:
+        if (name := _cell(one.name(), formula_starts)) != one.name():
+            while name in taken:
+                name += "_"
+            taken.add(name)
+            one.setName(name)
+        if one.alias():
+            one.setAlias(_cell(one.alias(), formula_starts))
+        fields.append(one)
+    return fields
+
+
+def _features(layer: Layer, fields: Any, formula_starts: tuple[str, ...]) -> Iterable[Any]:
     for row, own in enumerate(zip(*(column.values for column in layer.columns))):
         feature = QgsFeature(fields)
         carried = layer.carried[1][row] if layer.carried else []
-        feature.setAttributes([_cell(value, is_spreadsheet) for value in (*carried, *own)])
+        feature.setAttributes([_cell(value, formula_starts) for value in (*carried, *own)])
         if layer.geometries and layer.geometries[row] is not None:
             feature.setGeometry(layer.geometries[row])
         yield feature
 
 
 def _write_layer(call: Call, name: str, layer: Layer, created: list[str]) -> str | None:
-    fields = QgsFields()
-    for own in layer.carried[0] if layer.carried else []:
-        fields.append(own)
-    for column in layer.columns:
-        fields.append(compat.new_field(column.name, column.kind))
-    place = location(call.parameters.get(name), call.context)
-    if place and not os.path.exists(place[0]):
-        created.append(place[0])
+    place = destination_of(call, name)
+    formula_starts = _FORMULA_STARTS.get(place.suffix, ()) if place else ()
+    fields = _fields(layer, formula_starts)
+    if place and place.is_file and not os.path.exists(place.path):
+        created.append(place.path)
     arguments = call.parameters, name, call.context, fields, layer.wkb_type, layer.crs
     sink, destination = call.algorithm.parameterAsSink(*arguments)
     if sink is None:
         return None
-    is_spreadsheet = destination.lower().endswith((".csv", ".tsv"))
-    written = all(sink.addFeature(feature) for feature in _features(layer, fields, is_spreadsheet))
+    written = all(sink.addFeature(feature) for feature in _features(layer, fields, formula_starts))
     if not (written and sink.flushBuffer()):
         text = tr(
             '"{output}" could not be written: {reason} Try another format, such as GeoPackage.'
