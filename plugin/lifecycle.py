@@ -8,6 +8,7 @@ from typing import Any
 from qgis.core import QgsApplication, QgsMessageLog
 
 from ..processing.provider import MainsizerProvider
+from ..processing.runs import stop_all
 from .dependencies import missing_packages
 from .translator import qgis_language, use_language
 
@@ -36,6 +37,7 @@ class MainsizerPlugin:
 
     def unload(self) -> None:
         if self._provider is not None:
+            stop_all()
             QgsApplication.processingRegistry().removeProvider(self._provider)
             self._provider = None
         use_language("en")

@@ -15,12 +15,15 @@ from .parameters.catalog import catalog_file
 from .parameters.form import Form
 from .parameters.network import selection_of
 from .reading.conventions import ProjectSettings, project_settings
+from .runs import in_progress
 from .writing.destinations import require_safe_destinations
 
 
 class Algorithm(QgsProcessingAlgorithm):
     """A subclass gives `define` and `execute`, and its class name in lower case is its id."""
 
+    provider_of_copies: Any = None
+    _is_copy = False
     _selection: set[int] | None = None
     _project: ProjectSettings
 
@@ -37,7 +40,9 @@ class Algorithm(QgsProcessingAlgorithm):
         return type(self).__name__.lower()
 
     def createInstance(self) -> Algorithm:
-        return type(self)()
+        copy = type(self)()
+        copy.provider_of_copies, copy._is_copy = self.provider_of_copies, True
+        return copy
 
     def icon(self) -> QIcon:
         return QIcon(self.svgIconPath())
@@ -55,6 +60,8 @@ class Algorithm(QgsProcessingAlgorithm):
         return tr("water,network,pipe,diameter,pressure,epanet,hydraulics").split(",")
 
     def initAlgorithm(self, configuration: Any = None) -> None:
+        if self._is_copy and self.provider_of_copies is not None:
+            self.setProvider(self.provider_of_copies)
         self.define(Form(self))
 
     def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
@@ -80,8 +87,9 @@ class Algorithm(QgsProcessingAlgorithm):
     ) -> dict[str, Any]:
         call = Call(self, dict(parameters), context, feedback, self._selection, self._project)
         try:
-            require_safe_destinations(call)
-            return self.execute(call)
+            with in_progress(feedback):
+                require_safe_destinations(call)
+                return self.execute(call)
         except CancelledError:
             call.log(tr("Cancelled. Nothing was written."))
             return {}

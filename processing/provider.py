@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from functools import cache
+
 from qgis.core import QgsProcessingProvider
+from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QIcon
 
 from .about import icon_path, version
@@ -38,5 +41,19 @@ class MainsizerProvider(QgsProcessingProvider):
             return
         from .algorithms import ALGORITHMS
 
-        for algorithm in ALGORITHMS:
-            self.addAlgorithm(algorithm())
+        for kind in ALGORITHMS:
+            algorithm = kind()
+            algorithm.provider_of_copies = lasting_provider()
+            self.addAlgorithm(algorithm)
+
+
+@cache
+def lasting_provider() -> MainsizerProvider:
+    """A twin that is never registered, and so never deleted.
+
+    Each copy of an algorithm points to its provider, and QGIS deletes the registered one on
+    unloading, while tasks, dialogs and models still hold their copies.
+    """
+    provider = MainsizerProvider()
+    sip.transferto(provider, provider)
+    return provider

@@ -1,7 +1,11 @@
+import subprocess
+import sys
+
 import pytest
 from qgis.core import QgsApplication, QgsProject
 
 from mainsizer.processing import compat
+from support.paths import ROOT
 from support.village import catalog, village
 
 CONTRACT = {
@@ -91,3 +95,17 @@ def test_a_fresh_dialog_offers_the_layers_that_look_right(qgis_new_project):
 def test_the_main_dialog_stays_short():
     inputs = [p for p in algorithm("optimize").parameterDefinitions() if not p.isDestination()]
     assert sum(not p.flags() & compat.ADVANCED for p in inputs) <= 12
+
+
+@pytest.mark.parametrize(("moment", "finishes"), [("running", False), ("queued", True)])
+def test_qgis_survives_unloading_under_a_background_run(tmp_path, moment, finishes):
+    (tmp_path / "plugins").mkdir()
+    (tmp_path / "plugins/mainsizer").symlink_to(ROOT)
+    program = ROOT / "tests/support/unload_during_run.py"
+    arguments = [sys.executable, program, tmp_path / "plugins", tmp_path, moment]
+    ended = subprocess.run(arguments, capture_output=True, text=True, timeout=120, check=False)
+    assert ended.returncode == 0, ended.stderr
+    assert ended.stdout.splitlines() == [
+        f"mainsizer:optimize succeeded: {finishes} written: {finishes}",
+        "loaded again",
+    ]
