@@ -9,6 +9,8 @@ from enum import Enum, IntEnum
 from itertools import product
 from typing import Any
 
+from .messages import tr
+from .model import capacity
 from .model.problem import Problem
 from .model.validation import Purpose, require_valid
 from .search.meter import Feedback
@@ -110,6 +112,20 @@ def variants(
             yield " ".join([method.name, *words]), replace(base, method=method, **changes)
 
 
+def _require_within_limits(
+    problem: Problem, entries: Sequence[tuple[str, Settings]], seeds: Sequence[int]
+) -> None:
+    capacity.require_within(tr("Seeds for each"), len(seeds), 1, capacity.MAX_SEEDS)
+    capacity.require_at_most(
+        tr("Settings times seeds"),
+        len(entries) * len(seeds),
+        capacity.MAX_COMPARED_RUNS,
+        tr("Choose fewer sweeps or seeds."),
+    )
+    for _, settings in entries:
+        capacity.require_population_within_limit(settings.population, len(problem.network.pipes))
+
+
 def compare(
     problem: Problem,
     entries: Sequence[tuple[str, Settings]],
@@ -117,6 +133,7 @@ def compare(
     feedback: Feedback | None = None,
 ) -> list[Outcome]:
     """Unguided methods get no design to fall back on, so that their failures show."""
+    _require_within_limits(problem, entries, seeds)
     require_valid(problem, Purpose.SIZE)
     outer, total = feedback or Feedback(), len(entries) * len(seeds)
     outcomes: list[Outcome] = []

@@ -14,6 +14,7 @@ from .call import Call
 from .parameters.catalog import catalog_file
 from .parameters.form import Form
 from .parameters.network import selection_of
+from .parameters.ranges import require_parameters_in_range
 from .reading.conventions import ProjectSettings, project_settings
 from .runs import in_progress
 from .writing.destinations import require_safe_destinations
@@ -66,6 +67,10 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
         """A text catalog is ours to read, even one that QGIS cannot open as a layer."""
+        try:
+            require_parameters_in_range(Call(self, parameters, context, None))
+        except MainsizerError as error:
+            return False, str(error)
         value = parameters.get("CATALOG")
         if not (isinstance(value, str) and catalog_file(value, context)):
             return super().checkParameterValues(parameters, context)
@@ -88,6 +93,7 @@ class Algorithm(QgsProcessingAlgorithm):
         call = Call(self, dict(parameters), context, feedback, self._selection, self._project)
         try:
             with in_progress(feedback):
+                require_parameters_in_range(call)
                 require_safe_destinations(call)
                 return self.execute(call)
         except CancelledError:
@@ -95,3 +101,9 @@ class Algorithm(QgsProcessingAlgorithm):
             return {}
         except MainsizerError as error:
             raise QgsProcessingException(str(error)) from None
+        except MemoryError:
+            text = tr(
+                "There is not enough memory. Take one district at a time, or use fewer catalog "
+                "rows or loadings."
+            )
+            raise QgsProcessingException(text) from None

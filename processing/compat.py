@@ -20,6 +20,7 @@ from qgis.core import (
 from qgis.PyQt import QtCore
 
 _VERSION = Qgis.QGIS_VERSION_INT
+LARGEST_INTEGER = 2**31 - 1
 
 if _VERSION >= 33600:
     POINTS = Qgis.ProcessingSourceType.VectorPoint
@@ -77,8 +78,9 @@ def plain(value: Any) -> Any:
     return None if isinstance(value, QtCore.QVariant) and value.isNull() else value
 
 
-def all_features(source: Any) -> list[Any]:
+def all_features(source: Any, most: int = -1) -> list[Any]:
     """Invalid geometries too: they get our own messages."""
+    request = QgsFeatureRequest().setLimit(most)
     if isinstance(source, QgsProcessingFeatureSource):
-        return list(source.getFeatures(QgsFeatureRequest(), ANY_GEOMETRY))
-    return list(source.getFeatures())
+        return list(source.getFeatures(request, ANY_GEOMETRY))
+    return list(source.getFeatures(request))

@@ -12,12 +12,27 @@ import numpy as np
 
 from ..errors import InputError
 from ..messages import listing, tr
+from .capacity import (
+    MAX_NAME_LENGTH,
+    MAX_PIPES,
+    require_problem_within_limits,
+    require_size_within_limit,
+)
 from .elements import Action, Curve, HeadLoss, Pump, Status, Valve, ValveKind
+from .magnitudes import excesses
 from .network import Network
 from .offers import Offers
 from .problem import Limits, Problem
 
-MAX_PIPES = 250_000
+__all__ = [
+    "MAX_PIPES",
+    "Fault",
+    "Part",
+    "Purpose",
+    "faults",
+    "require_size_within_limit",
+    "require_valid",
+]
 
 
 class Part(Enum):
@@ -48,25 +63,20 @@ class Fault:
     remedy: str
 
 
-def require_size_within_limit(pipes: int) -> None:
-    if pipes > MAX_PIPES:
-        text = tr("There are {count} pipes, and the limit is {limit}. Take one district at a time.")
-        raise InputError(text.format(count=pipes, limit=MAX_PIPES))
-
-
 def require_valid(problem: Problem, purpose: Purpose) -> None:
-    require_size_within_limit(len(problem.network.pipes))
     lines = []
     for fault in faults(problem, purpose)[:10]:
         elements = getattr(problem.network, fault.part.value, ())
         name = elements[fault.index].id if elements and fault.index is not None else fault.index
         where = fault.part.value if name is None else f"{fault.part.value} {name}"
-        lines.append(f"{where}, {fault.field}: {fault.text} {fault.remedy}")
+        lines.append(f"{where[:MAX_NAME_LENGTH]}, {fault.field}: {fault.text} {fault.remedy}")
     if lines:
         raise InputError("\n".join(lines))
 
 
 def faults(problem: Problem, purpose: Purpose) -> list[Fault]:
+    """Raises InputError for a problem that is too large to look into."""
+    require_problem_within_limits(problem)
     network = problem.network
     broken_references = list(_references(network))
     found = [*broken_references, *_values(problem, purpose), *_devices(network), *_limits(problem)]
@@ -74,7 +84,19 @@ def faults(problem: Problem, purpose: Purpose) -> list[Fault]:
         found += _supply(network, purpose)
     if purpose is Purpose.SIZE:
         found += _catalog(problem)
-    return found
+    known = {(fault.part, fault.index, fault.field) for fault in found}
+    return found + [f for f in _excesses(problem) if (f.part, f.index, f.field) not in known]
+
+
+def _excesses(problem: Problem) -> Iterator[Fault]:
+    network = problem.network
+    for part in (Part.NODES, Part.PIPES, Part.PUMPS, Part.VALVES, Part.CATALOG):
+        elements = problem.catalog if part is Part.CATALOG else getattr(network, part.value)
+        for index, element in enumerate(elements):
+            yield from (Fault(part, index, *excess) for excess in excesses(element))
+    own_limits = (loading.limits for loading in problem.loadings if loading.limits)
+    for whole in (problem, network, problem.limits, *problem.loadings, *own_limits):
+        yield from (Fault(Part.LIMITS, None, *excess) for excess in excesses(whole))
 
 
 def _positive(value: float | None) -> bool:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from enum import Enum, IntEnum
 
 import numpy as np
 
+from ..model import capacity
 from .meter import SECOND
 
 
@@ -113,6 +115,24 @@ class Settings:
     penalty: float | None = None
     relinking: Relinking = Relinking.NONE
     skip: frozenset[Stage] = frozenset()
+
+    def __post_init__(self) -> None:
+        for name, most in _MOST.items():
+            if (value := getattr(self, name)) is not None:
+                capacity.require_within(name, value, 0, most)
+
+
+_MOST = {
+    "seed": math.inf,
+    "time_limit": math.inf,
+    "population": capacity.MAX_POPULATION,
+    "generations": capacity.MAX_GENERATIONS,
+    "max_evaluations": capacity.MAX_EVALUATIONS,
+    "f": 2.0,
+    "cr": 1.0,
+    "mutation": 1.0,
+    "penalty": capacity.MAX_MAGNITUDE,
+}
 
 
 # Seconds of work at each effort, by the number of pipes to size.

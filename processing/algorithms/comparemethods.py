@@ -8,6 +8,7 @@ from typing import Any
 
 from ...engine.comparison import Outcome, Sweep, compare, variants
 from ...engine.messages import tr
+from ...engine.model.capacity import MAX_SEEDS
 from ...engine.model.validation import Purpose
 from ...engine.search.settings import Method, Settings
 from .. import compat, palette
@@ -55,7 +56,7 @@ class CompareMethods(Algorithm):
             tr("Penalty factor lambda"),
         ]
         form.choices("SWEEPS", tr("Settings to sweep"), sweeps, [])
-        form.count("RUNS", tr("Seeds for each"), 3, 1)
+        form.count("RUNS", tr("Seeds for each"), 3, 1, most=MAX_SEEDS)
         form.flag("WITH_DEFAULT", tr("Include Mainsizer's default"), True)
         form.number("TARGET_COST", tr("Target cost"))
         problem.define_limits(form)

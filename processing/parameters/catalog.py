@@ -14,12 +14,14 @@ from qgis.core import (
 )
 
 from ...engine.messages import tr
+from ...engine.model.capacity import MAX_CATALOG_BYTES
 from .. import compat
 from ..call import Call
 from ..reading.catalog import CatalogReader
 from ..reading.sheet import TEXT_SUFFIXES, Sheet
 from ..reading.survey import Survey
 from .form import Form
+from .ranges import require_file_within
 
 _ROLES = ("diameter", "cost", "label", "roughness", "series", "pressure_class")
 
@@ -63,5 +65,8 @@ def read_catalog(call: Call, survey: Survey) -> CatalogReader | None:
     chosen = {role: name for role, name in names.items() if name}
     # QGIS guesses the header, types and encoding of a text file, and a wrong guess is silent.
     path = catalog_file(call.parameters["CATALOG"], call.context)
+    if path:
+        remedy = tr("Keep only the sizes that you would buy.")
+        require_file_within(str(path), MAX_CATALOG_BYTES, remedy)
     sheet = Sheet.of_file(path, chosen) if path else Sheet.of_layer(call.source("CATALOG"))
     return CatalogReader(sheet, survey.conventions, chosen, survey.findings)

@@ -68,11 +68,20 @@ class Form:
         self.add(parameter, tip)
 
     def count(
-        self, name: str, label: str, default: int | None = None, least: int = 0, tip: str = ""
+        self,
+        name: str,
+        label: str,
+        default: int | None = None,
+        least: int = 0,
+        tip: str = "",
+        most: int = compat.LARGEST_INTEGER,
     ) -> None:
         optional = default is None
         self.add(
-            QgsProcessingParameterNumber(name, label, compat.INTEGER, default, optional, least), tip
+            QgsProcessingParameterNumber(
+                name, label, compat.INTEGER, default, optional, least, most
+            ),
+            tip,
         )
 
     def choice(

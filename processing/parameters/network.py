@@ -13,6 +13,7 @@ from qgis.core import (
 
 from ...engine.errors import InputError
 from ...engine.messages import tr
+from ...engine.model.capacity import require_size_within_limit
 from ...engine.model.elements import HeadLoss
 from ...engine.model.validation import Purpose
 from ...engine.units import UNIT_SYSTEMS, Units
@@ -21,6 +22,7 @@ from ..call import Call
 from ..reading.conventions import LayerUnits, formula_names
 from ..reading.nodes import ElevationFrom
 from ..reading.survey import DEFAULT_TOLERANCE, Dem, Inputs, Survey
+from ..reading.table import require_layer_within_limit
 from .form import Form
 
 _LAYERS = ("PIPES", "NODES", "RESERVOIRS", "TANKS", "PUMPS", "VALVES")
@@ -141,6 +143,9 @@ def read_survey(call: Call, purpose: Purpose) -> Survey:
     if (whole := _whole_layer(call)) is not None:
         call.parameters["PIPES"] = whole
     sources = {name: source for name in _LAYERS if (source := call.source(name)) is not None}
+    require_size_within_limit(sources["PIPES"].featureCount())
+    for source in sources.values():
+        require_layer_within_limit(source.sourceName(), source.featureCount())
     dem = call.get("RasterLayer", "DEM") if call.is_set("DEM") else None
     elevation_from = ElevationFrom(call.choice("ELEVATION_FROM"))
     if elevation_from is ElevationFrom.DEM and dem is None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ...engine.messages import tr
+from ...engine.model import capacity
 from ...engine.search.settings import (
     Bounds,
     Crossover,
@@ -54,9 +55,14 @@ def define_method_settings(form: Form, guidance: bool) -> None:
     form.flag("GUIDANCE", tr("Hydraulic guidance"), guidance, tip)
     form.choice("PARTITION", tr("Partition"), partition_names())
     form.flag("NARROW", tr("Without guidance, search near the zones' sizes in stage 2"), True)
-    form.count("POPULATION", tr("Population size"), least=8)
-    form.count("GENERATIONS", tr("Most generations"), least=1)
-    form.count("MAX_EVALUATIONS", tr("Most designs generated in each stage"), least=1)
+    form.count("POPULATION", tr("Population size"), least=8, most=capacity.MAX_POPULATION)
+    form.count("GENERATIONS", tr("Most generations"), least=1, most=capacity.MAX_GENERATIONS)
+    form.count(
+        "MAX_EVALUATIONS",
+        tr("Most designs generated in each stage"),
+        least=1,
+        most=capacity.MAX_EVALUATIONS,
+    )
     strategies = ["rand/1", "rand/2", "best/1", "best/2", "rand-to-best", "current-to-best"]
     form.choice("DE_STRATEGY", tr("DE: mutation strategy"), strategies, Settings.strategy)
     form.number("DE_F", tr("DE: scale factor F"), most=2.0)
@@ -89,6 +95,8 @@ def read_settings(call: Call) -> Settings:
     def count(name: str) -> int | None:
         return call.get("Int", name) if call.is_set(name) else None
 
+    pipes = call.source("PIPES").featureCount()
+    capacity.require_population_within_limit(count("POPULATION"), pipes)
     return Settings(
         method=Method(call.choice("METHOD")),
         effort=Effort(call.choice("EFFORT")),

@@ -10,13 +10,26 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
+from ...engine.errors import InputError
+from ...engine.messages import tr
+from ...engine.model import capacity
+from ...engine.model.magnitudes import too_long
 from ...engine.text import BOM, read_text
 from .. import compat
 from .catalog_headers import headers_of
+from .findings import Finding, Severity
 from .values import as_text
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".tab")
+_MARKS = ";\t,|"
 _LONGEST_LINE = 10_000
+_SPARE_ROWS = 100  # for titles, headers and footnotes
+
+
+def _require_few_rows(name: str, rows: int) -> None:
+    """Before the cells are parsed. The sizes among them are counted exactly later."""
+    if rows > capacity.MAX_CATALOG_ROWS + _SPARE_ROWS:
+        capacity.require_catalog_within_limit(tr('Rows in "{name}"').format(name=name), rows)
 
 
 def _cells(text: str, mark: str) -> list[list[str]]:
@@ -38,9 +51,19 @@ class Sheet:
     rows: list[list[Any]]
     first_number: int = 1
 
+    def __post_init__(self) -> None:
+        for number, row in enumerate(self.rows, self.first_number):
+            if any(isinstance(cell, str) and len(cell) > capacity.MAX_TEXT_LENGTH for cell in row):
+                where = self.name, tr("in row {number}").format(number=number), ""
+                fault = too_long(capacity.MAX_TEXT_LENGTH)
+                raise InputError(str(Finding(Severity.ERROR, *where, *fault)))
+
     @classmethod
     def of_layer(cls, source: Any) -> Sheet:
-        rows = [[*map(compat.plain, f.attributes())] for f in compat.all_features(source)]
+        _require_few_rows(source.sourceName(), source.featureCount())
+        features = compat.all_features(source, capacity.MAX_CATALOG_ROWS + _SPARE_ROWS + 1)
+        _require_few_rows(source.sourceName(), len(features))
+        rows = [[*map(compat.plain, feature.attributes())] for feature in features]
         return cls(source.sourceName(), [source.fields().names(), *rows], 0)
 
     @classmethod
@@ -48,14 +71,24 @@ class Sheet:
         """The delimiter is the one that reveals a header."""
         text = read_text(path)[0].lstrip(BOM).replace("\0", "").rstrip("\x1a")
         text = io.StringIO(text, newline=None).read()
-        sheets = [cls(path.name, _cells(text, mark)) for mark in ";\t,|"]
+        # Spreadsheets save rows and columns that were formatted and hold nothing.
+        text = text.rstrip(_MARKS + " \n")
+        lines = [line.rstrip(_MARKS + " ") for line in text.split("\n")]
+        _require_few_rows(path.name, sum(map(bool, lines)))
+        capacity.require_at_most(
+            tr('Columns in "{name}"').format(name=path.name),
+            1 + max(line.count(mark) for line in set(lines) for mark in _MARKS),
+            capacity.MAX_CATALOG_COLUMNS,
+            tr("Keep only the columns that describe the sizes."),
+        )
+        sheets = [cls(path.name, _cells(text, mark)) for mark in _MARKS]
         fitting = [sheet for sheet in sheets if sheet.table(chosen)]
         return fitting[0] if fitting else max(sheets, key=lambda sheet: sum(map(len, sheet.rows)))
 
     def table(self, chosen: Mapping[str, str]) -> tuple[list[Any], dict[int, list[Any]]] | None:
         """The header, and the rows below it by number. A row of units joins the header."""
         for at, header in enumerate(self.rows):
-            if {"diameter", "cost"} <= headers_of(header, chosen).keys():
+            if any(header) and {"diameter", "cost"} <= headers_of(header, chosen).keys():
                 below = enumerate(self.rows[at + 1 :], self.first_number + at + 1)
                 body = {n: row for n, row in below if any(map(as_text, row)) and row != header}
                 first = [as_text(cell) or "" for cell in next(iter(body.values()), [])]

@@ -9,7 +9,10 @@ from typing import Any, TypeVar
 
 from qgis.core import QgsWkbTypes
 
+from ...engine.errors import InputError
 from ...engine.messages import listing, tr
+from ...engine.model.capacity import MAX_NODES, MAX_TEXT_LENGTH, require_at_most
+from ...engine.model.magnitudes import too_long
 from .. import compat
 from . import schema
 from .findings import Finding, Place, Severity
@@ -25,6 +28,11 @@ def described_fields(layer: str, field_of: Mapping[str, str]) -> str:
     return f'"{layer}": {", ".join(pairs)}'
 
 
+def require_layer_within_limit(name: str, features: int) -> None:
+    what = tr('Features in layer "{name}"').format(name=name)
+    require_at_most(what, features, MAX_NODES, tr("Take one district at a time."))
+
+
 class Table:
     """`chosen` maps roles to the fields that the user picked for them."""
 
@@ -37,7 +45,10 @@ class Table:
     ) -> None:
         self.name: str = source.sourceName()
         self.fields, self.crs, self.wkb_type = source.fields(), source.sourceCrs(), source.wkbType()
-        self.features = compat.all_features(source)
+        require_layer_within_limit(self.name, source.featureCount())
+        # Some providers cannot count ahead.
+        self.features = compat.all_features(source, MAX_NODES + 1)
+        require_layer_within_limit(self.name, len(self.features))
         self.places: list[Place | None] = [None] * len(self.features)
         self._findings = findings
         self._rows = [feature.attributes() for feature in self.features]
@@ -89,7 +100,12 @@ class Table:
         if field is None:
             return [None] * len(self)
         index = self.fields.indexOf(field)
-        return [compat.plain(row[index]) for row in self._rows]
+        values = [compat.plain(row[index]) for row in self._rows]
+        for feature, value in zip(self.features, values):
+            if isinstance(value, str) and len(value) > MAX_TEXT_LENGTH:
+                where = self.name, f"#{feature.id()}", field
+                raise InputError(str(Finding(Severity.ERROR, *where, *too_long(MAX_TEXT_LENGTH))))
+        return values
 
     def values(self, role: str) -> list[Any]:
         field = self.field_of.get(role)
