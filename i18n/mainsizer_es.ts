@@ -103,6 +103,8 @@
   <translation>Por pendiente, cada nudo va a la fuente con más altura disponible por metro de tubería. Por rastreo, va a la fuente que aporta la mayor parte de su agua. Cada zona queda conectada a su fuente, y el agua no pasa en sentido contrario por bombas ni válvulas.</translation></message>
 <message><source>By source tracing</source>
   <translation>Por rastreo de fuentes</translation></message>
+<message><source>Bytes in {path}</source>
+  <translation>Bytes de {path}</translation></message>
 <message><source>CRS of the file's coordinates</source>
   <translation>SRC de las coordenadas del archivo</translation></message>
 <message><source>Cancelled. Nothing was written.</source>
@@ -125,6 +127,8 @@
   <translation>Clase de presión de catálogo</translation></message>
 <message><source>Catalog price</source>
   <translation>Precio de catálogo</translation></message>
+<message><source>Catalog rows</source>
+  <translation>Filas del catálogo</translation></message>
 <message><source>Catalog series</source>
   <translation>Serie de catálogo</translation></message>
 <message><source>Catalog size</source>
@@ -143,10 +147,14 @@
   <translation>Revise la capa.</translation></message>
 <message><source>Check the price.</source>
   <translation>Revise el precio.</translation></message>
+<message><source>Check the value and its unit.</source>
+  <translation>Revise el valor y su unidad.</translation></message>
 <message><source>Check their unit and the CRS.</source>
   <translation>Revise su unidad y el SRC.</translation></message>
 <message><source>Checking with EPANET</source>
   <translation>Comprobación con EPANET</translation></message>
+<message><source>Choose fewer sweeps or seeds.</source>
+  <translation>Elija menos barridos o semillas.</translation></message>
 <message><source>Choose one under the advanced parameters.</source>
   <translation>Elija una en los parámetros avanzados.</translation></message>
 <message><source>Clear it at junctions, or fill in the type.</source>
@@ -155,6 +163,8 @@
   <translation>Borre una de las dos.</translation></message>
 <message><source>Closed or one-way links cut a demand off. Open them, or remove the demand.</source>
   <translation>Unas líneas cerradas o de un solo sentido aíslan una demanda. Ábralas, o quite la demanda.</translation></message>
+<message><source>Columns in "{name}"</source>
+  <translation>Columnas de "{name}"</translation></message>
 <message><source>Compare methods</source>
   <translation>Comparar métodos</translation></message>
 <message><source>Comparison</source>
@@ -291,6 +301,10 @@
   <translation>Escriba un número.</translation></message>
 <message><source>Enter a plain number, without a unit.</source>
   <translation>Escriba solo el número, sin unidad.</translation></message>
+<message><source>Enter a smaller number.</source>
+  <translation>Escriba un número menor.</translation></message>
+<message><source>Enter a smaller population size.</source>
+  <translation>Escriba un tamaño de población menor.</translation></message>
 <message><source>Enter it, or delete the row.</source>
   <translation>Escríbalo, o elimine la fila.</translation></message>
 <message><source>Enter it, or give a DEM that covers the node.</source>
@@ -341,6 +355,8 @@
   <translation>Factible</translation></message>
 <message><source>Feature</source>
   <translation>Objeto</translation></message>
+<message><source>Features in layer "{name}"</source>
+  <translation>Objetos de la capa "{name}"</translation></message>
 <message><source>Field</source>
   <translation>Campo</translation></message>
 <message><source>Fields taken from {fields}</source>
@@ -479,8 +495,16 @@
   <translation>Sus alturas difieren de las nuestras en {mm:.1f} mm como máximo.</translation></message>
 <message><source>Junction</source>
   <translation>Nudo de consumo</translation></message>
+<message><source>Keep fewer points.</source>
+  <translation>Conserve menos puntos.</translation></message>
 <message><source>Keep one.</source>
   <translation>Deje uno solo.</translation></message>
+<message><source>Keep only the columns that describe the sizes.</source>
+  <translation>Conserve solo las columnas que describen los tamaños.</translation></message>
+<message><source>Keep only the sizes that you would buy.</source>
+  <translation>Conserve solo los tamaños que compraría.</translation></message>
+<message><source>Keep only those that decide sizes.</source>
+  <translation>Conserve solo lo que determina los diámetros.</translation></message>
 <message><source>Kept pipes lose too much head, {pipe} most. Let them be replaced or twinned.</source>
   <translation>Las tuberías conservadas pierden demasiada carga, sobre todo {pipe}. Permita reemplazarlas o duplicarlas.</translation></message>
 <message><source>Layer</source>
@@ -597,6 +621,10 @@
   <translation>Nudos</translation></message>
 <message><source>Nodes by zone</source>
   <translation>Nudos por zona</translation></message>
+<message><source>Nodes times loadings</source>
+  <translation>Nudos por escenarios</translation></message>
+<message><source>Nodes with a fire flow</source>
+  <translation>Nudos con caudal de incendio</translation></message>
 <message><source>Nodes without coordinates were given schematic positions: {count}.</source>
   <translation>Se dieron posiciones esquemáticas a los nudos sin coordenadas: {count}.</translation></message>
 <message><source>None</source>
@@ -659,6 +687,10 @@
   <translation>Tuberías</translation></message>
 <message><source>Pipes by zone</source>
   <translation>Tuberías por zona</translation></message>
+<message><source>Pipes times catalog rows</source>
+  <translation>Tuberías por filas del catálogo</translation></message>
+<message><source>Pipes times population size</source>
+  <translation>Tuberías por tamaño de la población</translation></message>
 <message><source>Polishing</source>
   <translation>Afinado</translation></message>
 <message><source>Population size</source>
@@ -675,6 +707,8 @@
   <translation>Bomba o válvula</translation></message>
 <message><source>Pumps</source>
   <translation>Bombas</translation></message>
+<message><source>Pumps and valves</source>
+  <translation>Bombas y válvulas</translation></message>
 <message><source>Put "(bar)" in the header, or write PN10.</source>
   <translation>Ponga "(bar)" en el encabezado, o escriba PN10.</translation></message>
 <message><source>Put a node there if they do join.</source>
@@ -719,6 +753,8 @@
   <translation>Ruleta</translation></message>
 <message><source>Rounding to the catalog</source>
   <translation>Redondeo al catálogo</translation></message>
+<message><source>Rows in "{name}"</source>
+  <translation>Filas de "{name}"</translation></message>
 <message><source>Running the whole period in EPANET</source>
   <translation>Simulando todo el periodo en EPANET</translation></message>
 <message><source>Runs</source>
@@ -749,6 +785,8 @@
   <translation>Indique la fórmula de pérdidas.</translation></message>
 <message><source>Set the layer's CRS.</source>
   <translation>Asigne el SRC de la capa.</translation></message>
+<message><source>Settings times seeds</source>
+  <translation>Ajustes por semillas</translation></message>
 <message><source>Settings to sweep</source>
   <translation>Ajustes que barrer</translation></message>
 <message><source>Several columns could be meant: {fields}.</source>
@@ -757,6 +795,8 @@
   <translation>Gravedad</translation></message>
 <message><source>Share of the designs found feasible</source>
   <translation>Fracción de diseños que resultaron factibles</translation></message>
+<message><source>Shorten it.</source>
+  <translation>Acórtelo.</translation></message>
 <message><source>Simulate network</source>
   <translation>Simular la red</translation></message>
 <message><source>Simulated annealing (SA)</source>
@@ -791,6 +831,8 @@
   <translation>Éxito (%)</translation></message>
 <message><source>Take elevations from</source>
   <translation>Tomar las cotas de</translation></message>
+<message><source>Take one district at a time.</source>
+  <translation>Trabaje sector por sector.</translation></message>
 <message><source>Take the time of peak demand instead</source>
   <translation>Tomar en su lugar el instante de demanda punta</translation></message>
 <message><source>Tanks have their level but a nominal shape. The file is for a steady run.</source>
@@ -823,6 +865,8 @@
   <translation>Las clases parecen estar en bar, pero se leen en {unit}.</translation></message>
 <message><source>The coordinates do not fit the layer's CRS.</source>
   <translation>Las coordenadas no corresponden al SRC de la capa.</translation></message>
+<message><source>The curve has more than {limit} points.</source>
+  <translation>La curva tiene más de {limit} puntos.</translation></message>
 <message><source>The curve is not usable.</source>
   <translation>La curva no se puede usar.</translation></message>
 <message><source>The demand is {value:.0f} m³/s.</source>
@@ -959,12 +1003,16 @@
   <translation>Se usa la longitud guardada, {stored:.0f} {unit}, pero la dibujada es de {drawn:.0f} {unit}.</translation></message>
 <message><source>The stored lengths are about {ratio:.3g} times the drawn ones, and are used.</source>
   <translation>Las longitudes guardadas son unas {ratio:.3g} veces las dibujadas, y son las que se usan.</translation></message>
+<message><source>The text has more than {limit} characters.</source>
+  <translation>El texto tiene más de {limit} caracteres.</translation></message>
 <message><source>The time limit cut the search short, so a rerun may differ.</source>
   <translation>El límite de tiempo acortó la búsqueda, así que otra ejecución puede diferir.</translation></message>
 <message><source>The time limit cut the search short.</source>
   <translation>El límite de tiempo acortó la búsqueda.</translation></message>
 <message><source>The unit "{unit}" is not understood.</source>
   <translation>No se entiende la unidad "{unit}".</translation></message>
+<message><source>The value is beyond the limit of {limit:g}.</source>
+  <translation>El valor excede el límite de {limit:g}.</translation></message>
 <message><source>The value is missing or not positive.</source>
   <translation>El valor falta o no es positivo.</translation></message>
 <message><source>The value is missing.</source>
@@ -995,6 +1043,8 @@
   <translation>Hay {count} tuberías, y el límite es {limit}. Trabaje sector por sector.</translation></message>
 <message><source>There is no such field.</source>
   <translation>Ese campo no existe.</translation></message>
+<message><source>There is not enough memory. Take one district at a time, or use fewer catalog rows or loadings.</source>
+  <translation>No hay memoria suficiente. Trabaje sector por sector, o use menos filas de catálogo o escenarios.</translation></message>
 <message><source>These kept pipes have another diameter or roughness in the layer than in the file, and the layer's is written: {ids}.</source>
   <translation>Estas tuberías que se mantienen tienen en la capa otro diámetro o rugosidad que en el archivo, y se escribe el valor de la capa: {ids}.</translation></message>
 <message><source>These nodes are cut off from every source, and have no head: {nodes}.</source>
@@ -1033,6 +1083,8 @@
   <translation>Tiempo desde el inicio (horas)</translation></message>
 <message><source>Time limit (s)</source>
   <translation>Límite de tiempo (s)</translation></message>
+<message><source>To add a layer to it, use "Save to GeoPackage" with a new layer name.</source>
+  <translation>Para añadirle una capa, use "Guardar en GeoPackage" con un nombre de capa nuevo.</translation></message>
 <message><source>To get the closest design anyway, tick "Allow a design that breaks limits" (ALLOW_INFEASIBLE).</source>
   <translation>Para obtener de todos modos el diseño más cercano, marque "Permitir un diseño que incumpla límites" (ALLOW_INFEASIBLE).</translation></message>
 <message><source>To repeat this run</source>
@@ -1165,6 +1217,8 @@
   <translation>{limit} en la tubería {id} ({loading})</translation></message>
 <message><source>{names} and {count} more</source>
   <translation>{names} y {count} más</translation></message>
+<message><source>{path} is not a file. Choose a file.</source>
+  <translation>{path} no es un archivo. Elija un archivo.</translation></message>
 <message><source>{place}: {value}, against {bound}</source>
   <translation>{place}: {value}, frente a {bound}</translation></message>
 <message><source>{stage}. Best cost so far: {cost}</source>
@@ -1177,5 +1231,9 @@
   <translation>{value:g} no es una rugosidad habitual para {formula}.</translation></message>
 <message><source>{value:g} {unit} is out of line with the other diameters. It may be in another unit.</source>
   <translation>{value:g} {unit} no concuerda con los demás diámetros. Quizá esté en otra unidad.</translation></message>
+<message><source>{what}: {count} is above the limit of {limit}. {remedy}</source>
+  <translation>{what}: {count} supera el límite de {limit}. {remedy}</translation></message>
+<message><source>{what}: {count} is below the limit of {limit}. Enter a larger number.</source>
+  <translation>{what}: {count} está por debajo del límite de {limit}. Escriba un número mayor.</translation></message>
 </context>
 </TS>
