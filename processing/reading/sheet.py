@@ -24,6 +24,7 @@ TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".tab")
 _MARKS = ";\t,|"
 _LONGEST_LINE = 10_000
 _SPARE_ROWS = 100  # for titles, headers and footnotes
+_MOST_LINES = 20 * capacity.MAX_CATALOG_ROWS  # with the empty ones between the rows
 
 
 def _require_few_rows(name: str, rows: int) -> None:
@@ -75,6 +76,8 @@ class Sheet:
         text = text.rstrip(_MARKS + " \n")
         lines = [line.rstrip(_MARKS + " ") for line in text.split("\n")]
         _require_few_rows(path.name, sum(map(bool, lines)))
+        if len(lines) > _MOST_LINES:
+            _require_few_rows(path.name, len(lines))
         capacity.require_at_most(
             tr('Columns in "{name}"').format(name=path.name),
             1 + max(line.count(mark) for line in set(lines) for mark in _MARKS),

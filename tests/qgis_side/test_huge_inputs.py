@@ -43,6 +43,14 @@ def test_an_endless_catalog_is_refused(tmp_path, rows):
     assert "limit of 5 000" in failure("optimize", **village(), CATALOG=file)
 
 
+def test_a_catalog_of_endless_empty_lines_or_columns_is_refused(tmp_path):
+    file = tmp_path / "prices.csv"
+    file.write_text("diameter,cost" + "\n" * 2_000_000 + "80,9")
+    assert 'Rows in "prices.csv"' in failure("optimize", **village(), CATALOG=str(file))
+    file.write_text("diameter,cost" + ",x" * 1_000 + "\n80,9")
+    assert 'Columns in "prices.csv"' in failure("optimize", **village(), CATALOG=str(file))
+
+
 def test_an_endless_catalog_layer_is_refused():
     prices = layer("prices", "None", [{"diameter": 80.0, "cost": 9.0}] * 6_000, None)
     assert 'Rows in "prices": 6 000' in failure("optimize", **village(), CATALOG=prices)
