@@ -13,6 +13,7 @@ from .errors import MainsizerError
 from .hydraulics.nodal import NodalSolver
 from .hydraulics.options import OptionTable
 from .messages import tr
+from .model.capacity import require_population_within_limit
 from .model.design import Design, existing_design
 from .model.offers import Offers
 from .model.problem import Problem
@@ -56,6 +57,7 @@ def optimize(
     `settings.allow_infeasible`.
     """
     settings = settings or Settings()
+    require_population_within_limit(settings.population, len(problem.network.pipes))
     require_valid(problem, Purpose.SIZE)
     result = Pipeline(problem, settings, feedback or Feedback()).run()
     if not result.feasible and not settings.allow_infeasible:

@@ -10,6 +10,7 @@ from scipy.sparse import csgraph
 
 from .arrays import Floats, Ints
 from .inp.layout import Drawing
+from .model.capacity import MAX_HYDRANTS, MAX_PIPES, require_within
 from .model.catalog import Catalog, Size
 from .model.elements import Node, Pipe, Valve, ValveKind
 from .model.network import Network
@@ -76,6 +77,9 @@ def _price_list(largest: int) -> Catalog:
 
 def town(pipes: int = 300, seed: int = 1, sources: int = 2, loops: float = 0.25) -> Example:
     """A hilly town with reservoirs on its outskirts. `loops` is the share of pipes closing one."""
+    require_within("pipes", pipes, 1, MAX_PIPES)
+    require_within("sources", sources, 1, pipes)
+    require_within("loops", loops, 0, 1)
     rng = np.random.default_rng(seed)
     rows = max(round((pipes * (1 - loops) / 1.4) ** 0.5), 2)
     columns = max(round(pipes * (1 - loops) / rows), 2)
@@ -111,6 +115,7 @@ def hillside(seed: int = 1, hydrants: int = 0) -> Example:
 
     Its size, limits and catalog follow Marsella in Méndez-Morales (2014), which is not public.
     """
+    require_within("hydrants", hydrants, 0, MAX_HYDRANTS)
     rng = np.random.default_rng(seed)
     zones, rows, columns, spacing, fall = 11, 3, 10, 90.0, 10.0
     nodes: list[Node] = []

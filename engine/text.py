@@ -9,6 +9,7 @@ from pathlib import Path
 
 from .errors import InputError
 from .messages import tr
+from .model.capacity import MAX_INP_BYTES, require_at_most
 
 BOM = "\ufeff"
 
@@ -37,7 +38,11 @@ def detect_encoding(data: bytes) -> str:
 def read_text(path: Path) -> tuple[str, str]:
     """The file's text, untouched, and its codec."""
     try:
-        data = path.read_bytes()
+        with path.open("rb") as file:
+            size = os.fstat(file.fileno()).st_size
+            what = tr("Bytes in {path}").format(path=path)
+            require_at_most(what, size, MAX_INP_BYTES, tr("Take one district at a time."))
+            data = file.read()
     except OSError as error:
         message = tr("Cannot read {path}: {reason}. Check the path and your permissions.")
         raise InputError(message.format(path=path, reason=error.strerror)) from None

@@ -17,6 +17,8 @@
   <translation>"{value}" no es un número.</translation></message>
 <message><source>"{value}" is not understood.</source>
   <translation>No se entiende "{value}".</translation></message>
+<message><source>(not at every node)</source>
+  <translation type="unfinished"></translation></message>
 <message><source>&lt;b&gt;Nodes&lt;/b&gt; need an elevation and a demand, and each source needs a head. &lt;b&gt;Pipes&lt;/b&gt; need only be drawn from node to node. The &lt;b&gt;catalog&lt;/b&gt; needs an inner diameter and a cost per unit length. Fields are found by name, and the log says which were taken.</source>
   <translation>Los &lt;b&gt;nudos&lt;/b&gt; necesitan cota y demanda, y cada fuente, su altura piezométrica. Basta con que las &lt;b&gt;tuberías&lt;/b&gt; estén dibujadas de nudo a nudo. El &lt;b&gt;catálogo&lt;/b&gt; necesita el diámetro interior y el costo por unidad de longitud. Los campos se buscan por su nombre, y el registro dice cuáles se tomaron.</translation></message>
 <message><source>A design brings its prices and pressure classes, so it needs no catalog. If you give one, the design is priced anew.</source>
@@ -45,8 +47,12 @@
   <translation>Se añadió un tramo corto de tubería donde una válvula de control toca una fuente u otra válvula.</translation></message>
 <message><source>A table with the inner diameter and the cost per unit length of each size.</source>
   <translation>Una tabla con el diámetro interior y el costo por unidad de longitud de cada tamaño.</translation></message>
+<message><source>A tank that the drawing can fill must not lose water at low demand. The log and the report list what was checked, and what was not.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>A value was refused.</source>
   <translation>Se rechazó un valor.</translation></message>
+<message><source>A whole day: demand patterns, controls and changing tank levels.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>Actual grade line</source>
   <translation>Línea piezométrica real</translation></message>
 <message><source>Add a column of inner diameters.</source>
@@ -79,6 +85,8 @@
   <translation>Como en EPANET, las unidades de caudal de EE. UU. implican ft, in y psi. Las demás, m y mm.</translation></message>
 <message><source>As the flow units say</source>
   <translation>Según las unidades de caudal</translation></message>
+<message><source>At this share of the base demand, no tank that the drawing can fill may lose water. 0 turns it off. A tank whose refill field says no is filled from outside, and exempt.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>At zero demand these nodes exceed their maximum, whatever the diameters: {list}.</source>
   <translation>Con demanda nula estos nudos superan su máximo, sean cuales sean los diámetros: {list}.</translation></message>
 <message><source>Automatic</source>
@@ -151,6 +159,10 @@
   <translation>Revise el valor y su unidad.</translation></message>
 <message><source>Check their unit and the CRS.</source>
   <translation>Revise su unidad y el SRC.</translation></message>
+<message><source>Checked</source>
+  <translation type="unfinished"></translation></message>
+<message><source>Checked: {what}</source>
+  <translation type="unfinished"></translation></message>
 <message><source>Checking with EPANET</source>
   <translation>Comprobación con EPANET</translation></message>
 <message><source>Choose fewer sweeps or seeds.</source>
@@ -161,6 +173,8 @@
   <translation>Vacíela en los nudos de consumo, o rellene el tipo.</translation></message>
 <message><source>Clear one of them.</source>
   <translation>Borre una de las dos.</translation></message>
+<message><source>Clear their values; or, for a minimum, name a node field in the row.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>Closed or one-way links cut a demand off. Open them, or remove the demand.</source>
   <translation>Unas líneas cerradas o de un solo sentido aíslan una demanda. Ábralas, o quite la demanda.</translation></message>
 <message><source>Columns in "{name}"</source>
@@ -261,10 +275,12 @@
   <translation>EPANET no puede leer el modelo. Corríjalo e inténtelo de nuevo. {details}</translation></message>
 <message><source>EPANET cannot run beyond {time}. Choose an earlier time.</source>
   <translation>EPANET no puede avanzar más allá de {time}. Elija un instante anterior.</translation></message>
-<message><source>EPANET check</source>
-  <translation>Comprobación con EPANET</translation></message>
-<message><source>EPANET confirms every limit in every loading.</source>
-  <translation>EPANET confirma todos los límites en todos los escenarios.</translation></message>
+<message><source>EPANET confirms every limit that was checked.</source>
+  <translation type="unfinished"></translation></message>
+<message><source>EPANET confirms the limits that are not among the exceptions.</source>
+  <translation type="unfinished"></translation></message>
+<message><source>EPANET could not solve these, so only our solver checked them: {loadings}.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>EPANET file</source>
   <translation>Archivo de EPANET</translation></message>
 <message><source>EPANET files (*.inp *.INP)</source>
@@ -451,6 +467,8 @@
   <translation>Línea piezométrica ideal</translation></message>
 <message><source>Import EPANET file</source>
   <translation>Importar archivo de EPANET</translation></message>
+<message><source>In the loading "{name}", these nodes keep their own limit instead: {nodes}.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>Include Mainsizer's default</source>
   <translation>Incluir el método predeterminado de Mainsizer</translation></message>
 <message><source>Incorrect parameter value for {name}</source>
@@ -529,20 +547,22 @@
   <translation>Longitud</translation></message>
 <message><source>Likely cause: {cause}</source>
   <translation>Causa probable: {cause}</translation></message>
+<message><source>Limits that were not given: {limits}.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>Linear rank</source>
   <translation>Orden lineal</translation></message>
 <message><source>Lines changed or added: {count}.</source>
   <translation>Líneas cambiadas o añadidas: {count}.</translation></message>
 <message><source>Loading "{name}": {problem}</source>
   <translation>Escenario "{name}": {problem}</translation></message>
-<message><source>Loadings: {names}.</source>
-  <translation>Escenarios: {names}.</translation></message>
 <message><source>Lowest pressure at a node with demand</source>
   <translation>Presión más baja en un nudo con demanda</translation></message>
 <message><source>Lowest pressure at node {node}: {value:.2f} {unit}, at {time}.</source>
   <translation>Presión más baja en el nudo {node}: {value:.2f} {unit}, a las {time}.</translation></message>
 <message><source>Lowest pressures of the period</source>
   <translation>Presiones más bajas del periodo</translation></message>
+<message><source>Main breaks, surge and water quality.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>Mainsizer needs {packages}, which is missing or too old. Install it with your QGIS installer or package manager, or with the Python that QGIS uses, then restart QGIS: {command}</source>
   <translation>Mainsizer necesita {packages}, que falta o es demasiado antiguo. Instálelo con el instalador de QGIS o su gestor de paquetes, o con el Python que usa QGIS, y reinicie QGIS: {command}</translation></message>
 <message><source>Mainsizer {version}, algorithm {id}. Parameters not listed have their defaults.</source>
@@ -633,6 +653,12 @@
   <translation>Ninguna; todas dan una advertencia</translation></message>
 <message><source>Not a number.</source>
   <translation>No es un número.</translation></message>
+<message><source>Not checked</source>
+  <translation type="unfinished"></translation></message>
+<message><source>Not checked, because the hydraulics did not converge: {loadings}.</source>
+  <translation type="unfinished"></translation></message>
+<message><source>Not checked: {what}</source>
+  <translation type="unfinished"></translation></message>
 <message><source>Note</source>
   <translation>Nota</translation></message>
 <message><source>Number of errors</source>
@@ -645,6 +671,8 @@
   <translation>Número de advertencias</translation></message>
 <message><source>Number of zones</source>
   <translation>Número de zonas</translation></message>
+<message><source>Of the pipes, {count} can be compared. They cost {cost} as designed.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>One point</source>
   <translation>Un punto</translation></message>
 <message><source>One size smaller would break</source>
@@ -793,6 +821,8 @@
   <translation>Podría tratarse de varias columnas: {fields}.</translation></message>
 <message><source>Severity</source>
   <translation>Gravedad</translation></message>
+<message><source>Share of the demand at which tanks must refill</source>
+  <translation type="unfinished"></translation></message>
 <message><source>Share of the designs found feasible</source>
   <translation>Fracción de diseños que resultaron factibles</translation></message>
 <message><source>Shorten it.</source>
@@ -841,6 +871,8 @@
   <translation>Depósitos, si están en su propia capa</translation></message>
 <message><source>Target cost</source>
   <translation>Costo objetivo</translation></message>
+<message><source>That line serves the base demand alone. The other loadings and limits govern, so the sizes are those that Optimize pipe sizes finds.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>The &lt;b&gt;two-loop&lt;/b&gt; network of Alperovits and Shamir has 8 pipes, and its optimum costs 419 000. The &lt;b&gt;town&lt;/b&gt; is made up, with 300 pipes, two reservoirs and hills. The &lt;b&gt;hillside&lt;/b&gt; is made up too, and needs its valve layer: also ask for that output.</source>
   <translation>La red de &lt;b&gt;dos mallas&lt;/b&gt; de Alperovits y Shamir tiene 8 tuberías, y su óptimo cuesta 419 000. El &lt;b&gt;pueblo&lt;/b&gt; es ficticio, con 300 tuberías, dos embalses y colinas. La &lt;b&gt;ladera&lt;/b&gt; también es ficticia, y necesita su capa de válvulas: pida también esa salida.</translation></message>
 <message><source>The Check network algorithm shows each problem on the map.</source>
@@ -879,8 +911,10 @@
   <translation>El diseño NO cumple todos los límites.</translation></message>
 <message><source>The design in opt_diam and par_diam is used.</source>
   <translation>Se usa el diseño de opt_diam y par_diam.</translation></message>
-<message><source>The design meets every limit.</source>
-  <translation>El diseño cumple todos los límites.</translation></message>
+<message><source>The design is feasible, with exceptions: see the warnings.</source>
+  <translation type="unfinished"></translation></message>
+<message><source>The design meets every limit that was checked.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>The design must also meet each row. An empty limit is the same as the main one.</source>
   <translation>El diseño debe cumplir además cada fila. Un límite vacío es igual al principal.</translation></message>
 <message><source>The design needs one flow unit and one formula, but has: {values}.</source>
@@ -903,6 +937,10 @@
   <translation>Los diámetros parecen mm, pero se leen en pulgadas.</translation></message>
 <message><source>The elevation is missing.</source>
   <translation>Falta la cota.</translation></message>
+<message><source>The existing diameters break limits ({count} in all), the worst being {worst}.</source>
+  <translation type="unfinished"></translation></message>
+<message><source>The existing diameters could not be solved in every loading.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>The existing diameters would cost {existing} at the same prices. The saving is {amount} ({share}%).</source>
   <translation>Los diámetros existentes costarían {existing} a los mismos precios. El ahorro es de {amount} ({share}%).</translation></message>
 <message><source>The existing diameters would cost {existing} at the same prices. This design costs {amount} more ({share}%).</source>
@@ -965,6 +1003,8 @@
   <translation>La red se ramifica o forma mallas en: {nodes}.</translation></message>
 <message><source>The network has no source.</source>
   <translation>La red no tiene ninguna fuente.</translation></message>
+<message><source>The network with these pumps running: {pumps}.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>The node has several points.</source>
   <translation>El nudo tiene varios puntos.</translation></message>
 <message><source>The node is cut off from every source.</source>
@@ -975,6 +1015,12 @@
   <translation>La tubería no tiene diseño, así que se usa su diámetro existente.</translation></message>
 <message><source>The points' Z</source>
   <translation>La Z de los puntos</translation></message>
+<message><source>The pressure class and the maximum pressure were not checked at rest at: {nodes}. A constant-power pump has no known head at zero flow. Give it a curve.</source>
+  <translation type="unfinished"></translation></message>
+<message><source>The pressure class of the catalog rows that state none.</source>
+  <translation type="unfinished"></translation></message>
+<message><source>The pressure class of the existing pipes that stay.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>The pressure class of these pipes is not known, and is not checked: {ids}.</source>
   <translation>La clase de presión de estas tuberías no se conoce, y no se comprueba: {ids}.</translation></message>
 <message><source>The project gives {settings} for these layers, but the parameters are used.</source>
@@ -985,6 +1031,12 @@
   <translation>La bomba no tiene curva ni potencia.</translation></message>
 <message><source>The pumps and valves give too little head, or the largest sizes lose too much. Check their curves and settings, the demands and the catalog.</source>
   <translation>Las bombas y las válvulas dan poca altura, o los tamaños mayores pierden demasiada. Revise sus curvas y consignas, las demandas y el catálogo.</translation></message>
+<message><source>The refilling of these tanks was not checked, because nothing in the drawing can fill them: {tanks}. If they are filled from outside, set their refill field to no.</source>
+  <translation type="unfinished"></translation></message>
+<message><source>The refilling of these tanks was not checked, because their pump is off or their feed is closed: {tanks}. Open the feed to size it.</source>
+  <translation type="unfinished"></translation></message>
+<message><source>The refilling of these tanks: {tanks}.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>The row has more cells than the header.</source>
   <translation>La fila tiene más celdas que el encabezado.</translation></message>
 <message><source>The row has no diameter and no cost, and is left out.</source>
@@ -1003,6 +1055,8 @@
   <translation>Se usa la longitud guardada, {stored:.0f} {unit}, pero la dibujada es de {drawn:.0f} {unit}.</translation></message>
 <message><source>The stored lengths are about {ratio:.3g} times the drawn ones, and are used.</source>
   <translation>Las longitudes guardadas son unas {ratio:.3g} veces las dibujadas, y son las que se usan.</translation></message>
+<message><source>The tank's feed brings less than it gives out. Widen the feed; or, if the tank is filled from outside the drawing, set its refill field to no.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>The text has more than {limit} characters.</source>
   <translation>El texto tiene más de {limit} caracteres.</translation></message>
 <message><source>The time limit cut the search short, so a rerun may differ.</source>
@@ -1055,10 +1109,14 @@
   <translation>Estos nudos no están en la línea: {nodes}.</translation></message>
 <message><source>These pipes are closed at this time, or a control or rule switches them, so their action is keep: {ids}. Change it to size a pipe for this instant alone.</source>
   <translation>Estas tuberías están cerradas en este momento, o las maniobra un control o una regla, así que su acción es keep (mantener): {ids}. Cámbiela para dimensionar una tubería solo para este instante.</translation></message>
+<message><source>These pipes are closed, or idle behind a closed link, in every loading. Their sizes were not checked for the time when they are open: {pipes}. Set their action to keep, or give them a min_diam.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>These pipes are not to be sized: {pipes}.</source>
   <translation>Estas tuberías no son para dimensionar: {pipes}.</translation></message>
 <message><source>These pipes are too slow even at their smallest size: {list}.</source>
   <translation>Estas tuberías van demasiado lentas incluso con su menor tamaño: {list}.</translation></message>
+<message><source>These tanks lose water even at low demand, and no sizes were found that would refill them, so their feeds are not sized for it: {list}.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>These values are taken as Darcy-Weisbach roughness, as is usual in {tool}.</source>
   <translation>Estos valores se toman como rugosidad de Darcy-Weisbach, como es habitual en {tool}.</translation></message>
 <message><source>This example needs its valves. Run it again with the Valves output.</source>
@@ -1105,6 +1163,8 @@
   <translation>Pueblo</translation></message>
 <message><source>Try the next sizes</source>
   <translation>Probar los tamaños contiguos</translation></message>
+<message><source>Trying every design</source>
+  <translation type="unfinished"></translation></message>
 <message><source>Turns an EPANET INP file into layers of pipes, nodes, pumps and valves.</source>
   <translation>Convierte un archivo INP de EPANET en capas de tuberías, nudos, bombas y válvulas.</translation></message>
 <message><source>Twin diameter</source>
@@ -1169,6 +1229,8 @@
   <translation>Zonas: {ZONES}. Tuberías entre zonas: {CUT_PIPES}.</translation></message>
 <message><source>a fire at each of {count} hydrants</source>
   <translation>un incendio en cada uno de los {count} hidrantes</translation></message>
+<message><source>a throttle: a wider, cheaper pipe would break the {limit}</source>
+  <translation type="unfinished"></translation></message>
 <message><source>and {count} more</source>
   <translation>y {count} más</translation></message>
 <message><source>base demand</source>
@@ -1179,6 +1241,8 @@
   <translation>campo "{name}"</translation></message>
 <message><source>fire at {node}</source>
   <translation>incendio en {node}</translation></message>
+<message><source>fire flow</source>
+  <translation type="unfinished"></translation></message>
 <message><source>in row {number}</source>
   <translation>de la fila {number}</translation></message>
 <message><source>loading {number}</source>
@@ -1193,12 +1257,20 @@
   <translation>presión mínima</translation></message>
 <message><source>minimum velocity</source>
   <translation>velocidad mínima</translation></message>
+<message><source>net inflow</source>
+  <translation type="unfinished"></translation></message>
 <message><source>no growth downstream</source>
   <translation>diámetro no creciente aguas abajo</translation></message>
 <message><source>no limit found</source>
   <translation>no se halló ningún límite</translation></message>
+<message><source>no loss of water from {tanks}, at {share:g}% of the base demand</source>
+  <translation type="unfinished"></translation></message>
+<message><source>not checked: idle in every loading</source>
+  <translation type="unfinished"></translation></message>
 <message><source>pressure class</source>
   <translation>clase de presión</translation></message>
+<message><source>refill</source>
+  <translation type="unfinished"></translation></message>
 <message><source>smallest size allowed</source>
   <translation>menor tamaño permitido</translation></message>
 <message><source>supply</source>
@@ -1215,6 +1287,8 @@
   <translation>{limit} en el nudo {id} ({loading})</translation></message>
 <message><source>{limit} in pipe {id} ({loading})</source>
   <translation>{limit} en la tubería {id} ({loading})</translation></message>
+<message><source>{limit} of tank {id} ({loading})</source>
+  <translation type="unfinished"></translation></message>
 <message><source>{names} and {count} more</source>
   <translation>{names} y {count} más</translation></message>
 <message><source>{path} is not a file. Choose a file.</source>

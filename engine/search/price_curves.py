@@ -9,6 +9,8 @@ from ..model.elements import HeadLoss
 from .space import GENE, DesignSpace
 
 _GRID = 48
+# A longer catalog is sampled for its hull, whose work grows as the square of the options.
+_MOST_CORNERS = 100
 # How steeply log resistance may follow log price. Steeper is truer to the catalog's steps.
 STEEPNESS = 2.0
 
@@ -61,6 +63,11 @@ class PriceCurves:
         """The options worth mixing, from the cheapest up. The last one repeats."""
         cost, resistance = self._space.cost, self._resistance
         rows = np.arange(len(cost))
+        sample = np.broadcast_to(np.arange(cost.shape[1]), cost.shape)
+        if cost.shape[1] > _MOST_CORNERS:
+            sample = np.linspace(0, self._space.options - 1, _MOST_CORNERS, axis=1)
+            sample = sample.round().astype(np.intp)
+            cost, resistance = cost[rows[:, None], sample], resistance[rows[:, None], sample]
         corners = [np.lexsort((resistance, cost), axis=1)[:, 0]]
         for _ in range(max(cost.shape[1] - 1, 1)):
             here = corners[-1]
@@ -69,7 +76,7 @@ class PriceCurves:
             price = (cost - cost[rows, here, None]) / np.where(useful, saved, 1.0)
             following = np.where(useful, price, np.inf).argmin(axis=1)
             corners.append(np.where(useful.any(axis=1), following, here))
-        return np.column_stack(corners)
+        return sample[rows[:, None], np.column_stack(corners)]
 
     def log_resistance(self, level: Floats) -> Floats:
         position = (level - self.lowest) / self._spacing

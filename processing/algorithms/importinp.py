@@ -10,6 +10,7 @@ from qgis.core import QgsProcessingParameterCrs, QgsProcessingParameterFile
 
 from ...engine.inp.reader import Snapshot, clock, read_inp
 from ...engine.messages import listing, tr
+from ...engine.model.capacity import MAX_HOURS
 from ...engine.model.elements import Action, Status
 from ...engine.model.network import Network
 from ..base import Algorithm
@@ -46,7 +47,7 @@ class ImportInp(Algorithm):
         form.add(
             QgsProcessingParameterCrs("CRS", tr("CRS of the file's coordinates"), optional=True)
         )
-        form.number("TIME", tr("Time from the start (hours)"), 0.0)
+        form.number("TIME", tr("Time from the start (hours)"), 0.0, most=MAX_HOURS)
         form.flag("PEAK_HOUR", tr("Take the time of peak demand instead"))
         network.define_flow_units(form)
         define_network_layers(form, devices_by_default=True)
