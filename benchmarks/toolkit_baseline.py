@@ -8,7 +8,7 @@ import numpy as np
 
 from ..engine.arrays import Floats
 from ..engine.inp.toolkit import LinkValue, NodeValue, Project
-from ..engine.model.cases import Cases
+from ..engine.model.cases import base_case
 from .folders import Benchmark
 
 _VELOCITY = 9
@@ -22,7 +22,7 @@ class ToolkitScorer:
         network, units = problem.network, project.units
         self._links = [project.integer("getlinkindex", p.id.encode()) for p in network.pipes]
         self._junctions = np.flatnonzero(~network.is_source)
-        base = Cases(problem).profiles[0]
+        base = base_case(problem)
         self._low = (network.elevation + base.min_pressure)[self._junctions]
         self._high = (network.elevation + base.max_pressure)[self._junctions]
         self._nodes = (self._junctions + 1).tolist()

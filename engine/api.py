@@ -4,18 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-import numpy as np
-
-from .assessment.assess import Assessment, assess, own_hydraulics
+from .assessment.assess import Assessment
 from .assessment.describe import likely_causes, violation_lines, warnings_of
-from .assessment.margins import Rules
+from .assessment.given import assess_design
 from .errors import MainsizerError
-from .hydraulics.nodal import NodalSolver
-from .hydraulics.options import OptionTable
 from .messages import tr
 from .model.capacity import require_population_within_limit
-from .model.design import Design, existing_design
-from .model.offers import Offers
+from .model.design import Design, existing_design, with_rated_rows
 from .model.problem import Problem
 from .model.validation import Purpose, require_valid
 from .partition.zones import Partition
@@ -77,18 +72,8 @@ def simulate(
     """Judge `design`, or else the diameters as they are."""
     require_valid(problem, Purpose.LAYOUT if design else Purpose.SIMULATE)
     design = design or existing_design(problem)
-    table = OptionTable.of(problem.network, design)
-    narrowest = table.diameter[:, 0]
-    if problem.catalog:
-        offers = Offers(problem)
-        sizes = np.where(offers.allowed, [size.diameter for size in problem.catalog], np.inf)
-        least = np.where(offers.decision >= 0, sizes.min(axis=1)[offers.decision], np.inf)
-        narrowest = np.minimum(narrowest, least)
-    else:
-        narrowest = np.full(len(narrowest), narrowest.min())
-    rules, picks = Rules(problem, table, narrowest), table.first_pick[:, None]
-    solver = NodalSolver(problem.network, (feedback or Feedback()).check)
-    return Simulation(design, assess(rules, picks, own_hydraulics(rules, picks, solver)))
+    problem = with_rated_rows(problem, design)
+    return Simulation(design, assess_design(problem, design, (feedback or Feedback()).check))
 
 
 def partition_network(

@@ -23,7 +23,10 @@ from .model.problem import Problem
 from .model.validation import Purpose, require_valid
 from .search.evaluator import Evaluator
 from .search.meter import Feedback, Meter
+from .search.pipeline import Pipeline
+from .search.pruning import pruned_space
 from .search.result import EpanetCheck
+from .search.settings import Effort, Settings
 from .search.space import DesignSpace
 from .search.verification import checked
 
@@ -34,7 +37,11 @@ _MOST_EXCHANGES = 40
 
 @dataclass(frozen=True)
 class SeriesResult:
-    """`nodes`, `distance` and `ideal_head` run from the source. `continuous` runs by pipe."""
+    """`nodes`, `distance` and `ideal_head` run from the source. `continuous` runs by pipe.
+
+    The grade line is that of the base demand. If other loadings or limits made the search's design
+    the better one, it `is_searched`.
+    """
 
     design: Design
     assessment: Assessment
@@ -46,6 +53,7 @@ class SeriesResult:
     ideal_head: Floats
     continuous: Floats
     high_points: list[int]
+    is_searched: bool = False
 
 
 def sag(distance: Floats, demand: Floats, cost_exponent: float) -> float:
@@ -214,15 +222,15 @@ class _Rounding:
 
 
 def size_series(problem: Problem, feedback: Feedback | None = None) -> SeriesResult:
-    """Sizes for the base demand. The assessment covers every case, and may be infeasible."""
+    """Heeds every loading and limit that `optimize` does. The result may be infeasible."""
     require_valid(problem, Purpose.SIZE)
     network, feedback = problem.network, feedback or Feedback()
     nodes, pipes = line_of(network)
-    space = DesignSpace(problem)
+    space = pruned_space(problem, feedback.check)
     distance = np.concatenate([[0.0], np.cumsum(network.length[pipes])])
     onward = np.cumsum(network.demand[nodes][::-1])[::-1][1:]
     source_head = network.fixed_head[nodes[0]]
-    minimum = (network.elevation + space.rules.cases.profiles[0].min_pressure)[nodes]
+    minimum = (network.elevation + space.rules.cases.base.min_pressure)[nodes]
     # Water does not gain head on its way, so each node needs what the later ones need.
     needed = np.maximum.accumulate(minimum[::-1])[::-1]
     needed = np.minimum(
@@ -237,16 +245,10 @@ def size_series(problem: Problem, feedback: Feedback | None = None) -> SeriesRes
     continuous = _diameters_for(network, flow, loss)
     design = _Rounding(space, pipes, flow, source_head - minimum[1:]).rounded(continuous, feedback)
     assessment, check = checked(Evaluator(space, Meter(feedback)), design)
-    high_points = nodes[pins].tolist()
-    return SeriesResult(
-        space.design(design),
-        assessment,
-        check,
-        line_sag,
-        exponent,
-        nodes,
-        distance,
-        ideal,
-        continuous,
-        high_points,
-    )
+    line = (line_sag, exponent, nodes, distance, ideal, continuous, nodes[pins].tolist())
+    rounded = space.design(design)
+    if len(space.rules.cases) > 1 or not assessment.feasible:
+        found = Pipeline(problem, Settings(effort=Effort.QUICK), feedback).run()
+        if not assessment.feasible or (found.feasible and found.cost < rounded.cost):
+            return SeriesResult(found.design, found.assessment, found.check, *line, True)
+    return SeriesResult(rounded, assessment, check, *line)

@@ -18,7 +18,7 @@
 <message><source>"{value}" is not understood.</source>
   <translation>No se entiende "{value}".</translation></message>
 <message><source>(not at every node)</source>
-  <translation type="unfinished"></translation></message>
+  <translation>(no en todos los nodos)</translation></message>
 <message><source>&lt;b&gt;Nodes&lt;/b&gt; need an elevation and a demand, and each source needs a head. &lt;b&gt;Pipes&lt;/b&gt; need only be drawn from node to node. The &lt;b&gt;catalog&lt;/b&gt; needs an inner diameter and a cost per unit length. Fields are found by name, and the log says which were taken.</source>
   <translation>Los &lt;b&gt;nudos&lt;/b&gt; necesitan cota y demanda, y cada fuente, su altura piezométrica. Basta con que las &lt;b&gt;tuberías&lt;/b&gt; estén dibujadas de nudo a nudo. El &lt;b&gt;catálogo&lt;/b&gt; necesita el diámetro interior y el costo por unidad de longitud. Los campos se buscan por su nombre, y el registro dice cuáles se tomaron.</translation></message>
 <message><source>A design brings its prices and pressure classes, so it needs no catalog. If you give one, the design is priced anew.</source>
@@ -48,11 +48,11 @@
 <message><source>A table with the inner diameter and the cost per unit length of each size.</source>
   <translation>Una tabla con el diámetro interior y el costo por unidad de longitud de cada tamaño.</translation></message>
 <message><source>A tank that the drawing can fill must not lose water at low demand. The log and the report list what was checked, and what was not.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Un tanque que la red dibujada puede llenar no debe perder agua con demanda baja. El registro y el informe indican qué se comprobó y qué no.</translation></message>
 <message><source>A value was refused.</source>
   <translation>Se rechazó un valor.</translation></message>
 <message><source>A whole day: demand patterns, controls and changing tank levels.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Un día completo: patrones de demanda, controles y niveles variables de los tanques.</translation></message>
 <message><source>Actual grade line</source>
   <translation>Línea piezométrica real</translation></message>
 <message><source>Add a column of inner diameters.</source>
@@ -86,7 +86,7 @@
 <message><source>As the flow units say</source>
   <translation>Según las unidades de caudal</translation></message>
 <message><source>At this share of the base demand, no tank that the drawing can fill may lose water. 0 turns it off. A tank whose refill field says no is filled from outside, and exempt.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Con esta fracción de la demanda base, ningún tanque que la red dibujada pueda llenar debe perder agua. 0 lo desactiva. Un tanque cuyo campo refill dice no se llena desde fuera y queda exento.</translation></message>
 <message><source>At zero demand these nodes exceed their maximum, whatever the diameters: {list}.</source>
   <translation>Con demanda nula estos nudos superan su máximo, sean cuales sean los diámetros: {list}.</translation></message>
 <message><source>Automatic</source>
@@ -160,9 +160,9 @@
 <message><source>Check their unit and the CRS.</source>
   <translation>Revise su unidad y el SRC.</translation></message>
 <message><source>Checked</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Comprobado</translation></message>
 <message><source>Checked: {what}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Comprobado: {what}</translation></message>
 <message><source>Checking with EPANET</source>
   <translation>Comprobación con EPANET</translation></message>
 <message><source>Choose fewer sweeps or seeds.</source>
@@ -174,7 +174,7 @@
 <message><source>Clear one of them.</source>
   <translation>Borre una de las dos.</translation></message>
 <message><source>Clear their values; or, for a minimum, name a node field in the row.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Borre sus valores o, para un mínimo, indique un campo de los nodos en la fila.</translation></message>
 <message><source>Closed or one-way links cut a demand off. Open them, or remove the demand.</source>
   <translation>Unas líneas cerradas o de un solo sentido aíslan una demanda. Ábralas, o quite la demanda.</translation></message>
 <message><source>Columns in "{name}"</source>
@@ -276,11 +276,11 @@
 <message><source>EPANET cannot run beyond {time}. Choose an earlier time.</source>
   <translation>EPANET no puede avanzar más allá de {time}. Elija un instante anterior.</translation></message>
 <message><source>EPANET confirms every limit that was checked.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>EPANET confirma todos los límites comprobados.</translation></message>
 <message><source>EPANET confirms the limits that are not among the exceptions.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>EPANET confirma los límites que no figuran entre las excepciones.</translation></message>
 <message><source>EPANET could not solve these, so only our solver checked them: {loadings}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>EPANET no pudo resolver estos escenarios, así que solo los comprobó nuestro cálculo: {loadings}.</translation></message>
 <message><source>EPANET file</source>
   <translation>Archivo de EPANET</translation></message>
 <message><source>EPANET files (*.inp *.INP)</source>
@@ -468,7 +468,7 @@
 <message><source>Import EPANET file</source>
   <translation>Importar archivo de EPANET</translation></message>
 <message><source>In the loading "{name}", these nodes keep their own limit instead: {nodes}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>En el escenario "{name}", estos nodos conservan su propio límite: {nodes}.</translation></message>
 <message><source>Include Mainsizer's default</source>
   <translation>Incluir el método predeterminado de Mainsizer</translation></message>
 <message><source>Incorrect parameter value for {name}</source>
@@ -548,7 +548,7 @@
 <message><source>Likely cause: {cause}</source>
   <translation>Causa probable: {cause}</translation></message>
 <message><source>Limits that were not given: {limits}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Límites que no se indicaron: {limits}.</translation></message>
 <message><source>Linear rank</source>
   <translation>Orden lineal</translation></message>
 <message><source>Lines changed or added: {count}.</source>
@@ -562,7 +562,7 @@
 <message><source>Lowest pressures of the period</source>
   <translation>Presiones más bajas del periodo</translation></message>
 <message><source>Main breaks, surge and water quality.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Roturas de tuberías, golpe de ariete y calidad del agua.</translation></message>
 <message><source>Mainsizer needs {packages}, which is missing or too old. Install it with your QGIS installer or package manager, or with the Python that QGIS uses, then restart QGIS: {command}</source>
   <translation>Mainsizer necesita {packages}, que falta o es demasiado antiguo. Instálelo con el instalador de QGIS o su gestor de paquetes, o con el Python que usa QGIS, y reinicie QGIS: {command}</translation></message>
 <message><source>Mainsizer {version}, algorithm {id}. Parameters not listed have their defaults.</source>
@@ -654,11 +654,11 @@
 <message><source>Not a number.</source>
   <translation>No es un número.</translation></message>
 <message><source>Not checked</source>
-  <translation type="unfinished"></translation></message>
+  <translation>No comprobado</translation></message>
 <message><source>Not checked, because the hydraulics did not converge: {loadings}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>No comprobado, porque el cálculo hidráulico no convergió: {loadings}.</translation></message>
 <message><source>Not checked: {what}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>No comprobado: {what}</translation></message>
 <message><source>Note</source>
   <translation>Nota</translation></message>
 <message><source>Number of errors</source>
@@ -672,7 +672,7 @@
 <message><source>Number of zones</source>
   <translation>Número de zonas</translation></message>
 <message><source>Of the pipes, {count} can be compared. They cost {cost} as designed.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>De las tuberías, {count} son comparables. Según el diseño cuestan {cost}.</translation></message>
 <message><source>One point</source>
   <translation>Un punto</translation></message>
 <message><source>One size smaller would break</source>
@@ -822,7 +822,7 @@
 <message><source>Severity</source>
   <translation>Gravedad</translation></message>
 <message><source>Share of the demand at which tanks must refill</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Fracción de la demanda con la que deben rellenarse los tanques</translation></message>
 <message><source>Share of the designs found feasible</source>
   <translation>Fracción de diseños que resultaron factibles</translation></message>
 <message><source>Shorten it.</source>
@@ -872,7 +872,7 @@
 <message><source>Target cost</source>
   <translation>Costo objetivo</translation></message>
 <message><source>That line serves the base demand alone. The other loadings and limits govern, so the sizes are those that Optimize pipe sizes finds.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Esa línea solo atiende la demanda base. Mandan los demás escenarios y límites, así que los diámetros son los que encuentra Optimizar diámetros.</translation></message>
 <message><source>The &lt;b&gt;two-loop&lt;/b&gt; network of Alperovits and Shamir has 8 pipes, and its optimum costs 419 000. The &lt;b&gt;town&lt;/b&gt; is made up, with 300 pipes, two reservoirs and hills. The &lt;b&gt;hillside&lt;/b&gt; is made up too, and needs its valve layer: also ask for that output.</source>
   <translation>La red de &lt;b&gt;dos mallas&lt;/b&gt; de Alperovits y Shamir tiene 8 tuberías, y su óptimo cuesta 419 000. El &lt;b&gt;pueblo&lt;/b&gt; es ficticio, con 300 tuberías, dos embalses y colinas. La &lt;b&gt;ladera&lt;/b&gt; también es ficticia, y necesita su capa de válvulas: pida también esa salida.</translation></message>
 <message><source>The Check network algorithm shows each problem on the map.</source>
@@ -912,9 +912,9 @@
 <message><source>The design in opt_diam and par_diam is used.</source>
   <translation>Se usa el diseño de opt_diam y par_diam.</translation></message>
 <message><source>The design is feasible, with exceptions: see the warnings.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El diseño es factible, con excepciones: vea las advertencias.</translation></message>
 <message><source>The design meets every limit that was checked.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El diseño cumple todos los límites comprobados.</translation></message>
 <message><source>The design must also meet each row. An empty limit is the same as the main one.</source>
   <translation>El diseño debe cumplir además cada fila. Un límite vacío es igual al principal.</translation></message>
 <message><source>The design needs one flow unit and one formula, but has: {values}.</source>
@@ -938,9 +938,9 @@
 <message><source>The elevation is missing.</source>
   <translation>Falta la cota.</translation></message>
 <message><source>The existing diameters break limits ({count} in all), the worst being {worst}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Los diámetros existentes incumplen límites ({count} en total); el peor es {worst}.</translation></message>
 <message><source>The existing diameters could not be solved in every loading.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Los diámetros existentes no se pudieron resolver en todos los escenarios.</translation></message>
 <message><source>The existing diameters would cost {existing} at the same prices. The saving is {amount} ({share}%).</source>
   <translation>Los diámetros existentes costarían {existing} a los mismos precios. El ahorro es de {amount} ({share}%).</translation></message>
 <message><source>The existing diameters would cost {existing} at the same prices. This design costs {amount} more ({share}%).</source>
@@ -1004,7 +1004,7 @@
 <message><source>The network has no source.</source>
   <translation>La red no tiene ninguna fuente.</translation></message>
 <message><source>The network with these pumps running: {pumps}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La red con estas bombas en marcha: {pumps}.</translation></message>
 <message><source>The node has several points.</source>
   <translation>El nudo tiene varios puntos.</translation></message>
 <message><source>The node is cut off from every source.</source>
@@ -1016,11 +1016,11 @@
 <message><source>The points' Z</source>
   <translation>La Z de los puntos</translation></message>
 <message><source>The pressure class and the maximum pressure were not checked at rest at: {nodes}. A constant-power pump has no known head at zero flow. Give it a curve.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La clase de presión y la presión máxima no se comprobaron en reposo en: {nodes}. Una bomba de potencia constante no tiene altura conocida a caudal cero. Asígnele una curva.</translation></message>
 <message><source>The pressure class of the catalog rows that state none.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La clase de presión de las filas del catálogo que no la indican.</translation></message>
 <message><source>The pressure class of the existing pipes that stay.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>La clase de presión de las tuberías existentes que se conservan.</translation></message>
 <message><source>The pressure class of these pipes is not known, and is not checked: {ids}.</source>
   <translation>La clase de presión de estas tuberías no se conoce, y no se comprueba: {ids}.</translation></message>
 <message><source>The project gives {settings} for these layers, but the parameters are used.</source>
@@ -1032,11 +1032,11 @@
 <message><source>The pumps and valves give too little head, or the largest sizes lose too much. Check their curves and settings, the demands and the catalog.</source>
   <translation>Las bombas y las válvulas dan poca altura, o los tamaños mayores pierden demasiada. Revise sus curvas y consignas, las demandas y el catálogo.</translation></message>
 <message><source>The refilling of these tanks was not checked, because nothing in the drawing can fill them: {tanks}. If they are filled from outside, set their refill field to no.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>No se comprobó el rellenado de estos tanques, porque nada en el dibujo puede llenarlos: {tanks}. Si se llenan desde fuera, ponga no en su campo refill.</translation></message>
 <message><source>The refilling of these tanks was not checked, because their pump is off or their feed is closed: {tanks}. Open the feed to size it.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>No se comprobó el rellenado de estos tanques, porque su bomba está parada o su alimentación cerrada: {tanks}. Abra la alimentación para dimensionarla.</translation></message>
 <message><source>The refilling of these tanks: {tanks}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El rellenado de estos tanques: {tanks}.</translation></message>
 <message><source>The row has more cells than the header.</source>
   <translation>La fila tiene más celdas que el encabezado.</translation></message>
 <message><source>The row has no diameter and no cost, and is left out.</source>
@@ -1056,7 +1056,7 @@
 <message><source>The stored lengths are about {ratio:.3g} times the drawn ones, and are used.</source>
   <translation>Las longitudes guardadas son unas {ratio:.3g} veces las dibujadas, y son las que se usan.</translation></message>
 <message><source>The tank's feed brings less than it gives out. Widen the feed; or, if the tank is filled from outside the drawing, set its refill field to no.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>El tanque recibe menos de lo que entrega. Amplíe su alimentación o, si se llena desde fuera del dibujo, ponga no en su campo refill.</translation></message>
 <message><source>The text has more than {limit} characters.</source>
   <translation>El texto tiene más de {limit} caracteres.</translation></message>
 <message><source>The time limit cut the search short, so a rerun may differ.</source>
@@ -1110,13 +1110,13 @@
 <message><source>These pipes are closed at this time, or a control or rule switches them, so their action is keep: {ids}. Change it to size a pipe for this instant alone.</source>
   <translation>Estas tuberías están cerradas en este momento, o las maniobra un control o una regla, así que su acción es keep (mantener): {ids}. Cámbiela para dimensionar una tubería solo para este instante.</translation></message>
 <message><source>These pipes are closed, or idle behind a closed link, in every loading. Their sizes were not checked for the time when they are open: {pipes}. Set their action to keep, or give them a min_diam.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Estas tuberías están cerradas, o sin caudal tras un elemento cerrado, en todos los escenarios. Sus diámetros no se comprobaron para cuando estén abiertas: {pipes}. Ponga keep en su acción o asígneles un min_diam.</translation></message>
 <message><source>These pipes are not to be sized: {pipes}.</source>
   <translation>Estas tuberías no son para dimensionar: {pipes}.</translation></message>
 <message><source>These pipes are too slow even at their smallest size: {list}.</source>
   <translation>Estas tuberías van demasiado lentas incluso con su menor tamaño: {list}.</translation></message>
 <message><source>These tanks lose water even at low demand, and no sizes were found that would refill them, so their feeds are not sized for it: {list}.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Estos tanques pierden agua incluso con demanda baja y no se hallaron diámetros que los rellenen, así que su alimentación no está dimensionada para ello: {list}.</translation></message>
 <message><source>These values are taken as Darcy-Weisbach roughness, as is usual in {tool}.</source>
   <translation>Estos valores se toman como rugosidad de Darcy-Weisbach, como es habitual en {tool}.</translation></message>
 <message><source>This example needs its valves. Run it again with the Valves output.</source>
@@ -1164,7 +1164,7 @@
 <message><source>Try the next sizes</source>
   <translation>Probar los tamaños contiguos</translation></message>
 <message><source>Trying every design</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Probando todos los diseños</translation></message>
 <message><source>Turns an EPANET INP file into layers of pipes, nodes, pumps and valves.</source>
   <translation>Convierte un archivo INP de EPANET en capas de tuberías, nudos, bombas y válvulas.</translation></message>
 <message><source>Twin diameter</source>
@@ -1230,7 +1230,7 @@
 <message><source>a fire at each of {count} hydrants</source>
   <translation>un incendio en cada uno de los {count} hidrantes</translation></message>
 <message><source>a throttle: a wider, cheaper pipe would break the {limit}</source>
-  <translation type="unfinished"></translation></message>
+  <translation>estrangulamiento: una tubería más ancha y barata incumpliría: {limit}</translation></message>
 <message><source>and {count} more</source>
   <translation>y {count} más</translation></message>
 <message><source>base demand</source>
@@ -1242,7 +1242,7 @@
 <message><source>fire at {node}</source>
   <translation>incendio en {node}</translation></message>
 <message><source>fire flow</source>
-  <translation type="unfinished"></translation></message>
+  <translation>caudal de incendio</translation></message>
 <message><source>in row {number}</source>
   <translation>de la fila {number}</translation></message>
 <message><source>loading {number}</source>
@@ -1258,19 +1258,19 @@
 <message><source>minimum velocity</source>
   <translation>velocidad mínima</translation></message>
 <message><source>net inflow</source>
-  <translation type="unfinished"></translation></message>
+  <translation>entrada neta</translation></message>
 <message><source>no growth downstream</source>
   <translation>diámetro no creciente aguas abajo</translation></message>
 <message><source>no limit found</source>
   <translation>no se halló ningún límite</translation></message>
 <message><source>no loss of water from {tanks}, at {share:g}% of the base demand</source>
-  <translation type="unfinished"></translation></message>
+  <translation>sin pérdida de agua en {tanks}, con el {share:g}% de la demanda base</translation></message>
 <message><source>not checked: idle in every loading</source>
-  <translation type="unfinished"></translation></message>
+  <translation>no comprobada: sin caudal en todos los escenarios</translation></message>
 <message><source>pressure class</source>
   <translation>clase de presión</translation></message>
 <message><source>refill</source>
-  <translation type="unfinished"></translation></message>
+  <translation>rellenado</translation></message>
 <message><source>smallest size allowed</source>
   <translation>menor tamaño permitido</translation></message>
 <message><source>supply</source>
@@ -1288,7 +1288,7 @@
 <message><source>{limit} in pipe {id} ({loading})</source>
   <translation>{limit} en la tubería {id} ({loading})</translation></message>
 <message><source>{limit} of tank {id} ({loading})</source>
-  <translation type="unfinished"></translation></message>
+  <translation>{limit} del tanque {id} ({loading})</translation></message>
 <message><source>{names} and {count} more</source>
   <translation>{names} y {count} más</translation></message>
 <message><source>{path} is not a file. Choose a file.</source>

@@ -7,13 +7,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..messages import listing, tr
-from ..model.cases import BASE, FIRE, STATIC
+from ..model.cases import CaseName, Kind
 from ..model.elements import Action
 from ..model.network import Network
 from ..model.problem import Problem
 from ..units import Units
-from .assess import Assessment, Violation
+from .assess import Assessment
 from .margins import Limit
+from .violations import Violation
 
 _MOST_LISTED = 10
 
@@ -28,18 +29,26 @@ def limit_name(limit: Limit) -> str:
         Limit.PRESSURE_CLASS: tr("pressure class"),
         Limit.TELESCOPE: tr("no growth downstream"),
         Limit.SUPPLY: tr("supply"),
+        Limit.REFILL: tr("net inflow"),
     }[limit]
 
 
 def loading_name(name: str) -> str:
-    if name.startswith(f"{FIRE} "):
-        return tr("fire at {node}").format(node=name[len(FIRE) + 1 :])
-    return {BASE: tr("base demand"), STATIC: tr("zero demand")}.get(name, name)
+    if not isinstance(name, CaseName):
+        return name
+    return {
+        Kind.BASE: tr("base demand"),
+        Kind.REST: tr("zero demand"),
+        Kind.REFILL: tr("refill"),
+        Kind.FIRE: tr("fire at {node}").format(node=name.subject),
+    }.get(name.kind, name.subject)
 
 
 def place(network: Network, limit: Limit, element: int, loading: str) -> str:
     """Which limit, where, and under which loading."""
-    if limit.is_at_node:
+    if limit is Limit.REFILL:
+        text, name = tr("{limit} of tank {id} ({loading})"), network.nodes[element].id
+    elif limit.is_at_node:
         text, name = tr("{limit} at node {id} ({loading})"), network.nodes[element].id
     else:
         text, name = tr("{limit} in pipe {id} ({loading})"), network.pipes[element].id
@@ -53,6 +62,7 @@ def quantity(limit: Limit, value: float, units: Units) -> str:
         Limit.MAX_GRADIENT: (0.001, units.gradient_label),
         Limit.TELESCOPE: (units.diameter, units.diameter_label),
         Limit.SUPPLY: (units.flow, units.flow_label),
+        Limit.REFILL: (units.flow, units.flow_label),
     }.get(limit, (units.pressure, units.pressure_label))
     return f"{value / factor:.2f} {label}"
 
@@ -80,11 +90,15 @@ def warnings_of(network: Network, assessment: Assessment, units: Units) -> list[
         text = tr("The hydraulics did not converge for: {loadings}. Check the pumps and valves.")
         warnings.append(text.format(loadings=listing([*map(loading_name, assessment.unsolved)])))
     dry = [network.nodes[node].id for node in np.flatnonzero(np.isnan(assessment.head))]
-    if dry and BASE not in assessment.unsolved:
+    if dry and assessment.is_base_solved:
         text = tr("These nodes are cut off from every source, and have no head: {nodes}.")
         warnings.append(text.format(nodes=listing(dry)))
     headings = {
         Limit.MIN_VELOCITY: tr("These pipes are too slow even at their smallest size: {list}."),
+        Limit.REFILL: tr(
+            "These tanks lose water even at low demand, and no sizes were found that would refill "
+            "them, so their feeds are not sized for it: {list}."
+        ),
         Limit.MAX_PRESSURE: tr(
             "At zero demand these nodes exceed their maximum, whatever the diameters: {list}."
         ),
@@ -109,6 +123,11 @@ def _cause(problem: Problem, assessment: Assessment, violation: Violation, units
         return _low_pressure_cause(problem, assessment, violation, units)
     if limit is Limit.SUPPLY:
         return tr("Closed or one-way links cut a demand off. Open them, or remove the demand.")
+    if limit is Limit.REFILL:
+        return tr(
+            "The tank's feed brings less than it gives out. Widen the feed; or, if the tank is "
+            "filled from outside the drawing, set its refill field to no."
+        )
     if limit is Limit.MAX_PRESSURE:
         return tr(
             "The sources or pumps stand too high for the low nodes, which diameters cannot "

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.cases import Cases
+from ..model.cases import base_case
 from ..model.catalog import Size
-from ..model.design import Design, existing_design
-from ..model.elements import PLACEHOLDER_DIAMETER, Action
+from ..model.design import Design
 from ..model.network import Network
 from ..model.problem import Problem
 from .assess import Assessment
@@ -40,18 +39,10 @@ def bill_of_quantities(network: Network, design: Design, feature_of: list[int]) 
     ]
 
 
-def existing_cost(problem: Problem) -> float | None:
-    """What the pipes to be sized would cost at their present diameters, if they all have one."""
-    sized = [pipe.diameter or 0.0 for pipe in problem.network.pipes if pipe.action is Action.SIZE]
-    return (
-        existing_design(problem).cost if min(sized, default=0.0) >= PLACEHOLDER_DIAMETER else None
-    )
-
-
 def resilience_index(problem: Problem, assessment: Assessment) -> float | None:
     """Todini (2000): the surplus power at the nodes, over the most that there could be."""
     network, head = problem.network, np.nan_to_num(assessment.head)
-    base = Cases(problem).profiles[0]
+    base = base_case(problem)
     served = (base.demand > 0) & ~np.isnan(assessment.head) & np.isfinite(base.min_pressure)
     needed = base.demand[served] @ (network.elevation + base.min_pressure)[served]
     outflow = np.bincount(network.start, assessment.flow, len(head))

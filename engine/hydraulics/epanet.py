@@ -12,9 +12,10 @@ from ..arrays import Bools, Floats
 from ..errors import InputError
 from ..inp.toolkit import UNBALANCED, LinkValue, NodeValue, Option, open_project
 from ..inp.writer import inp_text, legal_ids, with_valve_stubs
+from ..model.elements import Node, Pipe
 from ..model.network import Network
+from ..model.reach import usable_links
 from ..units import UNITS_BY_NAME
-from .switches import usable_links
 
 # EPANET computes in these units. Its factors for the others are rounded.
 _UNITS = UNITS_BY_NAME["CFS"]
@@ -30,6 +31,15 @@ class EpanetSolution:
     flow: Floats
     is_open: Bools
     converged: bool
+
+
+def _with_a_junction(network: Network) -> Network:
+    """EPANET refuses a model without one, which is what a stopped pump may leave."""
+    if not network.is_source.all():
+        return network
+    nodes = (*network.nodes, Node("\tsource", head=0.0), Node("\tjunction"))
+    idle = Pipe("\tpipe", "\tsource", "\tjunction", 1.0, 0.1)
+    return replace(network, nodes=nodes, pipes=(*network.pipes, idle))
 
 
 class EpanetSolver:
@@ -53,11 +63,11 @@ class EpanetSolver:
             )
             for n in part.nodes
         )
-        written, stubs = with_valve_stubs(replace(part, nodes=lowered))
+        written, _ = with_valve_stubs(_with_a_junction(replace(part, nodes=lowered)))
         self._project = project = stack.enter_context(open_project(inp_text(written, _UNITS)))
         node_ids = legal_ids([node.id for node in written.nodes])[: len(self._nodes)]
         link_ids = legal_ids([link.id for link in written.links])
-        del link_ids[len(written.pipes) - len(stubs) : len(written.pipes)]
+        del link_ids[len(part.pipes) : len(written.pipes)]
         self._node_rows = [project.integer("getnodeindex", n.encode()) - 1 for n in node_ids]
         self._link_rows = [project.integer("getlinkindex", n.encode()) - 1 for n in link_ids]
 

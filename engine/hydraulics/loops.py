@@ -8,11 +8,11 @@ from scipy.sparse import csgraph
 
 from ..arrays import Bools, Floats, Ints
 from ..model.network import Network
+from .conditions import Conditions
 from .headloss import Law
 from .nodal import NodalSolver
 from .products import multiplier
 from .state import MIN_SLOPE, SEARCH_TOLERANCE, Solver, State, WorkHook, widened, width_of
-from .switches import usable_links
 
 _MAX_LOOPS = 16
 _MAX_NODES = 1500
@@ -20,15 +20,16 @@ _MAX_ITERATIONS = 60
 
 
 def fastest_solver(network: Network, general: NodalSolver, on_work: WorkHook | None) -> Solver:
-    if general.devices.count or len(general.switches.links) or len(network.nodes) > _MAX_NODES:
+    plain = not (general.devices.count or len(general.switches.links) or general.may_shut)
+    if not plain or len(network.nodes) > _MAX_NODES:
         return general
-    usable = usable_links(network)
+    usable = general.usable
     loops = usable.sum() - (~general.fixed).sum()
     return LoopSolver(network, usable, on_work) if loops <= _MAX_LOOPS else general
 
 
-def _paths_from_sources(network: Network, usable: Bools) -> tuple[sparse.csr_matrix, Floats]:
-    """The signed pipes of each node's path in a spanning forest, and the head at its root."""
+def _paths_from_sources(network: Network, usable: Bools) -> tuple[sparse.csr_matrix, Ints]:
+    """The signed pipes of each node's path in a spanning forest, and the node at its root."""
     count = len(network.nodes)
     links = np.flatnonzero(usable)
     sources = np.flatnonzero(network.is_source)
@@ -41,13 +42,13 @@ def _paths_from_sources(network: Network, usable: Bools) -> tuple[sparse.csr_mat
         joining[network.start[link], network.end[link]] = (link, 1.0)
         joining[network.end[link], network.start[link]] = (link, -1.0)
     paths = np.zeros((count, len(network.pipes)), dtype=np.int8)
-    root_head = np.where(network.is_source, network.fixed_head, network.elevation)
+    root = np.arange(count)
     for node in order[1 + len(sources) :]:
         link, sign = joining[parent[node], node]
         paths[node] = paths[parent[node]]
         paths[node, link] = sign
-        root_head[node] = root_head[parent[node]]
-    return sparse.csr_matrix(paths, dtype=float), root_head
+        root[node] = root[parent[node]]
+    return sparse.csr_matrix(paths, dtype=float), root
 
 
 class LoopSolver:
@@ -55,13 +56,13 @@ class LoopSolver:
 
     def __init__(self, network: Network, usable: Bools, on_work: WorkHook | None = None) -> None:
         self._on_work = on_work
-        paths, root_head = _paths_from_sources(network, usable)
-        self._root_head = root_head[:, None]
+        paths, self._root = _paths_from_sources(network, usable)
+        self._sources = np.flatnonzero(network.is_source)
+        self._own_head = np.where(network.is_source, network.fixed_head, network.elevation)[:, None]
         self._chords = chords = np.flatnonzero(usable & (paths.getnnz(axis=0) == 0))
-        start, end = network.start[chords], network.end[chords]
+        self._ends = start, end = network.start[chords], network.end[chords]
         loops = (paths[start] - paths[end]).toarray()
         loops[np.arange(len(chords)), chords] = 1.0
-        self._drive = (root_head[start] - root_head[end])[:, None]
         # Branches have fixed flows, so only the pipes on loops iterate.
         self._looped = np.flatnonzero(loops.any(axis=0))
         self._loops = loops[:, self._looped]
@@ -74,25 +75,32 @@ class LoopSolver:
     def solve(
         self,
         law: Law,
-        demand: Floats,
+        conditions: Conditions,
         start: State | None = None,
         tolerance: float = SEARCH_TOLERANCE,
     ) -> State:
         width = width_of(law)
-        flow = widened(self._carried(demand), width)
+        flow = widened(self._carried(conditions.demand), width)
+        root_head = self._own_head
+        if conditions.source_head is not None:
+            root_head = widened(root_head, conditions.source_head.shape[1])
+            root_head[self._sources] = conditions.source_head
+        root_head = root_head[self._root]
         converged = np.ones(width, dtype=bool)
         if len(self._chords):
-            circulation = start.flow[self._chords] if start else np.full(self._drive.shape, 1e-3)
+            drive = root_head[self._ends[0]] - root_head[self._ends[1]]
+            circulation = start.flow[self._chords] if start else np.full(drive.shape, 1e-3)
             looped = flow[self._looped] + self._loops.T @ circulation
             with np.errstate(all="ignore"):
-                converged = self._balance(law.select(lambda v: v[self._looped]), looped, tolerance)
+                on_loops = law.select(lambda values: values[self._looped])
+                converged = self._balance(on_loops, drive, looped, tolerance)
             flow[self._looped] = looped
         if self._on_work:
             self._on_work(40e3 + self._finish_work * width)
-        head = self._root_head - self._lost(law.loss(flow)[0])
+        head = root_head - self._lost(law.loss(flow)[0])
         return State(head, flow, np.zeros((0, width), dtype=np.int8), converged)
 
-    def _balance(self, law: Law, flow: Floats, tolerance: float) -> Bools:
+    def _balance(self, law: Law, drive: Floats, flow: Floats, tolerance: float) -> Bools:
         """Correct `flow` in place, and say which columns converged."""
         count = len(self._chords)
         converged = np.zeros(flow.shape[1], dtype=bool)
@@ -101,7 +109,7 @@ class LoopSolver:
             if self._on_work:
                 self._on_work(20e3 + 5e3 * count + self._step_work * len(running))
             loss, slope = law.loss(part)
-            error = self._drive - self._loops @ loss
+            error = drive - self._loops @ loss
             done = np.abs(error).max(axis=0) < tolerance
             if not done.all():
                 slope += MIN_SLOPE
@@ -120,6 +128,7 @@ class LoopSolver:
                 return values.take(keep, axis=1)
 
             law, part, running = law.select(pick), pick(part), running[keep]
+            drive = pick(drive) if drive.shape[1] > 1 else drive
         return converged
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,11 +10,13 @@ from scipy import sparse
 
 from ..arrays import Bools, Floats, Ints
 from ..model.network import Network
+from ..model.reach import usable_links
+from .conditions import Conditions
 from .devices import CLOSED_SLOPE, Devices
 from .elimination import Elimination, Factors
 from .headloss import Law, flow_at
 from .state import MIN_SLOPE, SEARCH_TOLERANCE, State, WorkHook, widened, width_of
-from .switches import ACTIVE, CLOSED, Switches, usable_links
+from .switches import ACTIVE, CLOSED, Switches
 
 _HOLD = 1e12  # the conductance that ties a regulated node to its setting
 _METRES_PER_FLOW = 1e3  # weighs a valve's flow correction against energy errors
@@ -29,19 +32,38 @@ class Linearisation:
     error: Floats  # head loss less head drop, per link
 
 
-class NodalSolver:
-    """An emitter is a link to a fixed head of its own, added after the network's rows."""
+@dataclass(frozen=True)
+class _Operation:
+    """One column of `Conditions`, and the nodes that its open links join to a source."""
 
-    def __init__(self, network: Network, on_work: WorkHook | None = None) -> None:
-        self._on_work = on_work
+    supplied: Bools
+    source_head: Floats
+    shut: Bools
+    sense: Floats
+    shutoff: Floats
+
+
+class NodalSolver:
+    """An emitter is a link to a fixed head of its own, added after the network's rows.
+
+    `operated` holds the other ways in which the network is run, for `conditions` to choose from.
+    """
+
+    def __init__(
+        self, network: Network, on_work: WorkHook | None = None, operated: Sequence[Network] = ()
+    ) -> None:
+        self._on_work, self._network = on_work, network
         self.pipes = len(network.pipes)
-        usable = usable_links(network)
+        ways = [network, *(other for other in operated if other is not network)]
+        uses = [usable_links(way) for way in ways]
+        self.usable = usable = np.any(uses, axis=0)
+        one_way = np.any([np.logical_xor(*way.allowed_directions) for way in ways], axis=0)
         supplied = network.supplied(usable)
         junctions = supplied & ~network.is_source
         emitting = [i for i, node in enumerate(network.nodes) if node.emitter and junctions[i]]
         outlets = len(network.nodes) + np.arange(len(emitting))
         self.devices = Devices(network, [network.nodes[i].emitter for i in emitting])
-        self.switches = Switches(network, usable, self.devices)
+        self.switches = Switches(network, usable, one_way, self.devices)
         self.start = np.concatenate([network.start, emitting]).astype(np.intp)
         self.end = np.concatenate([network.end, outlets])
         self.fixed = np.concatenate([~junctions, np.ones(len(emitting), dtype=bool)])
@@ -49,6 +71,19 @@ class NodalSolver:
         self._unused = np.flatnonzero(~usable)
         first_head = np.where(network.is_source, network.fixed_head, network.elevation)
         self._first_head = np.concatenate([first_head, network.elevation[emitting]])[:, None]
+
+        self._sources = np.flatnonzero(network.is_source)
+        self._operations = {
+            id(way): _Operation(
+                way.supplied(used),
+                way.fixed_head[self._sources],
+                np.concatenate([usable & ~used, ~way.is_emitting[emitting]]),
+                self.switches.sense(way),
+                self.switches.shutoff(way),
+            )
+            for way, used in zip(ways, uses)
+        }
+        self.may_shut = any(operation.shut.any() for operation in self._operations.values())
 
         links = np.arange(len(self.start))
         ends = (np.tile(links, 2), np.concatenate([self.start, self.end]))
@@ -67,6 +102,17 @@ class NodalSolver:
         self.overhead = 25e3 * len(order.levels) + 60e3 + 100e3 * bool(self.devices.count)
         self.work_per_column = 4.0 * (order.pool_size + order.message_size) + 2500 * len(order.rest)
 
+    def conditions(self, demand: Floats, operated: Sequence[Network] = ()) -> Conditions:
+        """For each column of `demand`, in the network itself or else in that of `operated`."""
+        ways = operated or [self._network] * demand.shape[1]
+        if all(way is self._network for way in ways) and not self.may_shut:
+            return Conditions(demand, idle=self.switches.idle_zones(demand))
+        rows = [vars(self._operations[id(way)]).values() for way in ways]
+        supplied, head, shut, sense, shutoff = map(np.column_stack, zip(*rows))
+        demand = demand * supplied
+        idle = self.switches.idle_zones(demand)
+        return Conditions(demand, head, shut if shut.any() else None, sense, shutoff, idle)
+
     def first_state(self, pipe_flow: Floats) -> State:
         width = pipe_flow.shape[1]
         flow = np.vstack([pipe_flow, widened(self.devices.first_flow, width)])
@@ -74,18 +120,20 @@ class NodalSolver:
         status = widened(self.switches.first_status(), width)
         return State(widened(self._first_head, width), flow, status, np.zeros(width, dtype=bool))
 
-    def open_links(self, state: State) -> Bools:
+    def open_links(self, state: State, conditions: Conditions) -> Bools:
         is_open = np.ones(state.flow.shape, dtype=bool)
         is_open[self.switches.links] = state.status != CLOSED
         is_open[self._powered] &= state.flow[self._powered] > self.devices.stall_flow
         is_open[self._unused] = False
-        return is_open
+        return is_open if conditions.shut is None else is_open & ~conditions.shut
 
     def padded(self, demand: Floats) -> Floats:
         extra = len(self.fixed) - len(demand)
         return np.pad(demand, ((0, extra), (0, 0))) if extra else demand
 
-    def linearise(self, law: Law, head: Floats, flow: Floats, status: Ints) -> Linearisation:
+    def linearise(
+        self, law: Law, head: Floats, flow: Floats, status: Ints, shut: Bools | None
+    ) -> Linearisation:
         loss, slope = law.loss(flow[: self.pipes])
         if self.devices.count:
             more_loss, more_slope = self.devices.loss(flow[self.pipes :])
@@ -98,9 +146,12 @@ class NodalSolver:
             throttled = (flow[rows] - forced) * CLOSED_SLOPE
             holding = status[switches.pressure] == ACTIVE
             throttled[switches.pressure][holding] = drop[rows[switches.pressure]][holding]
-            shut = (status == CLOSED) | (status == ACTIVE)
-            loss[rows] = np.where(shut, throttled, loss[rows])
-            slope[rows] = np.where(shut, CLOSED_SLOPE, slope[rows])
+            blocked = (status == CLOSED) | (status == ACTIVE)
+            loss[rows] = np.where(blocked, throttled, loss[rows])
+            slope[rows] = np.where(blocked, CLOSED_SLOPE, slope[rows])
+        if shut is not None:
+            np.multiply(flow, CLOSED_SLOPE, out=loss, where=shut)
+            np.copyto(slope, CLOSED_SLOPE, where=shut)
         loss -= drop
         conductance = np.reciprocal(np.maximum(slope, MIN_SLOPE, out=slope), out=slope)
         conductance[self._unused] = 0.0
@@ -145,8 +196,16 @@ class NodalSolver:
             unbalance[jumped.any(axis=0)] = np.inf
         return factors, unbalance
 
-    def adjoint(self, factors: Factors, status: Ints, load: Floats, previous: Floats) -> Floats:
-        """One step towards the adjoint heads of `load`.
+    def adjoint(
+        self,
+        factors: Factors,
+        line: Linearisation,
+        status: Ints,
+        load: Floats,
+        by_inflow: Floats | None,
+        previous: Floats,
+    ) -> Floats:
+        """One step towards the adjoint heads of `load` on the heads and `by_inflow` on the sources.
 
         Water drawn below a regulating valve is drawn from above it, so the regulated node takes
         the value of the valve's other end, one step late.
@@ -155,7 +214,15 @@ class NodalSolver:
         if len(switches.held_node):
             hold = _HOLD * (status[switches.pressure] == ACTIVE)
             np.add.at(load, switches.held_node, hold * previous[switches.free_node])
-        return factors.solve(load)
+        if by_inflow is None:
+            return factors.solve(load)
+        # A price on a source's inflow acts as a fixed adjoint head there.
+        given = self.padded(by_inflow)
+        return given + factors.solve(load - self.outflow @ (line.conductance * (self.drop @ given)))
+
+    def charge_back_substitution(self, width: int) -> None:
+        if self._on_work:
+            self._on_work((self.overhead + self.work_per_column * width) / 3)
 
     def _lack(self, demand: Floats, flow: Floats) -> Floats:
         return self.held_outflow @ flow + demand[self.switches.held_node]
@@ -163,35 +230,39 @@ class NodalSolver:
     def solve(
         self,
         law: Law,
-        demand: Floats,
+        conditions: Conditions,
         start: State | None = None,
         tolerance: float = SEARCH_TOLERANCE,
     ) -> State:
         width = width_of(law)
         start = start or self.first_state(flow_at(law, np.full((self.pipes, width), 0.3)))
         head, flow, status = (widened(v, width) for v in (start.head, start.flow, start.status))
+        given = conditions.source_head
+        head[self._sources] = self._first_head[self._sources] if given is None else given
+        if conditions.shut is not None:
+            np.copyto(status, CLOSED, where=conditions.shut[self.switches.links])
+            np.copyto(flow, 0.0, where=conditions.shut)
         result = State(head, flow, status, np.zeros(width, dtype=bool))
         with np.errstate(all="ignore"):
-            self._iterate(law, self.padded(demand), result, tolerance)
+            self._iterate(law, conditions, result, tolerance)
         return result
 
-    def _iterate(self, law: Law, demand: Floats, result: State, tolerance: float) -> None:
+    def _iterate(self, law: Law, conditions: Conditions, result: State, tolerance: float) -> None:
         head, flow, status = result.head, result.flow, result.status
-        running = np.arange(head.shape[1])
-        line = self.linearise(law, head, flow, status)
+        running, demand = np.arange(head.shape[1]), self.padded(conditions.demand)
+        line = self.linearise(law, head, flow, status, conditions.shut)
         for iteration in range(1, _MAX_ITERATIONS + 1):
             _, unbalance = self.step(line, demand, head, flow, status)
-            line = self.linearise(law, head, flow, status)
+            line = self.linearise(law, head, flow, status, conditions.shut)
             error = np.maximum(np.abs(line.error).max(axis=0), unbalance)
             done = error < tolerance
             if len(status):
-                updated = self._next_status(
-                    iteration, error < max(tolerance, _SETTLED), head, flow, status
-                )
+                settled = error < max(tolerance, _SETTLED)
+                updated = self._next_status(iteration, settled, head, flow, status, conditions)
                 changed = (updated != status).any(axis=0)
                 if changed.any():
                     status, done = updated, done & ~changed
-                    line = self.linearise(law, head, flow, status)
+                    line = self.linearise(law, head, flow, status, conditions.shut)
             finished = done | np.isnan(error) | (iteration == _MAX_ITERATIONS)
             if 2 * finished.sum() < len(running):
                 continue
@@ -204,15 +275,29 @@ class NodalSolver:
             def pick(values: np.ndarray, keep: Ints = keep) -> np.ndarray:
                 return values if values.shape[1] == 1 else values.take(keep, axis=1)
 
-            head, flow, status, demand = pick(head), pick(flow), pick(status), pick(demand)
+            head, flow, status = pick(head), pick(flow), pick(status)
+            conditions = conditions.select(pick)
+            demand = self.padded(conditions.demand)
             line = Linearisation(pick(line.conductance), pick(line.error))
             law, running = law.select(pick), running[keep]
 
     def _next_status(
-        self, iteration: int, settled: Bools, head: Floats, flow: Floats, status: Ints
+        self,
+        iteration: int,
+        settled: Bools,
+        head: Floats,
+        flow: Floats,
+        status: Ints,
+        conditions: Conditions,
     ) -> Ints:
+        switches = self.switches
+        if conditions.idle is not None and settled.any():
+            head = np.where(settled, switches.drained(status, head, conditions), head)
         # Late on, only a settled column may switch, or two valves can chase each other for ever.
-        valves = self.switches.of_pressure_valves(status, head, flow)
+        valves = switches.of_pressure_valves(status, head, flow)
         status = np.where(settled | (iteration <= _EAGER_VALVE_CHECKS), valves, status)
-        others = self.switches.of_other_links(status, head, flow)
-        return np.where(settled | (iteration in _EAGER_LINK_CHECKS), others, status)
+        others = switches.of_other_links(status, head, flow, conditions)
+        status = np.where(settled | (iteration in _EAGER_LINK_CHECKS), others, status)
+        if conditions.shut is not None:
+            np.copyto(status, CLOSED, where=conditions.shut[switches.links])
+        return status

@@ -9,7 +9,8 @@ from __future__ import annotations
 import numpy as np
 from scipy import sparse
 
-from ..arrays import Floats, Ints
+from ..arrays import Bools, Floats, Ints
+from .conditions import Conditions
 from .elimination import sparse_lu
 from .headloss import Law
 from .nodal import NodalSolver
@@ -18,25 +19,53 @@ from .switches import ACTIVE
 
 # An idle pipe has no slope, and would pass for a short circuit.
 _IDLE_LOSS = 1e-3
+_VALVE_CASCADE = 12  # the most reducing valves in a row that the adjoint follows
+
+
+def resistance_gradient(
+    solver: NodalSolver,
+    law: Law,
+    state: State,
+    conditions: Conditions,
+    by_head: Floats,
+    by_inflow: Floats | None = None,
+) -> Floats:
+    """The slope of a weighted sum of heads and sources' inflows, by each pipe's log resistance.
+
+    The weights run by node and column. One adjoint solve serves all pipes.
+    """
+    line = solver.linearise(law, state.head, state.flow, state.status, conditions.shut)
+    demand = solver.padded(conditions.demand)
+    factors, _ = solver.step(line, demand, state.head.copy(), state.flow.copy(), state.status)
+    adjoint = np.zeros(state.head.shape)
+    for _ in range(min(1 + len(solver.switches.held_node), _VALVE_CASCADE)):
+        solver.charge_back_substitution(adjoint.shape[1])
+        load = solver.padded(by_head.copy())
+        adjoint = solver.adjoint(factors, line, state.status, load, by_inflow, adjoint)
+    share = line.conductance[: solver.pipes] * (solver.pipe_drop @ adjoint)
+    return share * (solver.pipe_drop @ state.head)
 
 
 class Sensitivity:
     """The response of one solved column. `head` is that to a metre more loss in each of `pipes`."""
 
-    def __init__(self, solver: NodalSolver, law: Law, state: State, pipes: Ints) -> None:
+    def __init__(
+        self, solver: NodalSolver, law: Law, state: State, shut: Bools | None, pipes: Ints
+    ) -> None:
         self._solver, self._state = solver, state
         self._flow = state.flow[pipes, 0]
         self._loss = law.loss(state.flow[: solver.pipes])[0][pipes, 0]
-        conductance = solver.linearise(law, state.head, state.flow, state.status).conductance[:, 0]
+        line = solver.linearise(law, state.head, state.flow, state.status, shut)
+        self._conductance = conductance = line.conductance[:, 0]
         typical = np.full((solver.pipes, 1), 0.01)
         idle_flow = (typical * np.sqrt(_IDLE_LOSS / law.loss(typical)[0]))[:, 0]
-        self._conductance = conductance[: solver.pipes]
-        np.minimum(self._conductance, idle_flow / (2 * _IDLE_LOSS), out=self._conductance)
+        of_pipes = conductance[: solver.pipes]
+        np.minimum(of_pipes, idle_flow / (2 * _IDLE_LOSS), out=of_pipes)
         own = conductance[pipes]
         self._slope = 1 / np.maximum(own, 1e-12)
 
         switches = solver.switches
-        active = state.status[switches.pressure, 0] == ACTIVE
+        self._active = active = state.status[switches.pressure, 0] == ACTIVE
         self._reducing = np.flatnonzero(active & (switches.mirror[:, 0] > 0))
         held = switches.held_node[self._reducing]
         outflow, unknown = _balances(solver, active)
@@ -64,10 +93,16 @@ class Sensitivity:
         return extra
 
     def flow_change(self, rise: Floats, pipe: Ints, column: Ints, extra: Floats) -> Floats:
-        """The change of the pipes' flows, where each `pipe` has `extra` loss in its `column`."""
-        drop = self._solver.pipe_drop @ rise
+        """The change of the links' flows, where each `pipe` has `extra` loss in its `column`."""
+        drop = self._solver.drop @ rise
         drop[pipe, column] -= extra
-        return drop * self._conductance[:, None]
+        drop *= self._conductance[:, None]
+        # A regulating valve passes whatever its node lacks.
+        switches = self._solver.switches
+        if self._active.any():
+            lack = switches.mirror * (self._solver.held_outflow @ drop)
+            drop[switches.links[switches.pressure][self._active]] += lack[self._active]
+        return drop
 
     def valve_guards(self, spare: Floats, rise: Floats) -> tuple[Floats, Floats]:
         """A reducing valve hides its zone from upstream losses only until it stands wide open.

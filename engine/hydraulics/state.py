@@ -9,6 +9,8 @@ from typing import Protocol
 import numpy as np
 
 from ..arrays import Bools, Floats, Ints
+from ..model.network import Network
+from .conditions import Conditions
 from .headloss import Law
 
 SEARCH_TOLERANCE = 2e-5
@@ -38,13 +40,35 @@ class State:
         return self.columns(np.repeat(np.arange(len(self.converged)), times))
 
 
+@dataclass(frozen=True)
+class Solution:
+    """One design as a verdict reads it, with a column per case. A node without water has NaN."""
+
+    head: Floats
+    flow: Floats
+    is_open: Bools
+    converged: Bools
+
+    @classmethod
+    def of(
+        cls, network: Network, head: Floats, flow: Floats, is_open: Bools, converged: Bools
+    ) -> Solution:
+        """A solver lets closed links leak, so the heads behind them mean nothing."""
+        head, reached = head.copy(), {}
+        for column, links in enumerate(is_open.T):
+            if (key := links.tobytes()) not in reached:
+                reached[key] = network.supplied(links)
+            head[~reached[key], column] = np.nan
+        return cls(head, flow * is_open, is_open, converged)
+
+
 class Solver(Protocol):
     def solve(
-        self, law: Law, demand: Floats, start: State | None = None, tolerance: float = ...
+        self, law: Law, conditions: Conditions, start: State | None = None, tolerance: float = ...
     ) -> State:
         """Solve each column of `law` until no link's energy is off by `tolerance` metres.
 
-        `demand` and `start` have as many columns, or just one.
+        `conditions` and `start` have as many columns, or just one.
         """
 
 

@@ -4,55 +4,30 @@ from __future__ import annotations
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse import csgraph
 
 from ..arrays import Bools, Floats, Ints
-from ..model.elements import Pipe, Pump, Status, Valve, ValveKind
+from ..model.elements import Pump, Status, ValveKind
 from ..model.network import Network
+from ..model.reach import downstream, passable_directions
 from ..units import CUBIC_FOOT, FOOT
+from .conditions import Conditions
 from .devices import Devices, shutoff_head
 
 OPEN, CLOSED, ACTIVE = 0, 1, 2
 _HEAD_TOLERANCE = 0.0005 * FOOT
 _FLOW_TOLERANCE = 0.0001 * CUBIC_FOOT
 _REGULATING = (ValveKind.PRV, ValveKind.PSV, ValveKind.FCV)
-
-
-def _allowed_directions(network: Network, link: Pipe | Pump | Valve) -> tuple[bool, bool]:
-    start, end = (network.nodes[network.node_index[name]] for name in (link.start, link.end))
-    one_way = isinstance(link, Pump) or link.status is Status.CHECK_VALVE
-    if isinstance(link, Valve) and link.status is Status.ACTIVE:
-        one_way = link.kind in (ValveKind.PRV, ValveKind.PSV)
-    return start.can_drain and end.can_fill, not one_way and start.can_fill and end.can_drain
-
-
-def passable_directions(network: Network) -> tuple[Bools, Bools]:
-    """Whether each link can ever carry water forwards, and backwards."""
-    allowed = np.array([_allowed_directions(network, link) for link in network.links], dtype=bool)
-    return network.is_open & allowed[:, 0], network.is_open & allowed[:, 1]
-
-
-def usable_links(network: Network) -> Bools:
-    """The links that can ever carry water from a source."""
-    usable = np.logical_or(*passable_directions(network))
-    return usable & network.supplied(usable)[network.start]
-
-
-def reachable_nodes(network: Network) -> Bools:
-    """The nodes that water can come to, from a source or an inflow that is joined to one."""
-    forwards, backwards = passable_directions(network)
-    tails = np.concatenate([network.start[forwards], network.end[backwards]])
-    heads = np.concatenate([network.end[forwards], network.start[backwards]])
-    graph = sparse.csr_matrix((np.ones(len(tails)), (tails, heads)), (len(network.nodes),) * 2)
-    origins = np.flatnonzero(network.is_source | (network.demand < 0))
-    steps = csgraph.dijkstra(graph, indices=origins, min_only=True)
-    return np.isfinite(steps) & network.supplied(forwards | backwards)
+_DRAINED = 1e4  # m: how far below its leaked head a zone without an open inlet is taken to stand
 
 
 class Switches:
-    """Status arrays have one row per switch: pressure valves, flow valves, then one-way links."""
+    """Status arrays have one row per switch: pressure valves, flow valves, then one-way links.
 
-    def __init__(self, network: Network, usable: Bools, devices: Devices) -> None:
+    `one_way` marks the links that pass water one way only in some case. The switches cut the
+    network into pressure zones.
+    """
+
+    def __init__(self, network: Network, usable: Bools, one_way: Bools, devices: Devices) -> None:
         first_valve = len(network.pipes) + len(network.pumps)
         regulators = {
             first_valve + index: valve
@@ -62,16 +37,11 @@ class Switches:
         }
         pressure = [row for row, valve in regulators.items() if valve.kind is not ValveKind.FCV]
         flow = [row for row, valve in regulators.items() if valve.kind is ValveKind.FCV]
-        directions = {
-            row: _allowed_directions(network, link)
-            for row, link in enumerate(network.links)
-            if usable[row] and row not in regulators
-        }
-        one_way = [row for row, allowed in directions.items() if not all(allowed)]
-        self.links = np.array(pressure + flow + one_way, dtype=np.intp)
+        others = [row for row in np.flatnonzero(usable & one_way).tolist() if row not in regulators]
+        self.links = np.array(pressure + flow + others, dtype=np.intp)
         self.pressure = slice(0, len(pressure))
         self.flow = slice(len(pressure), len(pressure) + len(flow))
-        self._one_way = slice(self.flow.stop, len(self.links))
+        self._directed = slice(self.flow.start, len(self.links))
         self._start, self._end = network.start[self.links], network.end[self.links]
 
         # A PSV is a PRV seen in a mirror: negated heads, with the ends swapped.
@@ -85,11 +55,58 @@ class Switches:
         self._resistance = devices.valve_resistance[self.links[self.pressure] - first_valve]
         self.flow_setting = np.array([regulators[row].setting for row in flow]).reshape(-1, 1)
 
-        links = [network.links[row] for row in one_way]
-        self._sense = np.array([1.0 if directions[r][0] else -1.0 for r in one_way]).reshape(-1, 1)
-        self._is_pump = np.array([isinstance(k, Pump) for k in links], dtype=bool).reshape(-1, 1)
-        lifts = [shutoff_head(link) if isinstance(link, Pump) else 0.0 for link in links]
-        self._lift = np.array(lifts).reshape(-1, 1)
+        directed = [network.links[row] for row in flow + others]
+        self._is_pump = np.array([isinstance(k, Pump) for k in directed], dtype=bool).reshape(-1, 1)
+        self._sense, self._shutoff = self.sense(network)[:, None], self.shutoff(network)[:, None]
+
+        plain = usable.copy()
+        plain[self.links] = False
+        self._zone = zone = network.components(plain)
+        nodes = np.arange(len(zone))
+        self._zone_sum = sparse.csr_matrix((np.ones(len(zone)), (zone, nodes)))
+        ends = zone[np.concatenate([self._end, self._start])]
+        self._into_zone = sparse.csr_matrix(
+            (np.ones(len(ends)), (ends, np.arange(len(ends)))), (zone.max() + 1, len(ends))
+        )
+        reached = downstream(network, network.is_source, *passable_directions(network))
+        self._may_idle = self._zone_sum @ (network.is_source | ~reached) == 0
+
+    def sense(self, network: Network) -> Floats:
+        """For each flow valve and one-way link: 1 for forwards only, -1 backwards, 0 both."""
+        forwards, backwards = network.allowed_directions
+        rows = self.links[self._directed]
+        return 1.0 * forwards[rows] - backwards[rows]
+
+    def shutoff(self, network: Network) -> Floats:
+        """The head against which each of those links still delivers."""
+        links = [network.links[row] for row in self.links[self._directed]]
+        return np.array([shutoff_head(link) if isinstance(link, Pump) else 0.0 for link in links])
+
+    def idle_zones(self, demand: Floats) -> Bools | None:
+        """By zone and column: whether it has no source and no demand. None if no zone is idle."""
+        idle = self._may_idle[:, None] & (self._zone_sum @ np.abs(demand) == 0)
+        return idle if idle.any() else None
+
+    def drained(self, status: Ints, head: Floats, conditions: Conditions) -> Floats:
+        """`head` for the status rules, with the idle zones that no open link feeds drawn down.
+
+        Such a zone would keep whatever head leaks in, and its valve would stay as the first
+        guess left it. In service the least draw empties the zone, and the valve opens.
+        """
+        idle, is_open = conditions.idle, status != CLOSED
+        start, end = self._zone[self._start], self._zone[self._end]
+        if idle is None or not (~is_open & (idle[start] | idle[end])).any():
+            return head
+        sense = np.ones(status.shape)
+        sense[self._directed] = self._sense if conditions.sense is None else conditions.sense
+        passes = np.vstack([is_open & (sense >= 0), is_open & (sense <= 0)])
+        origin = np.concatenate([start, end])
+        dry = np.broadcast_to(idle, (len(idle), status.shape[1]))
+        while (fed := dry & (self._into_zone @ (passes & ~dry[origin]) > 0)).any():
+            dry = dry & ~fed
+        lowered = head.copy()
+        lowered[: len(self._zone)] -= _DRAINED * dry[self._zone]
+        return lowered
 
     def first_status(self) -> Ints:
         status = np.full((len(self.links), 1), OPEN, dtype=np.int8)
@@ -111,17 +128,24 @@ class Switches:
         now[shut & (feed < -tolerance) & (feed > held + tolerance)] = OPEN
         return np.vstack([now, status[self.pressure.stop :]])
 
-    def of_other_links(self, status: Ints, head: Floats, flow: Floats) -> Ints:
+    def of_other_links(
+        self, status: Ints, head: Floats, flow: Floats, conditions: Conditions
+    ) -> Ints:
         drop, q = head[self._start] - head[self._end], flow[self.links]
         now = status.copy()
 
-        valves = now[self.flow]
-        valves[q[self.flow] >= self.flow_setting] = ACTIVE
-        valves[(drop[self.flow] < -_HEAD_TOLERANCE) | (q[self.flow] < -_FLOW_TOLERANCE)] = OPEN
+        valves, passing = now[self.flow], status[self.flow] != CLOSED
+        reverse = (drop[self.flow] < -_HEAD_TOLERANCE) | (q[self.flow] < -_FLOW_TOLERANCE)
+        valves[passing & (q[self.flow] >= self.flow_setting)] = ACTIVE
+        valves[passing & reverse] = OPEN
 
-        push = drop[self._one_way] * self._sense + self._lift
-        backwards = (q[self._one_way] * self._sense < -_FLOW_TOLERANCE) & ~self._is_pump
-        links = now[self._one_way]
-        links[(push > _HEAD_TOLERANCE) | self._is_pump] = OPEN
-        links[(push < -_HEAD_TOLERANCE) | backwards] = CLOSED
+        sense = self._sense if conditions.sense is None else conditions.sense
+        shutoff = self._shutoff if conditions.shutoff is None else conditions.shutoff
+        push = drop[self._directed] * sense + shutoff
+        backwards = (q[self._directed] * sense < -_FLOW_TOLERANCE) & ~self._is_pump
+        links = now[self._directed]
+        links[(links == CLOSED) & ((push > _HEAD_TOLERANCE) | self._is_pump | (sense == 0))] = OPEN
+        # The head that a flow valve forces in is no reason to close it: it has just opened.
+        opposed = (push < -_HEAD_TOLERANCE) & (status[self._directed] != ACTIVE)
+        links[opposed | backwards] = CLOSED
         return now

@@ -207,6 +207,7 @@ class _Reader:
             is_tank=True,
             can_fill=room > _LEVEL_TOLERANCE or bool(value(NodeValue.CAN_OVERFLOW)),
             can_drain=stock > _LEVEL_TOLERANCE,
+            top_head=head + room,
         )
 
     def _link(self, index: int) -> Pipe | Pump | Valve:

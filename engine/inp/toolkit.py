@@ -29,6 +29,7 @@ from ..units import UNITS_BY_NAME, Units
 _FLOW_UNITS = ("CFS", "GPM", "MGD", "IMGD", "AFD", "LPS", "LPM", "MLD", "CMH", "CMD", "CMS")
 _FIRST_ERROR_CODE = 100
 UNBALANCED = 1  # the warning code
+_TRIALS_USED = 0  # the statistic
 _PARSING = threading.Lock()
 
 
@@ -216,7 +217,11 @@ class Project:
         """Solve the present period. Returns its time in seconds, and the warning code."""
         clock = ctypes.c_long()
         warning = self.call("runH", ctypes.byref(clock))
-        return clock.value, warning
+        # EPANET keeps only its last warning, and calls a run balanced once it has frozen the links.
+        exhausted = self.number("getstatistic", _TRIALS_USED) > self.number(
+            "getoption", Option.TRIALS
+        )
+        return clock.value, UNBALANCED if exhausted else warning
 
 
 @contextmanager

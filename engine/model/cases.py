@@ -1,96 +1,191 @@
-"""Every demand case that a design must meet, with its limits resolved node by node."""
+"""Every loading that a design must meet, each as one object."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from enum import Enum
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Bools, Floats, Ints
+from .network import Network
 from .problem import AtRest, Limits, Loading, Problem
+from .rest import at_rest
+from .tanks import Feed, tank_feeds
 
-BASE, STATIC, FIRE = "base", "static", "fire"
+
+class Kind(Enum):
+    BASE = "base"
+    FURTHER = "further"
+    REST = "static"
+    REFILL = "refill"
+    FIRE = "fire"
 
 
-@dataclass(frozen=True)
-class Profile:
-    """Pressures are infinite where there is no limit."""
+class CaseName(str):
+    """A case's name as scripts see it. It knows its kind, so a user's name never passes for one.
 
+    `subject` is the user's name for a further loading, or the hydrant's id.
+    """
+
+    kind: Kind
+    subject: str
+
+    @classmethod
+    def of(cls, kind: Kind, subject: str = "") -> CaseName:
+        name = cls(subject if kind is Kind.FURTHER else f"{kind.value} {subject}".strip())
+        name.kind, name.subject = kind, subject
+        return name
+
+
+def kind_of(name: str) -> Kind:
+    return name.kind if isinstance(name, CaseName) else Kind.FURTHER
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """One steady state and its limits. Arrays run by node, and are infinite for no limit.
+
+    `network` is the problem's as it is operated: the same elements, with this case's source
+    heads, tank states, link statuses and emitters. `min_inflow` is what each tank must gain.
+    At `unknown` nodes the model cannot give this case's pressure.
+
+    A fire adds `fire_flow` at `hydrant`, which needs `fire_pressure`. All fires share their
+    arrays, so that thousands of them take no memory.
+    """
+
+    name: CaseName
+    network: Network
     demand: Floats
     min_pressure: Floats
     max_pressure: Floats
     limits: Limits
+    min_inflow: Floats | None = None
+    unknown: Bools | None = None
+    hydrant: int = -1
+    fire_flow: float = 0.0
+    fire_pressure: float = 0.0
+
+    @property
+    def kind(self) -> Kind:
+        return self.name.kind
+
+    @property
+    def serves_demand(self) -> bool:
+        """Whether a demand that gets no water is a broken limit here."""
+        return self.kind not in (Kind.REST, Kind.REFILL)
+
+    def node_demands(self) -> Floats:
+        if self.hydrant < 0:
+            return self.demand
+        demand = self.demand.copy()
+        demand[self.hydrant] += self.fire_flow
+        return demand
+
+    def node_minimums(self) -> Floats:
+        if self.hydrant < 0:
+            return self.min_pressure
+        low = self.min_pressure.copy()
+        low[self.hydrant] = self.fire_pressure
+        return low
+
+
+def base_case(problem: Problem) -> Case:
+    return _demand_case(problem, Loading(""), Kind.BASE)
 
 
 class Cases:
-    """The base case, the other loadings, zero demand, then a fire at each hydrant.
+    """The base case, the further loadings, rest, refill, then a fire at each hydrant.
 
-    All fires share one profile, so that thousands of them take no memory.
+    `limit_set` gives each case's place in `limit_sets`, the distinct limits on pipes.
     """
 
     def __init__(self, problem: Problem) -> None:
-        self._problem = problem
-        network = problem.network
-        loadings = (Loading(BASE), *problem.loadings)
-        self.profiles = [self._profile(loading) for loading in loadings]
-        self.names = [loading.name for loading in loadings]
-        self.loading_count = len(loadings)
-        base = self.profiles[0]
-        unlimited = np.full(len(network.nodes), np.inf)
-        rated = any(size.pressure_class is not None for size in problem.catalog)
-        self.static: int | None = None
-        if rated or np.isfinite(base.max_pressure).any():
-            self.static = len(self.names)
-            self.names.append(STATIC)
-            general = np.array([node.max_pressure is None for node in network.nodes])
-            binding = (
-                general if problem.at_rest is AtRest.GENERAL else problem.at_rest is AtRest.ALL
-            )
-            highest = np.where(binding, base.max_pressure, np.inf)
-            self.profiles.append(Profile(0 * base.demand, -unlimited, highest, Limits()))
-        self.first_fire = len(self.names)
-        self._fire_flow = np.array([node.fire_flow for node in network.nodes]) * ~network.is_source
-        hydrants = np.flatnonzero(self._fire_flow > 0)
-        self.names += [f"{FIRE} {network.nodes[node].id}" for node in hydrants]
-        self.hydrant = np.concatenate([np.full(self.first_fire, -1), hydrants])
-        self.profile = np.minimum(np.arange(len(self.names)), self.first_fire)
-        if len(hydrants):
-            residual = np.minimum(base.min_pressure, problem.fire_pressure)
-            limits = Limits(max_velocity=problem.fire_max_velocity)
-            self.profiles.append(
-                replace(base, min_pressure=residual, max_pressure=unlimited, limits=limits)
-            )
+        self.base = base = base_case(problem)
+        self.tank_feeds = tank_feeds(problem.network)
+        self._cases = [
+            base,
+            *(_demand_case(problem, loading, Kind.FURTHER) for loading in problem.loadings),
+            *_rest_case(problem, base),
+            *_refill_case(problem, self.tank_feeds),
+            *_fire_cases(problem, base),
+        ]
+        self.names = [case.name for case in self._cases]
+        self.hydrant = np.array([case.hydrant for case in self._cases])
+        numbers: dict[Limits, int] = {}
+        self.limit_set = np.array([numbers.setdefault(c.limits, len(numbers)) for c in self._cases])
+        self.limit_sets = list(numbers)
 
     def __len__(self) -> int:
-        return len(self.names)
+        return len(self._cases)
 
-    def _profile(self, loading: Loading) -> Profile:
-        network = self._problem.network
-        limits = loading.limits or self._problem.limits
-        nodes, sources = network.nodes, network.is_source
-        extra = np.array([loading.extra.get(node.id, 0.0) for node in nodes])
-        demand = np.where(sources, 0.0, network.demand * loading.factor + extra)
-        low = np.array([loading.node_minimums.get(n.id, n.min_pressure) for n in nodes], float)
-        low = np.where(np.isnan(low), np.where(demand > 0, limits.min_pressure, 0.0), low)
-        high = np.array([node.max_pressure for node in nodes], dtype=float)
-        high[np.isnan(high)] = np.inf if limits.max_pressure is None else limits.max_pressure
-        low[sources], high[sources] = -np.inf, np.inf
-        return Profile(demand, low, high, limits)
+    def __getitem__(self, index: int) -> Case:
+        return self._cases[index]
 
-    def _fires(self, which: Ints) -> tuple[Ints, Ints]:
-        columns = np.flatnonzero(self.hydrant[which] >= 0)
-        return self.hydrant[which][columns], columns
+    def __iter__(self) -> Iterator[Case]:
+        return iter(self._cases)
 
-    def demand(self, which: Ints) -> Floats:
-        demand = np.column_stack([self.profiles[k].demand for k in self.profile[which]])
-        hydrants, columns = self._fires(which)
-        demand[hydrants, columns] += self._fire_flow[hydrants]
-        return demand
+    def of_kind(self, *kinds: Kind) -> Ints:
+        return np.flatnonzero([case.kind in kinds for case in self._cases])
 
-    def min_pressure(self, which: Ints) -> Floats:
-        low = np.column_stack([self.profiles[k].min_pressure for k in self.profile[which]])
-        low[self._fires(which)] = self._problem.fire_pressure
-        return low
+    def among(self, which: Ints) -> list[Case]:
+        return [self._cases[index] for index in which.tolist()]
 
-    def max_pressure(self, which: Ints) -> Floats:
-        return np.column_stack([self.profiles[k].max_pressure for k in self.profile[which]])
+
+def _demand_case(problem: Problem, loading: Loading, kind: Kind) -> Case:
+    network = problem.network
+    limits = loading.limits or problem.limits
+    nodes, sources = network.nodes, network.is_source
+    extra = np.array([loading.extra.get(node.id, 0.0) for node in nodes])
+    demand = np.where(sources, 0.0, network.demand * loading.factor + extra)
+    consumes = (demand > 0) | network.is_emitting
+    low = np.array([loading.node_minimums.get(n.id, n.min_pressure) for n in nodes], float)
+    low = np.where(np.isnan(low), np.where(consumes, limits.min_pressure, 0.0), low)
+    high = np.array([node.max_pressure for node in nodes], dtype=float)
+    high[np.isnan(high)] = np.inf if limits.max_pressure is None else limits.max_pressure
+    low[sources], high[sources] = -np.inf, np.inf
+    return Case(CaseName.of(kind, loading.name), network, demand, low, high, limits)
+
+
+def _unlimited(kind: Kind, network: Network, demand: Floats) -> Case:
+    high = np.full(len(demand), np.inf)
+    return Case(CaseName.of(kind), network, demand, -high, high, Limits())
+
+
+def _rest_case(problem: Problem, base: Case) -> Iterator[Case]:
+    rated = any(size.pressure_class is not None for size in problem.catalog)
+    if rated or np.isfinite(base.max_pressure).any():
+        general = np.array([node.max_pressure is None for node in problem.network.nodes])
+        binding = general if problem.at_rest is AtRest.GENERAL else problem.at_rest is AtRest.ALL
+        still, unknown = at_rest(problem.network)
+        yield replace(
+            _unlimited(Kind.REST, still, 0 * base.demand),
+            max_pressure=np.where(binding, base.max_pressure, np.inf),
+            unknown=unknown,
+        )
+
+
+def _refill_case(problem: Problem, feeds: dict[int, Feed]) -> Iterator[Case]:
+    network = problem.network
+    held = [t for t, feed in feeds.items() if feed is Feed.OPEN and network.nodes[t].can_drain]
+    if problem.refill_factor and held:
+        min_inflow = np.full(len(network.nodes), -np.inf)
+        min_inflow[held] = 0.0
+        # A well gives at night what it gives by day.
+        demand = network.demand * np.where(network.demand > 0, problem.refill_factor, 1.0)
+        yield replace(_unlimited(Kind.REFILL, network, demand), min_inflow=min_inflow)
+
+
+def _fire_cases(problem: Problem, base: Case) -> Iterator[Case]:
+    fire = replace(
+        base,
+        min_pressure=np.minimum(base.min_pressure, problem.fire_pressure),
+        max_pressure=np.full(len(base.demand), np.inf),
+        limits=Limits(max_velocity=problem.fire_max_velocity),
+        fire_pressure=problem.fire_pressure,
+    )
+    for index, node in enumerate(problem.network.nodes):
+        if node.fire_flow > 0 and node.head is None:
+            name = CaseName.of(Kind.FIRE, node.id)
+            yield replace(fire, name=name, hydrant=index, fire_flow=node.fire_flow)

@@ -53,7 +53,8 @@ class Node:
     """A junction, or a source if it has a `head`.
 
     An emitter discharges `emitter * pressure ** exponent`. An empty tank cannot drain and a
-    full one cannot fill.
+    full one cannot fill. `top_head` is a tank's head when it is full, if that is known. A tank
+    that is `filled_outside` the drawing is not held to refill.
     """
 
     id: str
@@ -67,6 +68,8 @@ class Node:
     fire_flow: float = 0.0
     can_fill: bool = True
     can_drain: bool = True
+    top_head: float | None = None
+    filled_outside: bool = False
 
     @property
     def kind(self) -> NodeKind:

@@ -11,9 +11,15 @@ from scipy.sparse import csgraph
 
 from ..arrays import Bools, Floats, Ints
 from ..units import FOOT
-from .elements import HeadLoss, Node, Pipe, Pump, Status, Valve
+from .elements import HeadLoss, Node, Pipe, Pump, Status, Valve, ValveKind
 
 WATER_VISCOSITY = 1.1e-5 * FOOT**2
+
+
+def _is_one_way(link: Pipe | Pump | Valve) -> bool:
+    if isinstance(link, Valve) and link.status is Status.ACTIVE:
+        return link.kind in (ValveKind.PRV, ValveKind.PSV)
+    return isinstance(link, Pump) or link.status is Status.CHECK_VALVE
 
 
 @dataclass(frozen=True)
@@ -58,6 +64,14 @@ class Network:
         return ~np.isnan(self.fixed_head)
 
     @cached_property
+    def is_tank(self) -> Bools:
+        return self.is_source & [node.is_tank for node in self.nodes]
+
+    @cached_property
+    def is_emitting(self) -> Bools:
+        return ~self.is_source & [node.emitter > 0 for node in self.nodes]
+
+    @cached_property
     def demand(self) -> Floats:
         return np.where(self.is_source, 0.0, [node.demand for node in self.nodes])
 
@@ -71,6 +85,14 @@ class Network:
         stopped = [isinstance(link, Pump) and link.speed == 0 for link in self.links]
         closed = [link.status is Status.CLOSED for link in self.links]
         return ~(np.array(stopped, dtype=bool) | np.array(closed, dtype=bool))
+
+    @cached_property
+    def allowed_directions(self) -> tuple[Bools, Bools]:
+        """Whether each link, while it is open, lets water pass forwards, and backwards."""
+        fills = np.array([node.can_fill for node in self.nodes])
+        drains = np.array([node.can_drain for node in self.nodes])
+        two_way = np.array([not _is_one_way(link) for link in self.links], dtype=bool)
+        return drains[self.start] & fills[self.end], two_way & fills[self.start] & drains[self.end]
 
     def roughness_of(self, pipe: Pipe) -> float:
         return self.headloss.default_roughness if pipe.roughness is None else pipe.roughness

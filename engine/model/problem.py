@@ -49,7 +49,10 @@ class Loading:
 
 @dataclass(frozen=True)
 class Problem:
-    """With `telescopic`, sized diameters never grow downstream on a branch."""
+    """With `telescopic`, sized diameters never grow downstream on a branch.
+
+    At `refill_factor` times the base demand, no tank that the drawing can fill may lose water.
+    """
 
     network: Network
     catalog: Catalog = ()
@@ -60,3 +63,4 @@ class Problem:
     min_diameter: float = 0.0
     telescopic: bool = False
     at_rest: AtRest = AtRest.GENERAL
+    refill_factor: float = 0.5

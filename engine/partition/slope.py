@@ -7,7 +7,7 @@ from scipy.sparse import csgraph
 
 from ..arrays import Floats, Ints
 from ..hydraulics.devices import typical_lift
-from ..model.cases import Cases
+from ..model.cases import base_case
 from ..model.elements import Status, ValveKind
 from ..model.network import Network
 from ..model.problem import Problem
@@ -18,7 +18,7 @@ _Changes = dict[tuple[int, int], tuple[float, float]]
 
 def partition_by_slope(problem: Problem) -> Partition:
     network = problem.network
-    needed = network.elevation + np.maximum(Cases(problem).profiles[0].min_pressure, 0)
+    needed = network.elevation + np.maximum(base_case(problem).min_pressure, 0)
     graph, changes = routes(network), _head_changes(network)
     steepest = np.full(len(needed), -np.inf)
     preferred = np.full(len(needed), NO_ZONE)

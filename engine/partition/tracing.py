@@ -28,7 +28,8 @@ def partition_by_tracing(problem: Problem, on_work: WorkHook | None = None) -> P
     ]
     roughness = [[network.roughness_of(pipe)] for pipe in network.pipes]
     law = pipe_law(network, np.array(diameter), np.array(roughness))
-    state = NodalSolver(network, on_work).solve(law, network.demand[:, None])
+    solver = NodalSolver(network, on_work)
+    state = solver.solve(law, solver.conditions(network.demand[:, None]))
     flow = np.nan_to_num(state.flow[: len(network.links), 0])
 
     giver = np.where(flow > 0, network.start, network.end)

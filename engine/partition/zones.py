@@ -9,8 +9,8 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from ..arrays import Bools, Floats, Ints
-from ..hydraulics.switches import passable_directions
 from ..model.network import Network
+from ..model.reach import passable_directions
 
 NO_ZONE = -1
 _DEVICE_LENGTH = 1.0

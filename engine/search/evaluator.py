@@ -9,11 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Bools, Floats, Ints
-from ..assessment.margins import Judge, Margins, shortfall
-from ..hydraulics.headloss import Law
-from ..hydraulics.loops import fastest_solver
-from ..hydraulics.nodal import NodalSolver
+from ..assessment.margins import Criteria, Margins, shortfall
+from ..hydraulics.case_solver import CaseSolver
+from ..hydraulics.conditions import Conditions
 from ..hydraulics.state import State, chunks
+from ..model.cases import Kind
 from .meter import Meter
 from .space import DesignSpace
 
@@ -60,7 +60,7 @@ class Solved:
 class Evaluator:
     """Designs are scored on the active cases only.
 
-    Zero demand and the fires become active when they are seen to break the best design.
+    Rest, refill and the fires become active when they are seen to break the best design.
     `confirmed` is the best design that was checked against every case. When cases are added,
     `revision` goes up and earlier scores no longer hold.
     """
@@ -70,14 +70,11 @@ class Evaluator:
         # Once glibc has freed a block this large, it stops returning each batch's arrays to the
         # system, whose page faults would otherwise take as long as the arithmetic.
         np.empty(_HEAP_PRIMER, dtype=np.uint8)
-        network = space.problem.network
-        self.nodal = NodalSolver(network, meter.spend)
-        self._solver = fastest_solver(network, self.nodal, meter.spend)
-        self.judge = Judge(space.rules, np.arange(space.rules.cases.loading_count))
         cases = space.rules.cases
-        self.binding_cases = [
-            k for k in range(len(cases)) if k != cases.static or space.rules.binds_at_rest
-        ]
+        self.solver = CaseSolver(space.problem.network, cases, meter.spend)
+        self.nodal = self.solver.nodal
+        self._set_active(cases.of_kind(Kind.BASE, Kind.FURTHER))
+        self._rejected: dict[int, float] = {}
         self.generated = self.feasible = self.evaluations = self.revision = 0
         self.history: list[tuple[int, float]] = []
         self.earlier: deque[Ints] = deque(maxlen=64)  # feasible designs that were once the best
@@ -87,7 +84,15 @@ class Evaluator:
         self._next_confirmation = 0.0
         self.best = self.confirmed = Candidate(space.options - 1, math.inf, math.inf)
 
-    def evaluate(self, designs: Ints, ceiling: Floats | float = math.inf) -> Scores:
+    def _set_active(self, which: Ints) -> None:
+        rules = self.space.rules
+        self.binding_cases = [k for k, case in enumerate(rules.cases) if rules.binds(case)]
+        self.criteria = Criteria(rules, which[np.isin(which, self.binding_cases)])
+        self.conditions = self.solver.conditions(self.criteria.cases)
+
+    def evaluate(
+        self, designs: Ints, ceiling: Floats | float = math.inf, follow: bool = True
+    ) -> Scores:
         """Score each row. One that costs more than `ceiling` is not solved, and scores worst."""
         self.meter.spend(40e3 + 400 * len(designs) + 3 * designs.size)
         cost = self.space.cost_of(designs)
@@ -98,7 +103,9 @@ class Evaluator:
         cache = self._cache
         fresh = {key: row for key, row in zip(keys, wanted.tolist()) if key not in cache}
         if fresh:
-            cache.update(zip(fresh, self.violations(designs[list(fresh.values())], True).tolist()))
+            violations = self.violations(designs[list(fresh.values())], follow)
+            cache.update(zip(fresh, violations.tolist()))
+            cache.update(self._rejected)
             self.evaluations += len(fresh)
         violation = np.full(len(designs), np.inf)
         violation[wanted] = [cache[key] for key in keys]
@@ -120,7 +127,7 @@ class Evaluator:
 
     def violations(self, designs: Ints, follow: bool = False) -> Floats:
         """Solve each row, past the cache. To `follow` is to focus on the best of the last."""
-        cells = len(self.nodal.start) * len(self.judge.which)
+        cells = len(self.nodal.start) * len(self.criteria.which)
         parts = []
         for part in chunks(len(designs), cells):
             solved = self.solve(designs[part])
@@ -132,9 +139,9 @@ class Evaluator:
     def solve(self, designs: Ints) -> Solved:
         """Starts from the flows of the design last given to `focus`."""
         start = self._warm
-        if start and len(self.judge.which) > 1:
+        if start and len(self.criteria.which) > 1:
             start = start.repeated(len(designs))
-        return self._solve(designs, self.judge, start)
+        return self._solve(designs, self.criteria, self.conditions, start)
 
     def focus(self, design: Ints) -> Solved:
         """Solve one design, and expect the next ones to resemble it."""
@@ -142,13 +149,13 @@ class Evaluator:
         self._warm = solved.state if solved.state.converged.all() else None
         return solved
 
-    def _solve(self, designs: Ints, judge: Judge, start: State | None) -> Solved:
-        picks, cases = self.space.picks(designs), len(judge.which)
-        law: Law = self.space.table.law_of(np.tile(picks, cases) if cases > 1 else picks)
-        demand = np.repeat(judge.demand, len(designs), axis=1) if cases > 1 else judge.demand
-        state = self._solver.solve(law, demand, start)
+    def _solve(
+        self, designs: Ints, criteria: Criteria, conditions: Conditions, start: State | None
+    ) -> Solved:
+        picks = self.space.picks(designs)
+        state = self.solver.solve(self.space.table, picks, conditions, start)
         with np.errstate(invalid="ignore"):
-            margins = judge.margins(state.head, state.flow, picks)
+            margins = criteria.margins(state.head, state.flow, picks)
             violation = np.minimum(shortfall(margins), UNSOLVED / 2)
         self.meter.spend(40e3 + 3 * sum(values.size for values in margins.values()))
         solved = state.converged.reshape(violation.shape) & ~np.isnan(violation)
@@ -183,14 +190,17 @@ class Evaluator:
 
     def activate_broken(self, design: Ints) -> float:
         """Activate the idle cases that `design` breaks worst. Returns its violation in them all."""
-        rules, active = self.space.rules, self.judge.which
+        rules, active = self.space.rules, self.criteria.which
         idle = np.setdiff1d(self.binding_cases, active)
         if not len(idle):
             return 0.0
         start = self._warm.columns(slice(1)) if self._warm else None
         violation, weakest = [], []
         for part in chunks(len(idle), len(self.nodal.start)):
-            solved = self._solve(design[None], Judge(rules, idle[part]), start)
+            criteria = Criteria(rules, idle[part])
+            solved = self._solve(
+                design[None], criteria, self.solver.conditions(criteria.cases), start
+            )
             violation += solved.violation[:, 0].tolist()
             weakest += np.concatenate([*solved.margins.values()])[..., 0].argmin(axis=0).tolist()
         # Cases that fail at the same place usually have one cure, so the worst stands for them.
@@ -198,9 +208,22 @@ class Evaluator:
         worst_at = {weakest[k]: k for k in ranked}
         chosen = sorted(worst_at.values(), key=lambda k: -violation[k])[: 2 + 2 * len(active)]
         if chosen:
-            self.judge = Judge(rules, np.concatenate([active, idle[chosen]]))
+            self._set_active(np.concatenate([active, idle[chosen]]))
             self._forget_scores()
         return sum(violation)
+
+    def activate_all(self) -> None:
+        self._set_active(np.arange(len(self.space.rules.cases)))
+        self._forget_scores()
+
+    def reject(self, design: Ints, violation: float) -> None:
+        """Score `design` as the final check did, from now on."""
+        self._rejected[int(self.keys(design))] = violation
+        self.rules_changed()
+
+    @property
+    def rejections(self) -> int:
+        return len(self._rejected)
 
     def absorb_counts(self, other: Evaluator) -> None:
         self.generated += other.generated
@@ -208,11 +231,17 @@ class Evaluator:
         self.evaluations += other.evaluations
 
     def rules_changed(self) -> None:
-        """Start afresh after the waivers were changed."""
-        self.judge = Judge(self.space.rules, self.judge.which)
+        """Start afresh after the rules were changed."""
+        self._set_active(self.criteria.which)
         self.confirmed = Candidate(self.confirmed.design, math.inf, math.inf)
         self.meter.best_cost = None
         self._forget_scores()
+
+    def restart_from(self, design: Ints) -> None:
+        """Make `design` the best under the changed rules."""
+        self.rules_changed()
+        self.candidate(design)
+        self.confirm()
 
     def _forget_scores(self) -> None:
         self._cache.clear()

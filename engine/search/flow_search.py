@@ -45,7 +45,7 @@ class FlowSearch:
 
     @property
     def _batch(self) -> int:
-        cells = len(self._network.links) * len(self._evaluator.judge.which)
+        cells = len(self._network.links) * len(self._evaluator.criteria.which)
         return int(np.clip(_BATCH_CELLS // cells, 1, _WIDEST_BATCH))
 
     def _scattered(self, count: int) -> Floats:
@@ -58,11 +58,11 @@ class FlowSearch:
         """First find the cases that govern a cheap design, then descend from each column."""
         evaluator = self._evaluator
         for _ in range(_MOST_ACTIVATIONS):
-            idle = len(evaluator.binding_cases) > len(evaluator.judge.which)
+            idle = len(evaluator.binding_cases) > len(evaluator.criteria.which)
             if (
                 not idle
                 or evaluator.meter.is_late
-                or len(level) * len(evaluator.judge.which) > _MOST_CELLS
+                or len(level) * len(evaluator.criteria.which) > _MOST_CELLS
             ):
                 break
             drafts = self._descended(level[:, :1], _ROUNDS // 2)

@@ -100,6 +100,10 @@ class Meter:
         if now - self._reported > _REPORT_INTERVAL:
             self.report()
 
+    def skip_to(self, share: float) -> None:
+        """Show `share` as done, when the stages before it have ended early."""
+        self._share_done = max(share, self._share_done)
+
     def report(self) -> None:
         self._reported = time.monotonic()
         done = self._share_before + (1 - self._share_before) * min(

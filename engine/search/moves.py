@@ -9,7 +9,7 @@ import numpy as np
 from scipy import sparse
 
 from ..arrays import Bools, Floats, Ints
-from ..assessment.margins import SEARCH_SLACK, Judge, Limit, Margins
+from ..assessment.margins import SEARCH_SLACK, Criteria, Limit, Margins
 from ..hydraulics.sensitivity import Sensitivity
 from .evaluator import Evaluator, Solved
 from .scope import Scope
@@ -87,15 +87,15 @@ def forecasts(
     for column in columns.tolist():
         state = solved.state.columns(slice(column, column + 1))
         evaluator.meter.spend(1.5e6 + len(state.head) * (1500 + 35.0 * len(pipes)))
-        response = Sensitivity(solver, law, state, pipes)
+        shut = evaluator.conditions.column(column).shut
+        response = Sensitivity(solver, law, state, shut, pipes)
         extra = response.extra_loss(new_law, which)
         spread = sparse.csr_matrix((extra, (move, which)), shape=(count, len(pipes)))
         rise = np.ascontiguousarray((spread @ response.head.T).T)
-        flow = state.flow
-        if space.rules.inverse_capacity:
-            flow = flow[: solver.pipes] + response.flow_change(rise, pipe, move, extra)
-        judge = Judge(space.rules, evaluator.judge.which[[column]])
-        margins = judge.margins(state.head + rise, flow, picks)
+        flow, criteria = state.flow, Criteria(space.rules, evaluator.criteria.which[[column]])
+        if space.rules.inverse_capacity or criteria.holds_tanks:
+            flow = flow + response.flow_change(rise, pipe, move, extra)
+        margins = criteria.margins(state.head + rise, flow, picks)
         evaluator.meter.spend(14.0 * sum(values.size for values in margins.values()))
         spare = solved.margins[Limit.MIN_PRESSURE][:, column, 0]
         yield Forecast(margins, *response.valve_guards(spare, rise))

@@ -5,13 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Ints
 from ..assessment.assess import Assessment
 from ..assessment.margins import CHECK_SLACK, Limit
-from ..hydraulics.nodal import NodalSolver
+from ..assessment.refill import unrefillable_tanks
 from ..messages import tr
 from ..model.problem import Problem
 from ..partition.slope import partition_by_slope
@@ -20,20 +21,22 @@ from ..partition.zones import Partition, SupplyTree
 from ..threads import one_blas_thread
 from . import published, schemes
 from .descent import Descent
-from .evaluator import Evaluator
+from .enumeration import enumerate_designs, is_enumerable
+from .evaluator import UNSOLVED, Evaluator
 from .guided import GuidedSearch
 from .meter import Feedback, Meter, OutOfTimeError
-from .polish import Reason, is_quick_to_explain, polish, reasons
+from .polish import Reason, explained, is_quick_to_explain, polish
+from .pruning import pruned_space
 from .result import EpanetCheck, Result, StageRecord
 from .settings import Method, PartitionRule, Settings, Stage, work_budget
-from .space import DesignSpace
 from .verification import checked, verified
-from .waivers import waive_unreachable
+from .waivers import concede, unwaived, waive_unreachable
 
 # The share of the work by which each stage ends.
 _START, _FLOWS, _ROUNDING, _SEARCH, _POLISH = 0.02, 0.3, 0.45, 0.9, 0.97
 _LONG_FLOWS = _PUBLISHED_ZONES = 0.4
 _MOST_WORK_FOR_CASES = 3.0
+_MOST_REJECTIONS = 40  # enumerated designs that the final check may turn down
 _SCHEMES = {Method.PMIN: schemes.pmin, Method.VMAX: schemes.vmax}
 
 
@@ -46,19 +49,8 @@ def stage_name(stage: Stage) -> str:
         Stage.SEARCH: tr("Searching the whole network"),
         Stage.POLISH: tr("Polishing"),
         Stage.CHECK: tr("Checking with EPANET"),
+        Stage.ENUMERATION: tr("Trying every design"),
     }[stage]
-
-
-def _design_space(problem: Problem, feedback: Feedback) -> DesignSpace:
-    """Leaves out the classes that the pressure at rest rules out, with wide or narrow pipes."""
-    space, network = DesignSpace(problem), problem.network
-    if not space.rules.is_rated:
-        return space
-    law = space.table.law_of(space.picks(np.array([0 * space.options, space.options - 1])))
-    state = NodalSolver(network, feedback.check).solve(law, np.zeros((len(network.nodes), 1)))
-    pressure: Floats = state.head[: len(network.nodes)].min(axis=1) - network.elevation
-    ends = np.maximum(pressure[network.start], pressure[network.end])[: len(network.pipes)]
-    return DesignSpace(problem, ends - 1e-4) if state.converged.all() else space
 
 
 def partition_of(problem: Problem, rule: PartitionRule, feedback: Feedback) -> Partition:
@@ -72,10 +64,16 @@ class Pipeline:
         self._problem, self._settings = problem, settings
         self._rng = np.random.default_rng(settings.seed % 2**64)
         self._meter = Meter(feedback, settings.time_limit)
-        self._space = _design_space(problem, feedback)
+        self._space = pruned_space(problem, feedback.check)
         feedback.check()
         self._evaluator = Evaluator(self._space, self._meter)
         feedback.check()
+        self._enumerates = (
+            settings.guidance
+            and settings.method not in _SCHEMES
+            and self._wants(Stage.ENUMERATION)
+            and is_enumerable(self._evaluator)
+        )
         self._partition = partition_of(problem, settings.partition, feedback)
         sources = int(problem.network.is_source.sum())
         self._has_zones = sources > 1 and settings.partition is not PartitionRule.NONE
@@ -88,6 +86,8 @@ class Pipeline:
     @one_blas_thread()
     def run(self) -> Result:
         evaluator, meter = self._evaluator, self._meter
+        with meter.unhurried():
+            self._concede_at_once()
         meter.plan(self._budget)
         if scheme := _SCHEMES.get(self._settings.method):
             with meter.unhurried(), self._stage(Stage.SEARCH):
@@ -96,16 +96,51 @@ class Pipeline:
             with meter.unhurried():
                 return self._result(design, *checked(evaluator, design))
         self._search()
+        if evaluator.confirmed.violation:
+            self._search_with_concessions()
         if evaluator.confirmed.violation and self._settings.allow_infeasible:
             with meter.unhurried():
                 waive_unreachable(evaluator, evaluator.confirmed.design)
                 evaluator.candidate(evaluator.confirmed.design)
             meter.plan(self._budget)
             self._search()
+        meter.skip_to(_POLISH)
         with meter.unhurried():
             with self._stage(Stage.CHECK):
-                outcome = verified(evaluator, self._descent)
-            return self._result(*outcome)
+                design, assessment, check = verified(evaluator, self._descent)
+            check = replace(check, repairs=check.repairs + evaluator.rejections)
+            return self._result(design, assessment, check)
+
+    def _concede_at_once(self) -> None:
+        """Spare the search the rules that it plainly cannot meet. An enumeration finds out."""
+        space, rules = self._space, self._space.rules
+        if self._settings.method in _SCHEMES:
+            rules.excuses_slow_pipes = True
+        if rules.held_tanks and not self._enumerates:
+            narrowest, widest = (
+                space.picks(d[None]) for d in (0 * space.options, space.options - 1)
+            )
+            solver = self._evaluator.solver
+            rules.released_tanks = unrefillable_tanks(rules, solver, space.table, narrowest, widest)
+        if rules.released_tanks or rules.excuses_slow_pipes:
+            self._evaluator.rules_changed()
+
+    def _search_with_concessions(self) -> None:
+        """Tanks are released only if that gives a feasible design."""
+        evaluator, meter, rules = self._evaluator, self._meter, self._space.rules
+        closest, released = evaluator.confirmed.design, rules.released_tanks
+        while evaluator.confirmed.violation:
+            with meter.unhurried():
+                if not concede(evaluator):
+                    break
+            meter.plan(self._budget)
+            self._search()
+            if rules.released_tanks == released:
+                closest = evaluator.confirmed.design
+        if evaluator.confirmed.violation and rules.released_tanks != released:
+            rules.released_tanks = released
+            with meter.unhurried():
+                evaluator.restart_from(closest)
 
     def _wants(self, stage: Stage) -> bool:
         return stage not in self._settings.skip
@@ -125,7 +160,9 @@ class Pipeline:
     def _search(self) -> None:
         evaluator = self._evaluator
         with suppress(OutOfTimeError):
-            if self._settings.guidance:
+            if self._enumerates:
+                self._enumerate()
+            elif self._settings.guidance:
                 self._guided()
             else:
                 self._published()
@@ -139,6 +176,21 @@ class Pipeline:
             if math.isinf(evaluator.confirmed.cost):
                 evaluator.candidate(evaluator.confirmed.design)
                 evaluator.confirm()
+
+    def _enumerate(self) -> None:
+        """A design that fails the final check is struck off, and the next cheapest is taken."""
+        evaluator = self._evaluator
+        with self._meter.unhurried(), self._stage(Stage.ENUMERATION):
+            for _ in range(_MOST_REJECTIONS):
+                enumerate_designs(evaluator)
+                if evaluator.confirmed.violation:
+                    return
+                assessment, _ = checked(evaluator, evaluator.confirmed.design)
+                missing = sum(short for *_, short in unwaived(evaluator, assessment))
+                if not (missing or assessment.unsolved):
+                    return
+                evaluator.reject(evaluator.confirmed.design, missing or UNSOLVED)
+            enumerate_designs(evaluator)
 
     def _start(self, share: float) -> None:
         """A design to fall back on. Even a time limit waits for the rule of thumb."""
@@ -178,11 +230,12 @@ class Pipeline:
         best = self._evaluator.best
         if not best.violation or self._space.options.max() == 1:
             return best.cost <= self._space.cost.min(axis=1).sum() * (1 + 1e-12)
-        network, judge = self._problem.network, self._evaluator.judge
+        network, criteria = self._problem.network, self._evaluator.criteria
         needed = (
-            judge.min_head - judge.allowance.get(Limit.MIN_PRESSURE, np.zeros((1, 1, 1)))[..., 0]
+            criteria.min_head
+            - criteria.allowance.get(Limit.MIN_PRESSURE, np.zeros((1, 1, 1)))[..., 0]
         )
-        lifted = network.pumps or (judge.demand < 0).any()
+        lifted = network.pumps or (criteria.demand < 0).any()
         return not lifted and needed.max() > np.nanmax(network.fixed_head) + CHECK_SLACK
 
     def _published(self) -> None:
@@ -196,14 +249,17 @@ class Pipeline:
 
     def _reasons(self, design: Ints) -> dict[int, Reason | None] | None:
         evaluator = self._evaluator
+        known = None
         if self._explained and np.array_equal(self._explained[0], design):
-            by_decision = self._explained[1]
-        elif evaluator.candidate(design).violation or (
-            self._meter.hurried and not is_quick_to_explain(evaluator, design)
-        ):
+            known = self._explained[1]
+        elif evaluator.candidate(design).violation:
+            return None
+        if not self._meter.hurried or is_quick_to_explain(evaluator, design):
+            by_decision = explained(evaluator, design, known)
+        elif known is None:
             return None
         else:
-            by_decision = reasons(evaluator, design)
+            by_decision = known
         decisions = np.where(self._space.is_free, self._space.decision, -1).tolist()
         return {pipe: by_decision[d] for pipe, d in enumerate(decisions) if d in by_decision}
 

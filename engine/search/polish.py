@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,18 +14,24 @@ from .evaluator import UNSOLVED, Evaluator
 from .moves import forecasts
 
 _MOST_EXACT_CELLS = 5e6
+_MOST_EXPLAINED_CELLS = 1e8  # beyond this, only the cases that the search heeded give reasons
 _FORECAST_CELLS = 2_000_000
 _CLEARLY_BROKEN = -0.01
 
 
 @dataclass(frozen=True)
 class Reason:
-    """The limit that would break most if a pipe were one size smaller."""
+    """The limit that would break most if a pipe were one size smaller.
+
+    A pipe that `throttles` is narrower and dearer than it could be, and the limit is the one that
+    the wider, cheaper pipe would break.
+    """
 
     limit: Limit
     element: int
     loading: str
     margin: float
+    throttles: bool = False
 
 
 def smaller_options(evaluator: Evaluator, design: Ints) -> tuple[Ints, Ints]:
@@ -37,7 +43,18 @@ def smaller_options(evaluator: Evaluator, design: Ints) -> tuple[Ints, Ints]:
     return decisions, (smaller * option).max(axis=1)[decisions]
 
 
-def _worst(margins: Margins, loadings: list[str]) -> Iterator[Reason]:
+def _wider_options(evaluator: Evaluator, design: Ints) -> tuple[Ints, Ints]:
+    """The decisions that have a wider and cheaper option: the nearest, of no lower class if any."""
+    space, each = evaluator.space, np.arange(len(design))
+    option = np.arange(space.cost.shape[1])
+    wider = (option > design[:, None]) & (space.cost < space.cost[each, design, None])
+    as_strong = wider & (space.rating >= space.rating[each, design, None])
+    wider = np.where(as_strong.any(axis=1, keepdims=True), as_strong, wider)
+    decisions = np.flatnonzero(wider.any(axis=1))
+    return decisions, wider.argmax(axis=1)[decisions]
+
+
+def _worst(margins: Margins, loadings: Sequence[str]) -> Iterator[Reason]:
     """The tightest margin of each design."""
     flat = {limit: values.reshape(-1, values.shape[2]) for limit, values in margins.items()}
     rows = {limit: values.argmin(axis=0) for limit, values in flat.items()}
@@ -56,22 +73,49 @@ def _stepped(design: Ints, decisions: Ints, options: Ints) -> Ints:
 
 
 def is_quick_to_explain(evaluator: Evaluator, design: Ints) -> bool:
-    cells = len(evaluator.nodal.start) * len(evaluator.judge.which)
+    cells = len(evaluator.nodal.start) * len(evaluator.criteria.which)
     return cells * len(smaller_options(evaluator, design)[0]) <= _MOST_EXACT_CELLS
 
 
 def reasons(
     evaluator: Evaluator, design: Ints, among: list[int] | None = None
 ) -> dict[int, Reason | None]:
-    """By decision. None means that the smaller size breaks no active case, or cannot be solved.
-
-    On a large network the linear model answers the clear cases, and only the others are solved.
-    """
+    """By decision. None means that the smaller size breaks no active case, or cannot be solved."""
     decisions, options = smaller_options(evaluator, design)
     if among is not None:
         decisions, options = (v[np.isin(decisions, among)] for v in (decisions, options))
+    return _breaches(evaluator, design, decisions, options)
+
+
+def explained(
+    evaluator: Evaluator, design: Ints, known: dict[int, Reason | None] | None
+) -> dict[int, Reason | None]:
+    """The reasons for a finished design, over all cases. `known` are those of the active cases."""
+    idle = len(evaluator.binding_cases) - len(evaluator.criteria.which)
+    cells = len(evaluator.nodal.start) * len(evaluator.binding_cases)
+    if idle and cells * len(smaller_options(evaluator, design)[0]) <= _MOST_EXPLAINED_CELLS:
+        evaluator.activate_all()
+        known = None
+    why = reasons(evaluator, design) if known is None else dict(known)
+    for decision, reason in _breaches(
+        evaluator, design, *_wider_options(evaluator, design)
+    ).items():
+        if reason and reason.limit is not Limit.PRESSURE_CLASS:
+            why[decision] = replace(reason, throttles=True)
+        else:
+            why.setdefault(decision, reason)
+    return why
+
+
+def _breaches(
+    evaluator: Evaluator, design: Ints, decisions: Ints, options: Ints
+) -> dict[int, Reason | None]:
+    """What each change alone would break most.
+
+    On a large network the linear model answers the clear cases, and only the others are solved.
+    """
     solved = evaluator.focus(design)
-    loadings = [evaluator.space.rules.cases.names[case] for case in evaluator.judge.which]
+    loadings = [evaluator.space.rules.cases.names[case] for case in evaluator.criteria.which]
     cells = len(evaluator.nodal.start) * len(loadings)
     found: dict[int, Reason | None] = {}
     if cells * len(decisions) > _MOST_EXACT_CELLS:

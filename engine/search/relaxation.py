@@ -73,23 +73,25 @@ class Relaxation:
     def __init__(self, evaluator: Evaluator, curves: PriceCurves) -> None:
         self._evaluator, self.curves = evaluator, curves
         self._solver, self._space = evaluator.nodal, evaluator.space
-        self._judge = judge = evaluator.judge
+        self._criteria = criteria = evaluator.criteria
         self.revision = evaluator.revision
         network = self._space.problem.network
-        self._demand = self._solver.padded(judge.demand)
+        self._conditions, self._cases = evaluator.conditions, len(criteria.which)
 
         def allowance(limit: Limit) -> Floats:
-            return judge.allowance.get(limit, np.zeros((1, 1, 1)))
+            return criteria.allowance.get(limit, np.zeros((1, 1, 1)))
 
-        self._min_head = judge.min_head[:, :, None] - allowance(Limit.MIN_PRESSURE) - SEARCH_SLACK
-        max_head = judge.max_head[:, :, None] + allowance(Limit.MAX_PRESSURE)
-        lifted = network.pumps or (judge.demand < 0).any()
+        self._min_head = (
+            criteria.min_head[:, :, None] - allowance(Limit.MIN_PRESSURE) - SEARCH_SLACK
+        )
+        max_head = criteria.max_head[:, :, None] + allowance(Limit.MAX_PRESSURE)
+        lifted = network.pumps or (criteria.demand < 0).any()
         ceiling = np.inf if lifted else np.nanmax(network.fixed_head) - 1e-3
         self._max_head = max_head if (max_head < ceiling).any() else None
         self._capacities = [
             self._capacity(limit, allowance(limit))
             for limit in (Limit.MAX_VELOCITY, Limit.MAX_GRADIENT)
-            if limit in judge.rules.inverse_capacity
+            if limit in criteria.rules.inverse_capacity
         ]
         widest = evaluator.solve(self._space.options[None] - 1).margins[Limit.MIN_PRESSURE]
         spare = widest[np.isfinite(widest) & (widest > 0)]
@@ -100,22 +102,32 @@ class Relaxation:
         self._cost_scale = max(float((cost.min(axis=1) + 0.1 * np.ptp(cost, axis=1)).sum()), 1e-9)
         self._rows = len(network.nodes) * (1 + (self._max_head is not None))
         self._rows += len(network.pipes) * len(self._capacities)
-        self._even_weight = np.log(0.3 * self._cost_scale / len(network.nodes) / len(judge.which))
+        self._min_inflow = None
+        if criteria.holds_tanks:
+            rules = criteria.rules
+            spared = np.broadcast_to(allowance(Limit.REFILL), self._min_head.shape)[rules.tanks]
+            self._min_inflow = (
+                criteria.min_inflow[:, :, None] - spared * rules.tank_flow_scale / FLOW_WEIGHT
+            )
+            self._rows += len(rules.tanks)
+        self._even_weight = np.log(
+            0.3 * self._cost_scale / len(network.nodes) / len(criteria.which)
+        )
 
     def _capacity(self, limit: Limit, allowance: Floats) -> tuple[Floats, Floats]:
         """Inverse capacity as `scale * resistance ** power`, fitted over each pipe's options."""
-        inverse = self._judge.rules.inverse_capacity[limit]
+        inverse = self._criteria.rules.inverse_capacity[limit]
         x = self.curves.pipe_log_resistance
         y = np.log(inverse.max(axis=0))
         spread = x - x.mean(axis=1, keepdims=True)
         power = (spread * y).sum(axis=1) / np.maximum((spread**2).sum(axis=1), 1e-6)
-        profiles = self._judge.rules.cases.profile[self._judge.which]
+        profiles = self._criteria.rules.cases.limit_set[self._criteria.which]
         scale = (inverse[profiles] * np.exp(-power[:, None] * x)).mean(axis=2).T
         return scale[:, :, None] / (1 + allowance / FLOW_WEIGHT), power[:, None]
 
     def _law(self, log_resistance: Floats) -> PowerLaw:
         resistance = np.exp(log_resistance)
-        cases = self._demand.shape[1]
+        cases = self._cases
         return PowerLaw(
             np.tile(resistance, cases) if cases > 1 else resistance, self.curves.exponent
         )
@@ -123,9 +135,9 @@ class Relaxation:
     def drafts(self, level: Floats) -> Drafts:
         """New drafts, one per column of `level`."""
         level = np.clip(level, self.curves.lowest, self.curves.highest)
-        count, cases = level.shape[1], self._demand.shape[1]
+        count, cases = level.shape[1], self._cases
         law = self._law(self.curves.of_pipes(self.curves.log_resistance(level)))
-        state = self._solver.solve(law, np.repeat(self._demand, count, axis=1), tolerance=_ROUGH)
+        state = self._solver.solve(law, self._conditions.repeated(count), tolerance=_ROUGH)
         head, flow, status = (
             values.reshape(len(values), cases, count)
             for values in (state.head, state.flow, state.status)
@@ -185,7 +197,8 @@ class Relaxation:
             values.reshape(len(values), cases * count)
             for values in (drafts.head, drafts.flow, drafts.status)
         )
-        demand = np.repeat(self._demand, count, axis=1) if cases > 1 else self._demand
+        conditions = self._conditions.repeated(count)
+        demand = solver.padded(conditions.demand)
         adjoint = np.zeros(head.shape)
         work = solver.overhead + 8.0 * drafts.weight.size + 25.0 * flow.size
         with np.errstate(all="ignore"):
@@ -201,10 +214,10 @@ class Relaxation:
                 if len(status):
                     # Heads are wild just after a valve switches, and must not set prices.
                     state = solver.solve(
-                        law, demand, State(head, flow, status, head[0] > 0), _ROUGH
+                        law, conditions, State(head, flow, status, head[0] > 0), _ROUGH
                     )
                     head[:], flow[:], status[:] = state.head, state.flow, state.status
-                line = solver.linearise(law, head, flow, status)
+                line = solver.linearise(law, head, flow, status, conditions.shut)
                 factors, _ = solver.step(line, demand, head, flow, status)
                 excess, usages = self._excess(drafts, log_resistance)
                 multiplier = self._multipliers(drafts, excess, progress)
@@ -217,7 +230,8 @@ class Relaxation:
                     load += solver.pipe_outflow @ (conductance * by_flow)
                 if len(drafts.exposure):
                     self._expose(drafts, load, line.conductance * (solver.drop @ adjoint))
-                adjoint = solver.adjoint(factors, status, load, adjoint)
+                by_inflow = self._inflow_slopes(multiplier)
+                adjoint = solver.adjoint(factors, line, status, load, by_inflow, adjoint)
                 worth = conductance * (solver.pipe_drop @ adjoint - by_flow)
                 worth = (worth * (solver.pipe_drop @ head)).reshape(-1, cases, count) + direct
                 step = np.log(np.fmax(self._space.members @ worth.sum(axis=1), 1e-300))
@@ -267,7 +281,21 @@ class Relaxation:
             scale * np.exp(power * log_resistance)[:, None] for scale, power in self._capacities
         ]
         parts += [np.abs(drafts.flow[: len(usage)]) * usage - 1 for usage in usages]
+        if self._min_inflow is not None:
+            rules = self._criteria.rules
+            inflow = rules.tank_inflow(drafts.flow.reshape(len(drafts.flow), -1))
+            lack = self._min_inflow - inflow.reshape(-1, *head.shape[1:])
+            parts.append(lack / rules.tank_flow_scale)
         return np.concatenate(parts), usages
+
+    def _inflow_slopes(self, multiplier: Floats) -> Floats | None:
+        """The Lagrangian's slope by each tank's inflow."""
+        if self._min_inflow is None:
+            return None
+        rules = self._criteria.rules
+        slopes = np.zeros((len(self._min_head), *multiplier.shape[1:]))
+        slopes[rules.tanks] = -multiplier[-len(rules.tanks) :] * np.isfinite(self._min_inflow)
+        return slopes.reshape(len(slopes), -1) / rules.tank_flow_scale
 
     def _slopes(
         self, multiplier: Floats, usages: list[Floats], flow: Floats

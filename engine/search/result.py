@@ -23,19 +23,24 @@ class StageRecord:
 
 @dataclass(frozen=True)
 class EpanetCheck:
-    """`skipped` says why the check did not run, and is empty if it did."""
+    """`skipped` says why the check did not run, and is empty if it did.
+
+    `unsolved` names the cases that EPANET could not solve. That is no verdict on the design, and
+    `feasible` then stays False.
+    """
 
     skipped: str = ""
     feasible: bool = False
     head_difference: float = 0.0
     repairs: int = 0
+    unsolved: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Result:
     """`history` pairs the number of designs generated with each new best cost.
 
-    `reasons` has an entry for each pipe that has a smaller, cheaper size. It is None if the
+    `reasons` has an entry for each pipe that has a cheaper option. It is None if the
     design is infeasible, or the time ran out.
     """
 

@@ -25,7 +25,7 @@ def _first_that_fits(evaluator: Evaluator, misfit: Bools) -> Ints:
 
 def _peak_flows(evaluator: Evaluator, solved: Solved) -> Floats:
     flow = np.nan_to_num(solved.state.flow[: evaluator.nodal.pipes])
-    return np.abs(flow).reshape(len(flow), len(evaluator.judge.which), -1).max(axis=1)
+    return np.abs(flow).reshape(len(flow), len(evaluator.criteria.which), -1).max(axis=1)
 
 
 def start_designs(evaluator: Evaluator) -> None:
@@ -57,7 +57,7 @@ def _even_gradient_designs(evaluator: Evaluator) -> Ints:
     space = evaluator.space
     length = space.problem.network.length[:, None]
     designs = np.tile(space.options - 1, (len(_GRADIENTS), 1)).astype(GENE)
-    for part in chunks(len(designs), len(length) * len(evaluator.judge.which)):
+    for part in chunks(len(designs), len(length) * len(evaluator.criteria.which)):
         for _ in range(_REFLOWS):
             flows = _peak_flows(evaluator, evaluator.solve(designs[part]))
             for row, flow in zip(range(len(designs))[part], flows.T[:, :, None]):

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Bools, Floats, Ints
-from ..assessment.margins import SEARCH_SLACK, Limit, Margins
+from ..assessment.margins import FLOW_WEIGHT, SEARCH_SLACK, Limit, Margins
+from ..hydraulics.sensitivity import resistance_gradient
 from ..hydraulics.switches import ACTIVE
 from .evaluator import Evaluator, Solved
 
@@ -17,7 +18,6 @@ _MOST_CASES = 24
 _DECISIONS_AMONG_MANY_CASES = 48
 _TIGHT = 0.3  # m
 _THREAT = 0.1  # a pipe's loss, as a share of the margin that it bears on
-_VALVE_CASCADE = 12
 
 
 @dataclass(frozen=True)
@@ -31,18 +31,17 @@ class Scope:
 
 def leverage(evaluator: Evaluator, design: Ints, solved: Solved, weights: Margins) -> Floats:
     """How strongly each decision bears on the weighted margins, in each active case."""
-    space, solver, state = evaluator.space, evaluator.nodal, solved.state
+    space = evaluator.space
     law = space.table.law_of(space.picks(design[None]))
-    line = solver.linearise(law, state.head, state.flow, state.status)
-    demand = solver.padded(evaluator.judge.demand)
-    factors, _ = solver.step(line, demand, state.head.copy(), state.flow.copy(), state.status)
     by_head = weights[Limit.MIN_PRESSURE] - weights.get(Limit.MAX_PRESSURE, 0.0)
-    adjoint = np.zeros(state.head.shape)
-    for _ in range(min(1 + len(solver.switches.held_node), _VALVE_CASCADE)):
-        evaluator.meter.spend((solver.overhead + solver.work_per_column * adjoint.shape[1]) / 3)
-        adjoint = solver.adjoint(factors, state.status, solver.padded(by_head.copy()), adjoint)
-    share = line.conductance[: solver.pipes] * (solver.pipe_drop @ adjoint)
-    bearing = np.abs(share * (solver.pipe_drop @ state.head))
+    by_inflow = weights.get(Limit.REFILL)
+    if by_inflow is not None:
+        by_inflow = by_inflow * FLOW_WEIGHT / space.rules.tank_flow_scale
+    bearing = np.abs(
+        resistance_gradient(
+            evaluator.nodal, law, solved.state, evaluator.conditions, by_head, by_inflow
+        )
+    )
     for limit, weight in weights.items():
         if not limit.is_at_node:
             bearing += 10 * weight
@@ -65,7 +64,7 @@ class Scopes:
     @property
     def capacity(self) -> int:
         """How many decisions one model holds."""
-        cases = len(self._evaluator.judge.which)
+        cases = len(self._evaluator.criteria.which)
         if cases > _MOST_CASES:
             return _DECISIONS_AMONG_MANY_CASES
         return max(_MODEL_CELLS // (len(self._evaluator.nodal.fixed) * cases), _FEWEST_DECISIONS)
@@ -86,7 +85,7 @@ class Scopes:
             return Scope(decisions, np.ones(len(decisions), dtype=bool), np.arange(cases))
         evaluator = self._evaluator
         failing = np.argsort(-solved.violation[:, 0])[: np.count_nonzero(solved.violation)]
-        is_fire = evaluator.space.rules.cases.hydrant[evaluator.judge.which] >= 0
+        is_fire = evaluator.space.rules.cases.hydrant[evaluator.criteria.which] >= 0
         columns = {*np.flatnonzero(~is_fire).tolist(), *failing[: _MOST_CASES // 2].tolist()}
         may_shrink = []
         for threat in self._threats(design, solved)[decisions]:
@@ -119,7 +118,7 @@ class Scopes:
         evaluator, state = self._evaluator, solved.state
         margin = np.maximum(solved.margins[Limit.MIN_PRESSURE][..., 0], 0) + _TIGHT
         each = np.arange(margin.shape[1])
-        hydrant = evaluator.space.rules.cases.hydrant[evaluator.judge.which]
+        hydrant = evaluator.space.rules.cases.hydrant[evaluator.criteria.which]
         weight = np.zeros(margin.shape)
         for node in (margin.argmin(axis=0), hydrant):
             weight[node, each] = 1 / margin[node, each]

@@ -82,6 +82,7 @@ class Stage(Enum):
     SEARCH = "search"
     POLISH = "polish"
     CHECK = "check"
+    ENUMERATION = "enumeration"
 
 
 @dataclass(frozen=True)

@@ -50,7 +50,7 @@ class DesignSpace:
         order = np.lexsort((price[rows], -(self.members @ loss), ~allowed), axis=1)
         padded = np.minimum(np.arange(self.options.max()), self.options[:, None] - 1)
         self.rows = np.take_along_axis(rows, np.take_along_axis(order, padded, 1), 1)
-        self.table = self._table(self.rows)
+        self.table, self.rating = self._table(self.rows), self._rating[self.rows]
         weight = network.length * [pipe.cost_factor for pipe in network.pipes]
         self.cost = (self.members @ weight)[:, None] * price[self.rows]
         self._first_cost = np.arange(len(self.options)) * self.cost.shape[1]

@@ -7,8 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from ..arrays import Ints
-from ..assessment.assess import Assessment, assess, assess_with_epanet, own_hydraulics
+from ..assessment.assess import Assessment, assess, own_hydraulics
 from ..errors import MissingDependencyError
+from ..hydraulics.epanet_cases import epanet_hydraulics
 from .descent import Descent
 from .evaluator import Evaluator
 from .result import EpanetCheck
@@ -21,14 +22,17 @@ def checked(evaluator: Evaluator, design: Ints) -> tuple[Assessment, EpanetCheck
     """The verdict is the stricter of ours and EPANET's."""
     space = evaluator.space
     rules, picks = space.rules, space.picks(design[None])
-    ours = assess(rules, picks, own_hydraulics(rules, picks, evaluator.nodal))
+    ours = assess(rules, picks, own_hydraulics(rules, picks, evaluator.solver))
     try:
-        theirs = assess_with_epanet(rules, picks, space.design(design), evaluator.meter.spend)
+        with epanet_hydraulics(space.design(design), evaluator.meter.spend) as hydraulics:
+            theirs = assess(rules, picks, hydraulics)
     except MissingDependencyError as error:
         return ours, EpanetCheck(skipped=str(error))
     difference = float(np.nan_to_num(np.abs(ours.head - theirs.head)).max())
-    stricter = theirs if ours.feasible and not theirs.feasible else ours
-    return stricter, EpanetCheck("", theirs.feasible, difference)
+    check = EpanetCheck("", theirs.feasible, difference, unsolved=tuple(theirs.unsolved))
+    if not (ours.feasible and theirs.violations):
+        return ours, check
+    return (replace(ours, violations=theirs.violations) if theirs.unsolved else theirs), check
 
 
 def verified(evaluator: Evaluator, descent: Descent) -> tuple[Ints, Assessment, EpanetCheck]:

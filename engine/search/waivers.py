@@ -5,12 +5,38 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Ints
-from ..assessment.assess import Assessment, own_hydraulics, solved_cases
+from ..assessment.assess import Assessment, assess, own_hydraulics, solved_cases
 from ..assessment.margins import FLOW_WEIGHT, SEARCH_SLACK, Limit
 from .evaluator import Evaluator
 
 _LEEWAY = 0.01
 _SAFETY = 0.002
+
+
+def concede(evaluator: Evaluator) -> bool:
+    """After a search that found nothing, give up a rule that yields. False if none is left.
+
+    The closest design shows what to give up first: the minimum velocity of pipes with too little
+    flow, or the refilling of some tanks.
+    """
+    rules, closest = evaluator.space.rules, evaluator.confirmed.design
+    picks = evaluator.space.picks(closest[None])
+    broken = assess(rules, picks, own_hydraulics(rules, picks, evaluator.solver)).violations
+    draining = [violation for violation in broken if violation.limit is Limit.REFILL]
+    too_slow = any(violation.limit is Limit.MIN_VELOCITY for violation in broken)
+    may_excuse = (
+        Limit.MIN_VELOCITY in rules.inverse_capacity
+        and not rules.excuses_slow_pipes
+        and not rules.has_fixed_flow.all()
+    )
+    if may_excuse and (too_slow or not rules.held_tanks):
+        rules.excuses_slow_pipes = True
+    elif rules.held_tanks:
+        rules.released_tanks |= {violation.element for violation in draining} or {*rules.held_tanks}
+    else:
+        return False
+    evaluator.restart_from(closest)
+    return True
 
 
 def waive_unreachable(evaluator: Evaluator, closest: Ints) -> None:
@@ -23,12 +49,12 @@ def waive_unreachable(evaluator: Evaluator, closest: Ints) -> None:
     rules = evaluator.space.rules
     picks = evaluator.space.picks(closest[None])
     spendable = 0.0
-    for judge, _, margins in solved_cases(
-        rules, picks, own_hydraulics(rules, picks, evaluator.nodal)
+    for criteria, _, margins in solved_cases(
+        rules, picks, own_hydraulics(rules, picks, evaluator.solver)
     ):
-        if judge.which[0] == 0:
+        if criteria.which[0] == 0:
             spare = margins[Limit.MIN_PRESSURE][:, 0]
-            spare = spare[np.isfinite(spare) & (judge.demand[:, 0] > 0)]
+            spare = spare[np.isfinite(spare) & (criteria.demand[:, 0] > 0)]
             if (spare > 0).any():
                 spendable = float(np.median(spare[spare > 0]) * (spare > 0).mean())
         del margins[Limit.SUPPLY]
@@ -38,7 +64,7 @@ def waive_unreachable(evaluator: Evaluator, closest: Ints) -> None:
             if limit.caps_pressure or limit is Limit.MIN_VELOCITY:
                 allowance *= 1e3
             for column in np.flatnonzero(allowance.any(axis=0)):
-                rules.waivers[int(judge.which[column]), limit] = allowance[:, column].copy()
+                rules.waivers[int(criteria.which[column]), limit] = allowance[:, column].copy()
     evaluator.rules_changed()
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ...engine.api import InfeasibleError, explain_failure, optimize
+from ...engine.assessment.baseline import baseline
 from ...engine.assessment.measures import BillLine, bill_of_quantities
 from ...engine.errors import InputError
 from ...engine.messages import tr
@@ -15,8 +16,8 @@ from ..base import Algorithm
 from ..call import Call
 from ..parameters import catalog, network, problem, search
 from ..parameters.form import Form
-from ..report.common import log_verdict
-from ..report.design import DesignReport, bill_headings, saving_sentence
+from ..report.design import DesignReport, bill_headings
+from ..report.verdict import Verdict, saving_sentence
 from ..writing.outputs import Column, Layer, write_outputs
 from ..writing.results import Outcome, define_result_layers, define_verdict, result_layers
 
@@ -41,6 +42,10 @@ class Optimize(Algorithm):
                 "A pipe's <i>action</i> field may say size, keep, replace or parallel. A node's "
                 "<i>min_pressure</i>, <i>max_pressure</i> and <i>fire_flow</i> fields set its own "
                 "limits and its fire demand."
+            ),
+            tr(
+                "A tank that the drawing can fill must not lose water at low demand. The log and "
+                "the report list what was checked, and what was not."
             ),
             tr(
                 "The outputs are copies of your layers with the results added: <i>opt_diam</i> is "
@@ -84,13 +89,16 @@ class Optimize(Algorithm):
             raise InputError(f"{explain_failure(error.result, units)}\n{hint}") from None
         if result.timed_out:
             call.log(tr("The time limit cut the search short."))
-        log_verdict(call, survey, result.assessment, result.cost, result.check)
-        if saving := saving_sentence(result):
+        verdict = Verdict(task, result.assessment, units, result.check)
+        verdict.log(call, result.cost)
+        standby = result.assessment.standby
+        existing = baseline(task, result.design, standby, call.engine_feedback().check)
+        if saving := saving_sentence(task, existing, units):
             call.log(saving)
         outcome = Outcome(result.design, result.assessment, result.partition, result.reasons)
         bill = bill_of_quantities(task.network, result.design, [run.row for run in survey.runs])
         layers = result_layers(call, survey, outcome) | {"OUTPUT_BILL": _bill_layer(bill, units)}
-        report = DesignReport(call, survey, result, bill)
+        report = DesignReport(call, survey, result, bill, verdict, saving)
         return write_outputs(call, layers, {"OUTPUT_REPORT": report.html}) | {
             "TOTAL_COST": result.cost,
             "FEASIBLE": result.feasible,

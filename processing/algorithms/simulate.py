@@ -7,13 +7,12 @@ from typing import Any
 from ...engine.api import partition_network, simulate
 from ...engine.errors import InputError
 from ...engine.messages import tr
-from ...engine.model.cases import BASE
 from ..base import Algorithm
 from ..call import Call
 from ..parameters import catalog, network, problem
 from ..parameters.form import Form
 from ..parameters.stored_design import read_stored_design
-from ..report.common import log_verdict
+from ..report.verdict import Verdict
 from ..writing.outputs import write_outputs
 from ..writing.results import Outcome, define_result_layers, define_verdict, result_layers
 
@@ -57,12 +56,13 @@ class Simulate(Algorithm):
         feedback = call.engine_feedback()
         call.feedback.setProgressText(tr("Solving the network"))
         solved = simulate(task, design, feedback)
-        if BASE in solved.assessment.unsolved:
+        if not solved.assessment.is_base_solved:
             raise InputError(
                 tr("The hydraulics did not converge. Check the diameters, pumps and valves.")
             )
         cost = solved.design.cost
-        log_verdict(call, survey, solved.assessment, cost if task.catalog or design else None)
+        judged = Verdict(task, solved.assessment, survey.conventions.units)
+        judged.log(call, cost if task.catalog or design else None)
         outcome = Outcome(
             solved.design, solved.assessment, partition_network(task, feedback=feedback)
         )

@@ -18,9 +18,9 @@ from ..base import Algorithm
 from ..call import Call
 from ..parameters import catalog, network, problem
 from ..parameters.form import Form
-from ..parameters.new_roughness import define_new_roughness
 from ..report import common
 from ..report.markup import figure, page, section, table
+from ..report.verdict import Verdict
 from ..writing.outputs import Column, write_outputs
 from ..writing.results import Features, Outcome, define_result_layers, define_verdict, result_layers
 
@@ -48,11 +48,11 @@ class SizeSeries(Algorithm):
     def define(self, form: Form) -> None:
         network.define_layers(form)
         catalog.define_catalog(form)
-        problem.define_min_pressure(form)
-        form.number("MAX_VELOCITY", tr("Maximum velocity (m/s or ft/s)"))
+        problem.define_limits(form)
         network.define_conventions(form)
         form.advanced.flag("ALLOW_INFEASIBLE", tr("Allow a design that breaks limits"))
-        define_new_roughness(form)
+        problem.define_buildability(form)
+        problem.define_loadings(form)
         network.define_reading(form)
         catalog.define_catalog_fields(form)
         define_result_layers(form, tr("Sized pipes"), tr("Node pressures"))
@@ -65,15 +65,14 @@ class SizeSeries(Algorithm):
         units, features = survey.conventions.units, Features(survey)
         result = size_series(task, call.engine_feedback())
         found, cost = result.assessment, result.design.cost
+        judged = Verdict(task, found, units, result.check)
         if not found.feasible and not call.flag("ALLOW_INFEASIBLE"):
             broken = violation_lines(task.network, found.violations, units)
             raise InputError(
-                "\n".join(
-                    [common.verdict_sentence(False), *broken, *likely_causes(task, found, units)]
-                )
+                "\n".join([judged.headline, *broken, *likely_causes(task, found, units)])
             )
         call.log(_sag_sentence(task, result))
-        common.log_verdict(call, survey, found, cost, result.check)
+        judged.log(call, cost)
         ideal = np.empty(len(result.nodes))
         ideal[result.nodes] = result.ideal_head / units.length
         continuous = (
@@ -96,7 +95,9 @@ class SizeSeries(Algorithm):
                 )
             ],
         )
-        files = {"OUTPUT_REPORT": lambda: _report(call, task, result, continuous.tolist(), units)}
+        files = {
+            "OUTPUT_REPORT": lambda: _report(call, task, result, judged, continuous.tolist(), units)
+        }
         verdict = {"TOTAL_COST": cost, "FEASIBLE": found.feasible, "SAG": result.sag}
         return write_outputs(call, result_layers(call, survey, outcome), files) | verdict
 
@@ -110,11 +111,21 @@ def _sag_sentence(task: Problem, result: SeriesResult) -> str:
     if result.high_points:
         names = listing([task.network.nodes[node].id for node in result.high_points])
         text += " " + tr("It is lifted over the high points at: {nodes}.").format(nodes=names)
+    if result.is_searched:
+        text += " " + tr(
+            "That line serves the base demand alone. The other loadings and limits govern, so the "
+            "sizes are those that Optimize pipe sizes finds."
+        )
     return text
 
 
 def _report(
-    call: Call, task: Problem, result: SeriesResult, continuous: list[float], units: Units
+    call: Call,
+    task: Problem,
+    result: SeriesResult,
+    verdict: Verdict,
+    continuous: list[float],
+    units: Units,
 ) -> bytes:
     found, route = result.assessment, (result.nodes.tolist(), result.distance.tolist())
     heading = (
@@ -137,7 +148,8 @@ def _report(
     chart = common.grade_line_chart(task, found, route, units, result.ideal_head)
     return page(
         tr("Size pipes in series"),
-        common.verdict(found.feasible, result.design.cost, common.check_sentence(result.check)),
+        verdict.banner(result.design.cost),
+        *verdict.sections(),
         section(tr("Grade lines"), _sag_sentence(task, result), chart),
         section(tr("Pipes"), table(heading, rows)),
         common.settings_section(call),

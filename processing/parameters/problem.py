@@ -8,7 +8,7 @@ from typing import Any
 from qgis.core import QgsProcessingParameterMatrix, QgsProcessingParameterNumber
 
 from ...engine.errors import InputError
-from ...engine.messages import tr
+from ...engine.messages import listing, tr
 from ...engine.model.problem import AtRest, Limits, Loading, Problem
 from ...engine.model.validation import Purpose
 from ...engine.units import Units
@@ -27,6 +27,7 @@ _LIMITS = ("min_pressure", "max_pressure", "min_velocity", "max_velocity", "max_
 _COLUMNS = 3 + len(_LIMITS)
 # Below the range of any number box, which then shows "Not set" and passes no value.
 _NOT_SET = -1e12
+_MOST_REFILL_FACTOR = 10.0
 
 
 def _limit_labels() -> list[str]:
@@ -80,6 +81,12 @@ def define_loadings(form: Form) -> None:
         tr("None; all give a warning"),
     ]
     form.choice("AT_REST", tr("Maximum pressures that must hold at zero demand"), options)
+    tip = tr(
+        "At this share of the base demand, no tank that the drawing can fill may lose water. 0 "
+        "turns it off. A tank whose refill field says no is filled from outside, and exempt."
+    )
+    label = tr("Share of the demand at which tanks must refill")
+    form.number("REFILL_FACTOR", label, Problem.refill_factor, most=_MOST_REFILL_FACTOR, tip=tip)
 
 
 def define_buildability(form: Form) -> None:
@@ -99,6 +106,15 @@ def _limits(call: Call, units: Units) -> Limits:
     return Limits(**{name: value for name, value in given.items() if value is not None})
 
 
+def _warn_of_own_limits(survey: Survey, loading: str, limit: str) -> None:
+    table = survey.tables["NODES"]
+    nodes = survey.network.nodes[: len(table)]
+    if own := [node.id for node in nodes if getattr(node, limit) is not None]:
+        text = tr('In the loading "{name}", these nodes keep their own limit instead: {nodes}.')
+        remedy = tr("Clear their values; or, for a minimum, name a node field in the row.")
+        table.warn(None, limit, text.format(name=loading, nodes=listing(own)), remedy)
+
+
 def _loading(cells: list[Any], number: int, survey: Survey, limits: Limits) -> Loading:
     conventions = survey.conventions
     name, factor, extra, *own = (as_text(compat.plain(cell)) for cell in cells)
@@ -115,6 +131,8 @@ def _loading(cells: list[Any], number: int, survey: Survey, limits: Limits) -> L
         raise InputError(text) from None
     scaled = zip(_scales(conventions.units).items(), values)
     changes = {limit: value * scale for (limit, scale), value in scaled if value is not None}
+    for limit in changes.keys() & {"min_pressure", "max_pressure"}:
+        _warn_of_own_limits(survey, name, limit)
     added = survey.node_values(extra, conventions.stored.flow) if extra else {}
     return Loading(
         name, 1.0 if multiple is None else multiple, added, replace(limits, **changes), minimums
@@ -140,6 +158,7 @@ def inspect_problem(call: Call, purpose: Purpose) -> tuple[Survey, Problem]:
     prices = read_catalog(call, survey)
     limits = _limits(call, units)
     fire_pressure = call.number("FIRE_PRESSURE", units.pressure)
+    refill_factor = call.number("REFILL_FACTOR")
     problem = Problem(
         network=survey.network,
         catalog=prices.catalog if prices else (),
@@ -150,6 +169,7 @@ def inspect_problem(call: Call, purpose: Purpose) -> tuple[Survey, Problem]:
         min_diameter=call.number("MIN_DIAMETER", units.diameter) or 0.0,
         telescopic=call.flag("TELESCOPIC"),
         at_rest=AtRest(call.choice("AT_REST")),
+        refill_factor=Problem.refill_factor if refill_factor is None else refill_factor,
     )
     if purpose is Purpose.SIZE:
         problem = with_new_roughness(call, survey, problem)

@@ -54,6 +54,10 @@ class NodeReader:
         lows, highs = (table.numbers(r, units.pressure) for r in ("min_pressure", "max_pressure"))
         emitters = table.numbers("emitter", units.flow / units.pressure**exponent)
         states = table.words("tank_state", schema.TANK_STATES, "full, empty")
+        tops, refills = (
+            table.numbers("max_level", units.length),
+            table.words("refill", schema.TRUTHS, "yes, no"),
+        )
         nodes = []
         for row, (site, elevation) in enumerate(zip(sites, elevations)):
             if kinds[row] is NodeKind.JUNCTION:
@@ -68,7 +72,7 @@ class NodeReader:
                 )
             else:
                 is_tank = kinds[row] is NodeKind.TANK
-                level = levels[row] if is_tank else None
+                level, top = (levels[row], tops[row]) if is_tank else (None, None)
                 head = self._head(table, row, heads[row], elevation, level)
                 node = Node(
                     site.id,
@@ -77,6 +81,8 @@ class NodeReader:
                     is_tank=is_tank,
                     can_fill=states[row] != "full",
                     can_drain=states[row] != "empty",
+                    top_head=None if top is None or elevation is None else elevation + top,
+                    filled_outside=refills[row] is False,
                 )
                 if demands[row]:
                     text = tr("A source's demand is ignored.")

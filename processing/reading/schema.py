@@ -71,6 +71,8 @@ NODES: Roles = {
     "emitter": "emitter emitter_coefficient emittcoef emisor",
     "emit_exp": "emit_exp",
     "tank_state": "tank_state",
+    "max_level": "max_level maxlevel maximum_level nivel_maximo",
+    "refill": "refill rellenado",
     "depth": "depth",
 }
 _DEVICE: Roles = {

@@ -10,82 +10,18 @@ import numpy as np
 
 from ...engine.arrays import Floats
 from ...engine.assessment.assess import Assessment
-from ...engine.assessment.describe import violation_lines, warnings_of
 from ...engine.messages import tr
-from ...engine.model.cases import Cases
+from ...engine.model.cases import base_case
 from ...engine.model.problem import Problem
-from ...engine.search.result import EpanetCheck
 from ...engine.units import Units
 from .. import compat, palette
 from ..about import version
 from ..call import Call
-from ..reading.survey import Survey
 from ..reading.values import as_text
 from .charts import Series, line_chart
-from .markup import Html, figure, section, table, tag
+from .markup import Html, section, table
 
-_MOST_LOGGED = 50
 _ALWAYS_SHOWN = ("SEED", "EFFORT", "METHOD")
-
-
-def check_sentence(check: EpanetCheck) -> str:
-    if check.skipped:
-        return tr("The EPANET check was skipped. {reason}").format(reason=check.skipped)
-    text = (
-        tr("EPANET confirms every limit in every loading.")
-        if check.feasible
-        else tr("EPANET finds limits broken.")
-    )
-    text += " " + tr("Its heads differ from ours by at most {mm:.1f} mm.").format(
-        mm=1000 * check.head_difference
-    )
-    if check.repairs:
-        text += " " + tr("The design was repaired to pass this check.")
-    return text
-
-
-def verdict_sentence(feasible: bool) -> str:
-    return (
-        tr("The design meets every limit.")
-        if feasible
-        else tr("The design does NOT meet every limit.")
-    )
-
-
-def cost_sentence(cost: float) -> str:
-    return tr("Total cost: {cost}").format(cost=figure(cost))
-
-
-def log_verdict(
-    call: Call,
-    survey: Survey,
-    assessment: Assessment,
-    cost: float | None,
-    check: EpanetCheck | None = None,
-) -> None:
-    network, units = survey.network, survey.conventions.units
-    for warning in warnings_of(network, assessment, units):
-        call.warn(warning)
-    if check:
-        (call.feedback.pushWarning if check.skipped else call.log)(check_sentence(check))
-    if assessment.feasible:
-        call.log(verdict_sentence(True))
-    else:
-        broken = violation_lines(network, assessment.violations, units, _MOST_LOGGED)
-        for line in (verdict_sentence(False), *broken):
-            call.feedback.pushWarning(line)
-    if cost is not None:
-        call.log(cost_sentence(cost))
-
-
-def verdict(feasible: bool, cost: float, *lines: str) -> Html:
-    return tag(
-        "div",
-        tag("strong", verdict_sentence(feasible)),
-        tag("strong", cost_sentence(cost)),
-        *(tag("p", line) for line in lines if line),
-        class_="verdict" if feasible else "verdict broken",
-    )
 
 
 def grade_line_chart(
@@ -98,7 +34,7 @@ def grade_line_chart(
     """`route` holds nodes and their distances."""
     nodes, x = list(route[0]), (np.array(route[1]) / units.length).tolist()
     ground = problem.network.elevation[nodes]
-    needed = ground + Cases(problem).profiles[0].min_pressure[nodes]
+    needed = ground + base_case(problem).min_pressure[nodes]
     lines = [
         (tr("Ground"), ground, palette.NEUTRAL, "none"),
         (tr("Minimum head"), needed, palette.ALARM, "2 3"),

@@ -7,7 +7,6 @@ import numpy as np
 from ...engine.assessment import measures
 from ...engine.assessment.describe import likely_causes, loading_name, violation_lines
 from ...engine.messages import tr
-from ...engine.model.cases import Cases
 from ...engine.search.pipeline import stage_name
 from ...engine.search.result import Result
 from ...engine.units import Units
@@ -15,41 +14,26 @@ from .. import palette
 from ..call import Call
 from ..reading.survey import Survey
 from .charts import Series, histogram, line_chart, network_map, staircase
-from .common import check_sentence, grade_line_chart, settings_section, verdict
+from .common import grade_line_chart, settings_section
 from .markup import Html, bullets, figure, page, section, table
+from .verdict import Verdict
 
 _TIGHTEST = 10
 _MOST_VIOLATIONS = 200
 
 
-def saving_sentence(result: Result) -> str:
-    existing = measures.existing_cost(result.problem)
-    if not existing:
-        return ""
-    saving = existing - result.cost
-    text = (
-        tr(
-            "The existing diameters would cost {existing} at the same prices. The saving is "
-            "{amount} ({share}%)."
-        )
-        if saving >= 0
-        else tr(
-            "The existing diameters would cost {existing} at the same prices. This design costs "
-            "{amount} more ({share}%)."
-        )
-    )
-    return text.format(
-        existing=figure(existing),
-        amount=figure(abs(saving)),
-        share=figure(100 * abs(saving) / existing, 1),
-    )
-
-
 class DesignReport:
     def __init__(
-        self, call: Call, survey: Survey, result: Result, bill: list[measures.BillLine]
+        self,
+        call: Call,
+        survey: Survey,
+        result: Result,
+        bill: list[measures.BillLine],
+        verdict: Verdict,
+        saving: str,
     ) -> None:
         self._call, self._survey, self._result, self._bill = call, survey, result, bill
+        self._verdict, self._saving = verdict, saving
         self._network, self._found = result.problem.network, result.assessment
         self._units = survey.conventions.units
         judged = np.flatnonzero(~np.isnan(self._found.margin))
@@ -60,17 +44,16 @@ class DesignReport:
         notes = [str(self._survey.conventions), *self._survey.fields_taken()]
         if result.timed_out:
             notes.append(tr("The time limit cut the search short, so a rerun may differ."))
-        unchecked = check_sentence(result.check) if result.check.skipped else ""
         return page(
             tr("Pipe sizing report"),
-            verdict(result.feasible, result.cost, saving_sentence(result), unchecked),
+            self._verdict.banner(result.cost, self._saving),
             *self._troubles(),
+            *self._verdict.sections(),
             self._map(),
             self._quantities(),
             *self._pressures(),
             self._search(),
             self._resilience(),
-            section(tr("EPANET check"), check_sentence(result.check), self._cases_checked()),
             settings_section(self._call, *notes),
         )
 
@@ -193,13 +176,6 @@ class DesignReport:
             "burst or for growth."
         )
         return section(tr("Resilience"), text.format(index=figure(index, 3)))
-
-    def _cases_checked(self) -> str:
-        cases = Cases(self._result.problem)
-        names = [loading_name(name) for name in cases.names[: cases.first_fire]]
-        if fires := len(cases) - cases.first_fire:
-            names.append(tr("a fire at each of {count} hydrants").format(count=fires))
-        return tr("Loadings: {names}.").format(names=", ".join(names))
 
 
 def bill_headings(units: Units) -> tuple[str, ...]:

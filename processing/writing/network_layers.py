@@ -71,6 +71,10 @@ class NetworkLayers:
         emitted = units.flow / units.pressure**network.emitter_exponent
         pressure = units.pressure_label
 
+        def top_level(node: Node) -> float | None:
+            top = node.top_head
+            return None if top is None else _tidy(top - node.elevation, units.length)
+
         def state(node: Node) -> str | None:
             return "full" if not node.can_fill else None if node.can_drain else "empty"
 
@@ -92,6 +96,10 @@ class NetworkLayers:
         if any(node.emitter for node in network.nodes):
             spec.append(("emitter", float, "", lambda n: _tidy(n.emitter or None, emitted)))
             spec.append(("emit_exp", float, "", lambda _: _tidy(network.emitter_exponent)))
+        if any(node.top_head is not None for node in network.nodes):
+            spec.append(("max_level", float, units.length_label, top_level))
+        if any(node.filled_outside for node in network.nodes):
+            spec.append(("refill", str, "", lambda n: "no" if n.filled_outside else None))
         if any(map(state, network.nodes)):
             spec.append(("tank_state", str, "", state))
         points = [

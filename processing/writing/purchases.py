@@ -3,20 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from copy import copy
 from typing import Any
-
-from qgis.core import QgsFeature, QgsFields
 
 from ...engine.messages import tr
 from ...engine.model.catalog import Size
 from ...engine.model.design import Design, work_of
 from ..reading.design_units import stamp
 from ..reading.survey import Survey
-from ..reading.table import Table
 from .outputs import Column
-
-_FIELDS = ("opt_work", "opt_series", "opt_bore", "opt_class", "opt_price", "opt_units")
 
 
 def purchase_columns(
@@ -55,19 +49,3 @@ def purchase_columns(
         ),
         Column("opt_units", str, tr("Units of the design"), by_feature(stamps)),
     ]
-
-
-def without_purchases(table: Table) -> Table:
-    """The pipes less an earlier run's purchase fields, which are about to be written anew."""
-    if not (table.has("opt_diam") and table.has("opt_work")):
-        return table
-    kept = [k for k, name in enumerate(table.fields.names()) if name.lower() not in _FIELDS]
-    bare = copy(table)
-    bare.fields, bare.features = QgsFields(), []
-    for index in kept:
-        bare.fields.append(table.fields[index])
-    for feature in table.features:
-        own, values = QgsFeature(feature), feature.attributes()
-        own.setAttributes([values[index] for index in kept])
-        bare.features.append(own)
-    return bare

@@ -22,7 +22,7 @@ from ..reading.survey import Survey
 from . import styles
 from .annotated import annotated
 from .outputs import Column, Layer
-from .purchases import purchase_columns, without_purchases
+from .purchases import purchase_columns
 
 
 def define_result_layers(form: Form, pipes: str, nodes: str) -> None:
@@ -96,9 +96,13 @@ def _why(survey: Survey, outcome: Outcome, pipe: int) -> str | None:
     if reasons is None or network.pipes[pipe].action is Action.KEEP:
         return None
     if reason := reasons.get(pipe):
-        return place(network, reason.limit, reason.element, reason.loading)
+        where = place(network, reason.limit, reason.element, reason.loading)
+        throttle = tr("a throttle: a wider, cheaper pipe would break the {limit}")
+        return throttle.format(limit=where) if reason.throttles else where
     if pipe in reasons:
         return tr("no limit found")
+    if pipe in outcome.assessment.standby:
+        return tr("not checked: idle in every loading")
     bought = outcome.design.choices[pipe].size
     return tr("smallest size allowed") if bought else tr("the existing pipe is enough")
 
@@ -232,7 +236,7 @@ def result_layers(call: Call, survey: Survey, outcome: Outcome) -> dict[str, Lay
     features, units = Features(survey), survey.conventions.units
     outputs = {
         "OUTPUT_PIPES": (
-            without_purchases(survey.pipes),
+            survey.pipes,
             _pipe_columns,
             lambda layer: styles.by_diameter(layer, units),
         ),

@@ -179,7 +179,7 @@ def test_goyang_reaches_the_published_cost_with_the_files_own_pump():
 @needs_shared
 @pytest.mark.parametrize("name", ["Net3.inp", "CTOWN.INP", "ky4.inp"])
 def test_real_networks_are_renewed_for_less_than_their_existing_diameters(name):
-    result = sized(renewal(SHARED / "real-files" / name))
+    result = sized(renewal(SHARED / "real-files" / name), refill_factor=0.0)
     assert result.check.feasible
     assert result.cost < 0.5 * existing_design(result.problem).cost
 

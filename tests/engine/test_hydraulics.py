@@ -5,14 +5,15 @@ import pytest
 
 from mainsizer.engine.api import simulate
 from mainsizer.engine.examples import hillside, town
+from mainsizer.engine.hydraulics.conditions import Conditions
 from mainsizer.engine.hydraulics.headloss import pipe_law
 from mainsizer.engine.hydraulics.loops import LoopSolver
 from mainsizer.engine.hydraulics.nodal import NodalSolver
-from mainsizer.engine.hydraulics.switches import usable_links
 from mainsizer.engine.model.design import Choice, Design
 from mainsizer.engine.model.elements import HeadLoss, Node, Pump, Status, Valve, ValveKind
 from mainsizer.engine.model.network import Network
 from mainsizer.engine.model.problem import Problem
+from mainsizer.engine.model.reach import usable_links
 from mainsizer.engine.search.evaluator import UNSOLVED, Evaluator
 from mainsizer.engine.search.meter import Meter
 from mainsizer.engine.search.moves import forecasts
@@ -48,7 +49,7 @@ def test_both_solvers_match_epanet_on_a_batch_of_random_designs(seed, formula):
         for column in diameters.T.tolist()
     ]
     solvers = NodalSolver(network), LoopSolver(network, usable_links(network))
-    nodal, loops = (solver.solve(law, network.demand[:, None]) for solver in solvers)
+    nodal, loops = (solver.solve(law, Conditions(network.demand[:, None])) for solver in solvers)
     assert nodal.converged.all()
     assert loops.converged.all()
     assert np.abs(nodal.head - loops.head).max() < 0.1 * MILLIMETRE

@@ -18,7 +18,16 @@ from mainsizer.engine.search.evaluator import Evaluator
 from mainsizer.engine.search.meter import Feedback, Meter
 from mainsizer.engine.search.settings import Method, Settings, Stage
 from mainsizer.engine.search.space import DesignSpace
-from support.networks import CATALOG, QUICK, edited, epanet_pressures, line, millimetres, pipe
+from support.networks import (
+    CATALOG,
+    EITHER_WAY,
+    QUICK,
+    edited,
+    epanet_pressures,
+    line,
+    millimetres,
+    pipe,
+)
 from support.paths import SHARED, needs_shared
 
 
@@ -125,7 +134,8 @@ def test_with_no_time_a_fire_still_gets_a_design_far_below_the_widest():
     assert result.cost < 0.4 * problem.catalog[-1].cost * problem.network.length.sum()
 
 
-def test_where_epanet_disagrees_the_design_is_repaired():
+@EITHER_WAY
+def test_where_epanet_disagrees_the_design_is_repaired(settings):
     """EPANET's closed pipes leak a little, which tells on a hair-thin main."""
     thin = tuple(replace(size, diameter=size.diameter / 5) for size in CATALOG)
     network = line(0.02, length=3000.0).network
@@ -134,8 +144,8 @@ def test_where_epanet_disagrees_the_design_is_repaired():
     problem = Problem(replace(network, nodes=nodes, pipes=pipes), thin)
     cheapest = Design(tuple(bought(network, p, thin[0]) for p in pipes))
     reached = simulate(problem, cheapest).assessment.pressure[1]
-    result = optimize(edited(problem, {"A": {"min_pressure": reached}}), QUICK)
-    assert result.check.repairs == 1
+    result = optimize(edited(problem, {"A": {"min_pressure": reached}}), settings)
+    assert result.check.repairs >= 1
     assert millimetres(result)["RA"] == 16
     assert epanet_pressures(result)["A"] >= reached
 

@@ -108,7 +108,8 @@ def report(tmp_path_factory):
 
 def test_the_report_leads_with_the_verdict_the_cost_and_the_saving(report):
     ran, page = report
-    verdict, cost, saving = page.texts[page.texts.index("The design meets every limit.") :][:3]
+    first = page.texts.index("The design meets every limit that was checked.")
+    verdict, cost, saving = page.texts[first:][:3]
     assert page.texts.index(verdict) < page.texts.index("Map")
     assert cost == f"Total cost: {ran['TOTAL_COST']:,.2f}".replace(",", "\u00a0")
     assert "would cost 44\u00a0475.00 at the same prices" in saving
@@ -117,6 +118,8 @@ def test_the_report_leads_with_the_verdict_the_cost_and_the_saving(report):
 def test_the_report_has_every_section_and_what_repeats_the_run(report):
     texts = report[1].texts
     sections = [
+        "Checked",
+        "Not checked",
         "Map",
         "Bill of quantities",
         "Tightest nodes",
@@ -124,7 +127,6 @@ def test_the_report_has_every_section_and_what_repeats_the_run(report):
         "Grade line to the critical node",
         "Cost by stage",
         "Resilience",
-        "EPANET check",
         "To repeat this run",
     ]
     assert sorted(sections, key=texts.index) == sections

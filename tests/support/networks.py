@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+import pytest
 
 from mainsizer.engine.examples import town
 from mainsizer.engine.hydraulics.epanet import epanet_solver
@@ -10,9 +11,13 @@ from mainsizer.engine.model.catalog import Size
 from mainsizer.engine.model.elements import HeadLoss, Node, Pipe
 from mainsizer.engine.model.network import Network
 from mainsizer.engine.model.problem import Problem
-from mainsizer.engine.search.settings import Effort, Settings
+from mainsizer.engine.search.settings import Effort, Settings, Stage
 
-QUICK = Settings(effort=Effort.QUICK)
+# Most test problems are small enough to be enumerated, which would leave the search untested.
+QUICK = Settings(effort=Effort.QUICK, skip=frozenset({Stage.ENUMERATION}))
+EITHER_WAY = pytest.mark.parametrize(
+    "settings", [QUICK, Settings(effort=Effort.QUICK)], ids=["searched", "enumerated"]
+)
 CATALOG = tuple(
     Size(mm / 1000, cost, f"DN {mm}")
     for mm, cost in ((50, 10), (80, 16), (100, 22), (150, 38), (200, 60), (300, 110))

@@ -1,0 +1,141 @@
+"""What a verdict covers, and what it does not."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..messages import listing, tr
+from ..model.cases import Case, Cases, Kind, kind_of
+from ..model.elements import Action
+from ..model.problem import Problem
+from ..model.tanks import Feed
+from .assess import Assessment
+from .describe import limit_name, loading_name
+from .margins import Limit, setting
+
+_PIPE_LIMITS = (Limit.MAX_VELOCITY, Limit.MIN_VELOCITY, Limit.MAX_GRADIENT)
+
+
+class Coverage:
+    """Each list holds whole sentences. A `gap` is a limit that applies and was not checked."""
+
+    def __init__(self, problem: Problem, assessment: Assessment) -> None:
+        self._problem, self._network, self._found = problem, problem.network, assessment
+        self._cases = Cases(problem)
+        self._is_rated = any(size.pressure_class is not None for size in problem.catalog)
+
+    def checked(self) -> list[str]:
+        failed = {(kind_of(name), name) for name in (*self._found.unsolved, *self._found.unchecked)}
+        solved = [case for case in self._cases if (case.kind, case.name) not in failed]
+        fires = [case for case in solved if case.kind is Kind.FIRE]
+        named = [(loading_name(c.name), c) for c in solved if c.kind is not Kind.FIRE]
+        if len(fires) == 1:
+            named.append((loading_name(fires[0].name), fires[0]))
+        elif fires:
+            named.append(
+                (tr("a fire at each of {count} hydrants").format(count=len(fires)), fires[0])
+            )
+        return [
+            f"{name}: {', '.join(limits)}."
+            for name, case in named
+            if (limits := self._limits(case))
+        ]
+
+    def _limits(self, case: Case) -> list[str]:
+        if case.kind is Kind.REFILL and case.min_inflow is not None:
+            losing = [v.element for v in self._found.notices if v.limit is Limit.REFILL]
+            held = np.setdiff1d(np.flatnonzero(np.isfinite(case.min_inflow)), losing).tolist()
+            text = tr("no loss of water from {tanks}, at {share:g}% of the base demand")
+            share = 100 * self._problem.refill_factor
+            return [text.format(tanks=self._nodes(held), share=share)] if held else []
+        applies = {
+            Limit.MIN_PRESSURE: np.isfinite(case.min_pressure).any(),
+            Limit.MAX_PRESSURE: np.isfinite(case.max_pressure).any(),
+            **{limit: setting(case.limits, limit) for limit in _PIPE_LIMITS},
+            Limit.PRESSURE_CLASS: self._is_rated,
+            Limit.TELESCOPE: self._problem.telescopic and case.kind is Kind.BASE,
+        }
+        names = [limit_name(limit) for limit, wanted in applies.items() if wanted]
+        if names and case.kind is Kind.REST and self._found.unknown_at_rest:
+            names[-1] += " " + tr("(not at every node)")
+        return names
+
+    def gaps(self) -> list[str]:
+        return list(self._gaps())
+
+    def _gaps(self) -> Iterator[str]:
+        found, network = self._found, self._network
+        if found.unchecked:
+            text = tr("Not checked, because the hydraulics did not converge: {loadings}.")
+            yield text.format(loadings=listing([*map(loading_name, found.unchecked)]))
+        if found.unknown_at_rest:
+            yield tr(
+                "The pressure class and the maximum pressure were not checked at rest at: "
+                "{nodes}. A constant-power pump has no known head at zero flow. Give it a curve."
+            ).format(nodes=self._nodes(found.unknown_at_rest))
+        if found.standby:
+            yield tr(
+                "These pipes are closed, or idle behind a closed link, in every loading. Their "
+                "sizes were not checked for the time when they are open: {pipes}. Set their "
+                "action to keep, or give them a min_diam."
+            ).format(pipes=listing([network.pipes[pipe].id for pipe in found.standby]))
+        if not self._problem.refill_factor:
+            return
+        if shut := self._tanks(Feed.SHUT):
+            yield tr(
+                "The refilling of these tanks was not checked, because their pump is off or their "
+                "feed is closed: {tanks}. Open the feed to size it."
+            ).format(tanks=shut)
+        if self._has_other_supply and (unfed := self._tanks(Feed.NONE)):
+            yield tr(
+                "The refilling of these tanks was not checked, because nothing in the drawing can "
+                "fill them: {tanks}. If they are filled from outside, set their refill field to no."
+            ).format(tanks=unfed)
+
+    def omissions(self) -> list[str]:
+        """What the run was not asked to check, or cannot."""
+        return list(self._omissions())
+
+    def _omissions(self) -> Iterator[str]:
+        problem, network, cases = self._problem, self._network, self._cases
+        unset = [
+            limit_name(limit)
+            for limit in _PIPE_LIMITS
+            if not any(setting(limits, limit) for limits in cases.limit_sets)
+        ]
+        if not any(np.isfinite(case.max_pressure).any() for case in cases if case.hydrant < 0):
+            unset.insert(0, limit_name(Limit.MAX_PRESSURE))
+        if not self._is_rated:
+            unset.append(limit_name(Limit.PRESSURE_CLASS))
+        if not len(cases.of_kind(Kind.FIRE)):
+            unset.append(tr("fire flow"))
+        if unset:
+            yield tr("Limits that were not given: {limits}.").format(limits=", ".join(unset))
+        if self._is_rated and any(pipe.action is not Action.SIZE for pipe in network.pipes):
+            yield tr("The pressure class of the existing pipes that stay.")
+        if self._is_rated and any(size.pressure_class is None for size in problem.catalog):
+            yield tr("The pressure class of the catalog rows that state none.")
+        skipped = [Feed.OUTSIDE] if self._has_other_supply else [Feed.OUTSIDE, Feed.NONE]
+        if tanks := self._tanks(*(skipped if problem.refill_factor else Feed)):
+            yield tr("The refilling of these tanks: {tanks}.").format(tanks=tanks)
+        first = len(network.pipes)
+        if stopped := [p.id for k, p in enumerate(network.pumps) if not network.is_open[first + k]]:
+            yield tr("The network with these pumps running: {pumps}.").format(
+                pumps=listing(stopped)
+            )
+        yield tr("A whole day: demand patterns, controls and changing tank levels.")
+        yield tr("Main breaks, surge and water quality.")
+
+    @property
+    def _has_other_supply(self) -> bool:
+        """A network that is drawn from its tanks downwards says nothing of their filling."""
+        network = self._network
+        return bool(network.pumps or (network.is_source & ~network.is_tank).any())
+
+    def _tanks(self, *feeds: Feed) -> str:
+        return self._nodes([tank for tank, feed in self._cases.tank_feeds.items() if feed in feeds])
+
+    def _nodes(self, nodes: list[int]) -> str:
+        return listing([self._network.nodes[node].id for node in nodes])

@@ -1,0 +1,76 @@
+"""Where water can go in a network, whatever the diameters."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from ..arrays import Bools
+from .network import Network
+
+
+def passable_directions(network: Network) -> tuple[Bools, Bools]:
+    """Whether each link can ever carry water forwards, and backwards."""
+    forwards, backwards = network.allowed_directions
+    return network.is_open & forwards, network.is_open & backwards
+
+
+def usable_links(network: Network) -> Bools:
+    """The links that can ever carry water from a source."""
+    usable = np.logical_or(*passable_directions(network))
+    return usable & network.supplied(usable)[network.start]
+
+
+def downstream(network: Network, origins: Bools, forwards: Bools, backwards: Bools) -> Bools:
+    """`origins`, and the nodes that they reach along links in the given directions."""
+    if not origins.any():
+        return origins
+    tails = np.concatenate([network.start[forwards], network.end[backwards]])
+    heads = np.concatenate([network.end[forwards], network.start[backwards]])
+    graph = sparse.csr_matrix((np.ones(len(tails)), (tails, heads)), (len(network.nodes),) * 2)
+    return np.isfinite(csgraph.dijkstra(graph, indices=np.flatnonzero(origins), min_only=True))
+
+
+def reachable_nodes(network: Network) -> Bools:
+    """The nodes that water can come to, from a source or an inflow that is joined to one."""
+    forwards, backwards = passable_directions(network)
+    reached = downstream(network, network.is_source | (network.demand < 0), forwards, backwards)
+    return reached & network.supplied(forwards | backwards)
+
+
+def bridges(network: Network, grounded: Bools) -> Bools:
+    """The usable links that are some node's only way to any of the `grounded` nodes."""
+    ground = len(network.nodes)
+    merged = np.where(grounded, ground, np.arange(ground))
+    start, end = merged[network.start].tolist(), merged[network.end].tolist()
+    incident: list[list[int]] = [[] for _ in range(ground + 1)]
+    for link in np.flatnonzero(usable_links(network)).tolist():
+        incident[start[link]].append(link)
+        incident[end[link]].append(link)
+    # Tarjan's search: a link is a bridge if nothing below it leads back above it.
+    is_bridge = np.zeros(len(start), dtype=bool)
+    depth, highest = {ground: 0}, {ground: 0}
+    path = [(ground, -1)]
+    while path:
+        node, inlet = path[-1]
+        if incident[node]:
+            link = incident[node].pop()
+            other = start[link] + end[link] - node
+            if other not in depth:
+                depth[other] = highest[other] = len(path)
+                path.append((other, link))
+            elif link != inlet:
+                highest[node] = min(highest[node], depth[other])
+            continue
+        path.pop()
+        if path:
+            parent = path[-1][0]
+            highest[parent] = min(highest[parent], highest[node])
+            is_bridge[inlet] = highest[node] > depth[parent]
+    return is_bridge
+
+
+def has_fixed_flow(network: Network) -> Bools:
+    """The links whose flow the demands alone decide."""
+    return bridges(network, network.is_source | network.is_emitting) | ~usable_links(network)

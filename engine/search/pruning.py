@@ -1,0 +1,54 @@
+"""Leaves out the pressure classes that no design could use."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..arrays import Bools, Floats
+from ..hydraulics.case_solver import CaseSolver
+from ..hydraulics.state import WorkHook
+from ..model.cases import Case, Kind
+from ..model.network import Network
+from ..model.problem import Problem
+from .space import DesignSpace
+
+_STILL = 1e-5  # m3/s: less than this through the widest pipes is no flow
+_DOUBT = 1e-3  # m: a class that misses by less is left to the search
+
+
+def pruned_space(problem: Problem, on_work: WorkHook) -> DesignSpace:
+    space, network = DesignSpace(problem), problem.network
+    if not space.rules.is_rated:
+        return space
+    (rest,) = space.rules.cases.among(space.rules.cases.of_kind(Kind.REST))
+    pressure = _least_head(space, rest, on_work) - network.elevation
+    ends = np.fmax(pressure[network.start], pressure[network.end])[: len(network.pipes)]
+    return DesignSpace(problem, np.nan_to_num(ends) - _DOUBT)
+
+
+def _least_head(space: DesignSpace, rest: Case, on_work: WorkHook) -> Floats:
+    """A head at rest that no design gets below, or NaN.
+
+    Where nothing flows, the sizes make no difference. Where water runs from one source to
+    another they do, but without pumps the head is no less than with every source at the lowest.
+    """
+    network = rest.network
+    lowest = float(np.nanmin(network.fixed_head))
+    nodes = tuple(n if n.head is None else replace(n, head=lowest) for n in network.nodes)
+    cases = [rest, replace(rest, network=replace(network, nodes=nodes))]
+    solver = CaseSolver(space.problem.network, cases, on_work)
+    solution = solver.solve_cold(space.table, space.picks(space.options[None] - 1), cases)
+    head = np.where(solution.converged, solution.head, np.nan)
+    flowing = _parts_with(network, ~(np.abs(solution.flow[:, 0]) < _STILL))
+    pumps = np.arange(len(network.links)) - len(network.pipes)
+    pumped = _parts_with(network, (pumps >= 0) & (pumps < len(network.pumps)))
+    least = np.where(flowing, np.where(pumped, np.nan, head[:, 1]), head[:, 0])
+    return np.where(network.is_source, network.fixed_head, least)
+
+
+def _parts_with(network: Network, links: Bools) -> Bools:
+    """The nodes of each connected part that holds one of `links`."""
+    part = network.components(network.is_open)
+    return np.isin(part, part[network.start[links]])
