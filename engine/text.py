@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import os
+import re
 import uuid
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from .messages import tr
 from .model.capacity import MAX_INP_BYTES, require_at_most
 
 BOM = "\ufeff"
+_GUESSES = {"cp1252": "Windows-1252", "latin-1": "Latin-1"}
 
 
 def detect_encoding(data: bytes) -> str:
@@ -35,8 +37,51 @@ def detect_encoding(data: bytes) -> str:
     return "latin-1"
 
 
-def read_text(path: Path) -> tuple[str, str]:
-    """The file's text, untouched, and its codec."""
+def _codec_named(encoding: str) -> str:
+    """Python's name for an encoding as people write it: Windows-1251, 1251, GBK."""
+    for name in (encoding, re.sub(r"(?i)^(windows|win|ansi|cp)[-_ ]*", "cp", encoding)):
+        try:
+            if "[a 1]".encode(name).decode(name) == "[a 1]":
+                return codecs.lookup(name).name
+        except (LookupError, ValueError):
+            continue
+    message = tr("The encoding {name} is unknown. Give one such as UTF-8, Windows-1251 or GBK.")
+    raise InputError(message.format(name=encoding))
+
+
+def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
+    """The text and its codec, which is detected unless given. A byte-order mark overrules."""
+    detected = detect_encoding(data)
+    text = data.decode(detected)
+    if not (encoding and encoding.strip()):
+        return text, detected
+    codec = _codec_named(encoding.strip())
+    if text.startswith(BOM):
+        return text, detected
+    # These would add a byte-order mark when the text is written back.
+    unmarked = {"utf-8-sig": "utf-8", "utf-16": "utf-16-le", "utf-32": "utf-32-le"}
+    codec = detected if detected.startswith(codec + "-") else unmarked.get(codec, codec)
+    try:
+        return data.decode(codec), codec
+    except UnicodeError:
+        message = tr("The file is not written in {name}. Choose another encoding, or none.")
+        raise InputError(message.format(name=encoding)) from None
+
+
+def guess_note(text: str, codec: str, parameter: str) -> str | None:
+    """Says so if a detected `codec` is a mere guess. `parameter` is the one that overrides it."""
+    word = next((word for word in text.split() if not word.isascii()), None)
+    if codec not in _GUESSES or word is None:
+        return None
+    note = tr(
+        "The file does not state its encoding, and {name} was assumed. If “{word}” looks wrong, "
+        "set {parameter}, for example to Windows-1251 or GBK."
+    )
+    return note.format(name=_GUESSES[codec], word=word[:40], parameter=parameter)
+
+
+def read_text(path: Path, encoding: str | None = None) -> tuple[str, str]:
+    """The file's text, untouched, and its codec, as `decode` gives them."""
     try:
         with path.open("rb") as file:
             size = os.fstat(file.fileno()).st_size
@@ -46,8 +91,7 @@ def read_text(path: Path) -> tuple[str, str]:
     except OSError as error:
         message = tr("Cannot read {path}: {reason}. Check the path and your permissions.")
         raise InputError(message.format(path=path, reason=error.strerror)) from None
-    codec = detect_encoding(data)
-    return data.decode(codec), codec
+    return decode(data, encoding)
 
 
 def write_whole(path: Path, data: bytes) -> None:
