@@ -4,17 +4,24 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from .constants import BAR, CUBIC_FOOT, DAY, FOOT, HORSEPOWER, IMPERIAL_GALLON, INCH, PSI, US_GALLON
 from .model.elements import HeadLoss, ValveKind
 
-FOOT = 0.3048
-INCH = 0.0254
-CUBIC_FOOT = FOOT**3
-US_GALLON = 231 * INCH**3
-IMPERIAL_GALLON = 0.00454609
-PSI = FOOT / 0.4333  # metres of water, by EPANET's factor
-BAR = PSI * 100 / 6.895
-HORSEPOWER = 745.7
-DAY = 86400.0
+__all__ = [
+    "BAR",
+    "CUBIC_FOOT",
+    "DAY",
+    "FOOT",
+    "HORSEPOWER",
+    "IMPERIAL_GALLON",
+    "INCH",
+    "METRIC",
+    "PSI",
+    "UNITS_BY_NAME",
+    "UNIT_SYSTEMS",
+    "US_GALLON",
+    "Units",
+]
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from ..arrays import Bools, Floats, Ints
-from ..units import FOOT
+from ..constants import FOOT
 from .elements import HeadLoss, Node, Pipe, Pump, Status, Valve, ValveKind
 
 WATER_VISCOSITY = 1.1e-5 * FOOT**2
