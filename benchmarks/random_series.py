@@ -9,7 +9,7 @@ from ..engine.model.catalog import Size
 from ..engine.model.elements import HeadLoss, Node, Pipe
 from ..engine.model.network import Network
 from ..engine.model.problem import Limits, Problem
-from ..engine.search.space import DesignSpace
+from ..engine.search.scoring.space import DesignSpace
 
 _SIZES = (
     50,

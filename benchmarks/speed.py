@@ -8,10 +8,10 @@ from collections.abc import Callable
 import numpy as np
 
 from ..engine.inp.document import Document
-from ..engine.search.evaluator import Evaluator
+from ..engine.search.discrete.first_designs import submit_first_designs
 from ..engine.search.meter import Meter
-from ..engine.search.schemes import start_designs
-from ..engine.search.space import DesignSpace
+from ..engine.search.scoring.search_state import SearchState
+from ..engine.search.scoring.space import DesignSpace
 from ..engine.threads import one_blas_thread
 from .folders import Benchmark, load
 from .reporting import heading, parser, row, with_folders
@@ -29,17 +29,17 @@ def _seconds(job: Callable[[], object]) -> float:
 
 def microseconds(benchmark: Benchmark, batch: int) -> tuple[float, float]:
     """Per design, ours and the toolkit's. They take turns, and the best time of each counts."""
-    evaluator = Evaluator(DesignSpace(benchmark.problem), Meter())
-    space, rng = evaluator.space, np.random.default_rng(1)
-    start_designs(evaluator)
-    designs = np.tile(evaluator.best.design, (batch, 1))
+    search = SearchState.of(DesignSpace(benchmark.problem), Meter())
+    space, evaluator, rng = search.space, search.evaluator, np.random.default_rng(1)
+    submit_first_designs(search)
+    designs = np.tile(search.incumbent.best.design, (batch, 1))
     for _ in range(_CHANGED_PIPES):
         designs[np.arange(batch), rng.integers(len(space.options), size=batch)] += rng.choice(
             [-1, 1], batch
         )
     designs = np.clip(designs, 0, space.options - 1).astype(designs.dtype)
     diameters = space.table.diameter.take(space.picks(designs)).T.copy()
-    evaluator.focus(evaluator.best.design)
+    evaluator.focus(search.incumbent.best.design)
     with Document.read(benchmark.folder / "network.inp").open() as project:
         scorer = ToolkitScorer(benchmark, project)
         jobs = (lambda: evaluator.violations(designs), lambda: [*map(scorer.violation, diameters)])

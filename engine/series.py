@@ -13,6 +13,7 @@ import numpy as np
 from .arrays import Floats, Ints
 from .assessment.assess import Assessment
 from .assessment.margins import Limit
+from .assessment.rules import Rules
 from .errors import InputError
 from .hydraulics.headloss import pipe_law
 from .messages import listing, tr
@@ -21,14 +22,14 @@ from .model.elements import Action
 from .model.network import Network
 from .model.problem import Problem
 from .model.validation import Purpose, require_valid
-from .search.evaluator import Evaluator
+from .search.checking.verification import checked
 from .search.meter import Feedback, Meter
 from .search.pipeline import Pipeline
-from .search.pruning import pruned_space
 from .search.result import EpanetCheck
+from .search.scoring.pruning import pruned_space
+from .search.scoring.search_state import SearchState
+from .search.scoring.space import DesignSpace
 from .search.settings import Effort, Settings
-from .search.space import DesignSpace
-from .search.verification import checked
 
 _DEEPEST_SAG = 0.245  # beyond a quarter, the parabola would climb at its end
 _USUAL_EXPONENT = 1.46
@@ -163,13 +164,15 @@ def _diameters_for(network: Network, flow: Floats, loss: Floats) -> Floats:
 class _Rounding:
     """The nearest sizes, repaired; then each doubtful pipe is tried the other way round."""
 
-    def __init__(self, space: DesignSpace, pipes: Ints, flow: Floats, allowed: Floats) -> None:
+    def __init__(
+        self, space: DesignSpace, rules: Rules, pipes: Ints, flow: Floats, allowed: Floats
+    ) -> None:
         self._space, self._pipes, self._allowed = space, pipes, allowed
         carried = np.broadcast_to(flow[:, None], space.table.area.shape)
         self._loss = space.table.law.loss(carried)[0]
         too_small = np.zeros(carried.shape)
-        for limit in {Limit.MAX_VELOCITY, Limit.MAX_GRADIENT} & space.rules.inverse_capacity.keys():
-            too_small += carried * space.rules.inverse_capacity[limit][0] > 1
+        for limit in {Limit.MAX_VELOCITY, Limit.MAX_GRADIENT} & rules.inverse_capacity.keys():
+            too_small += carried * rules.inverse_capacity[limit][0] > 1
         self._least = np.minimum((space.members @ too_small > 0).sum(axis=1), space.options - 1)
 
     def _losses(self, design: Ints) -> Floats:
@@ -227,10 +230,12 @@ def size_series(problem: Problem, feedback: Feedback | None = None) -> SeriesRes
     network, feedback = problem.network, feedback or Feedback()
     nodes, pipes = line_of(network)
     space = pruned_space(problem, feedback.check)
+    search = SearchState.of(space, Meter(feedback))
+    rules = search.active.rules
     distance = np.concatenate([[0.0], np.cumsum(network.length[pipes])])
     onward = np.cumsum(network.demand[nodes][::-1])[::-1][1:]
     source_head = network.fixed_head[nodes[0]]
-    minimum = (network.elevation + space.rules.cases.base.min_pressure)[nodes]
+    minimum = (network.elevation + rules.cases.base.min_pressure)[nodes]
     # Water does not gain head on its way, so each node needs what the later ones need.
     needed = np.maximum.accumulate(minimum[::-1])[::-1]
     needed = np.minimum(
@@ -243,11 +248,13 @@ def size_series(problem: Problem, feedback: Feedback | None = None) -> SeriesRes
     flow, loss = np.empty(len(pipes)), np.empty(len(pipes))
     flow[pipes], loss[pipes] = onward, -np.diff(ideal)
     continuous = _diameters_for(network, flow, loss)
-    design = _Rounding(space, pipes, flow, source_head - minimum[1:]).rounded(continuous, feedback)
-    assessment, check = checked(Evaluator(space, Meter(feedback)), design)
+    design = _Rounding(space, rules, pipes, flow, source_head - minimum[1:]).rounded(
+        continuous, feedback
+    )
+    assessment, check = checked(search, design)
     line = (line_sag, exponent, nodes, distance, ideal, continuous, nodes[pins].tolist())
     rounded = space.design(design)
-    if len(space.rules.cases) > 1 or not assessment.feasible:
+    if len(rules.cases) > 1 or not assessment.feasible:
         found = Pipeline(problem, Settings(effort=Effort.QUICK), feedback).run()
         if not assessment.feasible or (found.feasible and found.cost < rounded.cost):
             return SeriesResult(found.design, found.assessment, found.check, *line, True)

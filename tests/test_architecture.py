@@ -37,9 +37,11 @@ def test_imports_point_from_plugin_to_processing_to_engine(layer):
 
 def test_search_methods_know_no_hydraulics():
     names = {
-        name for path in (ROOT / "engine/search/methods").glob("*.py") for name in imports(path)
+        name
+        for method in ("annealing", "chc", "differential", "genetic", "relinking", "population")
+        for name in imports(ROOT / f"engine/search/methods/{method}.py")
     }
-    assert "mainsizer.engine.search.arena" in names
+    assert "mainsizer.engine.search.methods.context" in names
     assert not [name for name in names if "hydraulics" in name or "assessment" in name]
 
 

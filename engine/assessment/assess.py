@@ -14,7 +14,9 @@ from ..hydraulics.state import Solution, chunks
 from ..model.cases import Case, Kind, kind_of
 from ..model.elements import Action
 from ..model.network import Network
-from .margins import Criteria, Limit, Margins, Rules
+from .criteria import Criteria
+from .margins import Limit, Margins
+from .rules import Rules
 from .violations import Readings, Violation
 
 _STILL = 1e-6  # m3/s: a link that never carries more is idle

@@ -13,8 +13,8 @@ from ..model.elements import Action
 from ..model.offers import Offers
 from ..model.problem import Problem
 from .assess import Assessment, assess, own_hydraulics
-from .margins import Rules
 from .refill import unrefillable_tanks
+from .rules import Rules
 
 _WIDENING = 3.0  # without a catalog, pipes could be this many times the widest there is
 
@@ -25,7 +25,7 @@ def assess_design(problem: Problem, design: Design, on_work: WorkHook) -> Assess
     narrowest, widest = _range_of_sizes(problem, table.diameter[:, 0])
     rules, picks = Rules(problem, table, narrowest), table.first_pick[:, None]
     solver = CaseSolver(problem.network, rules.cases, on_work)
-    rules.excuses_slow_pipes = True
+    rules = rules.conceding(excuses_slow_pipes=True)
     if rules.held_tanks:
         free = np.array([[pipe.action is not Action.KEEP] for pipe in problem.network.pipes])
         diameter = np.where(free, np.column_stack([narrowest, widest]), table.diameter)
@@ -34,7 +34,7 @@ def assess_design(problem: Problem, design: Design, on_work: WorkHook) -> Assess
         extremes = OptionTable(problem.network, diameter, roughness, none, none, none + np.inf)
         first = extremes.first_pick[:, None]
         hopeless = unrefillable_tanks(rules, solver, extremes, first, first + 1)
-        rules.released_tanks = hopeless
+        rules = rules.conceding(released_tanks=hopeless)
     return assess(rules, picks, own_hydraulics(rules, picks, solver))
 
 

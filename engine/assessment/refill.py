@@ -10,7 +10,7 @@ from ..hydraulics.options import OptionTable
 from ..hydraulics.sensitivity import resistance_gradient
 from ..hydraulics.state import chunks
 from ..model.cases import Kind
-from .margins import Rules
+from .rules import Rules
 
 _MOST_REVERSALS = 6  # rounds of widening what helps and narrowing what hinders
 _NO_EFFECT = 1e-9  # m3/s

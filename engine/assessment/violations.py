@@ -9,7 +9,8 @@ import numpy as np
 from ..arrays import Ints
 from ..hydraulics.state import Solution
 from ..model.cases import Kind
-from .margins import CHECK_SLACK, FLOW_WEIGHT, Criteria, Limit, Margins, setting
+from .criteria import Criteria
+from .margins import CHECK_SLACK, FLOW_WEIGHT, Limit, Margins, setting
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ class Readings:
             speed = self._rules.table.velocity(self._picks, self._solution.flow[: len(self._picks)])
             share = speed / np.where(slowest > 0, slowest, 1.0)
             margins[Limit.MIN_VELOCITY] = np.where(slowest > 0, FLOW_WEIGHT * (share - 1), np.inf)
-        if rules.released_tanks:
+        if rules.concessions.released_tanks:
             wished = np.column_stack([rules.min_inflow(case, released=True) for case in cases])
             margins[Limit.REFILL] = self._criteria.refill_margins(self._solution.flow, wished)[
                 ..., 0

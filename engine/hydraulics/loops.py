@@ -6,6 +6,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
+from .. import timings
 from ..arrays import Bools, Floats, Ints
 from ..model.network import Network
 from .conditions import Conditions
@@ -14,6 +15,7 @@ from .nodal import NodalSolver
 from .products import multiplier
 from .state import MIN_SLOPE, SEARCH_TOLERANCE, Solver, State, WorkHook, widened, width_of
 
+# Beyond these, the solver on node heads is the faster.
 _MAX_LOOPS = 16
 _MAX_NODES = 1500
 _MAX_ITERATIONS = 60
@@ -69,8 +71,7 @@ class LoopSolver:
         pairs = self._loops[:, None, :] * self._loops[None, :, :]
         self._pairs = multiplier(pairs.reshape(len(chords) ** 2, len(self._looped)))
         self._carried, self._lost = multiplier(paths.T), multiplier(paths)
-        self._step_work = 8.0 * len(self._looped) + 0.6 * len(chords) ** 3
-        self._finish_work = 10.0 * len(network.pipes) + 0.3 * paths.nnz
+        self._path_entries = paths.nnz
 
     def solve(
         self,
@@ -96,7 +97,7 @@ class LoopSolver:
                 converged = self._balance(on_loops, drive, looped, tolerance)
             flow[self._looped] = looped
         if self._on_work:
-            self._on_work(40e3 + self._finish_work * width)
+            self._on_work(timings.LOOP_HEADS(flow.size, self._path_entries * width))
         head = root_head - self._lost(law.loss(flow)[0])
         return State(head, flow, np.zeros((0, width), dtype=np.int8), converged)
 
@@ -107,7 +108,7 @@ class LoopSolver:
         running, part = np.arange(flow.shape[1]), flow
         for _ in range(_MAX_ITERATIONS):
             if self._on_work:
-                self._on_work(20e3 + 5e3 * count + self._step_work * len(running))
+                self._on_work(timings.LOOP_STEP(count, part.size, count**3 * len(running)))
             loss, slope = law.loss(part)
             error = drive - self._loops @ loss
             done = np.abs(error).max(axis=0) < tolerance

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
+from .. import timings
 from ..arrays import Bools, Floats, Ints
 from ..model.network import Network
 from ..model.reach import usable_links
@@ -20,8 +21,9 @@ from .switches import ACTIVE, CLOSED, Switches
 
 _HOLD = 1e12  # the conductance that ties a regulated node to its setting
 _METRES_PER_FLOW = 1e3  # weighs a valve's flow correction against energy errors
-_SETTLED = 1e-3
+_SETTLED = 1e-3  # m: the error below which any link may switch
 _MAX_ITERATIONS = 150
+# Before a column settles, EPANET checks the valves at every step and the other links at these.
 _EAGER_VALVE_CHECKS = 30
 _EAGER_LINK_CHECKS = (2, 4, 6, 8, 10)
 
@@ -99,8 +101,10 @@ class NodalSolver:
             np.concatenate([self.start, held]), np.concatenate([self.end, ground]), self.fixed
         )
         order = self._order
-        self.overhead = 25e3 * len(order.levels) + 60e3 + 100e3 * bool(self.devices.count)
-        self.work_per_column = 4.0 * (order.pool_size + order.message_size) + 2500 * len(order.rest)
+        self.overhead = timings.NODAL_STEP(len(order.levels), bool(self.devices.count))
+        self.work_per_column = timings.NODAL_COLUMN(
+            order.pool_size + order.message_size, len(order.rest)
+        )
 
     def conditions(self, demand: Floats, operated: Sequence[Network] = ()) -> Conditions:
         """For each column of `demand`, in the network itself or else in that of `operated`."""
@@ -222,7 +226,8 @@ class NodalSolver:
 
     def charge_back_substitution(self, width: int) -> None:
         if self._on_work:
-            self._on_work((self.overhead + self.work_per_column * width) / 3)
+            step = self.overhead + self.work_per_column * width
+            self._on_work(step / timings.BACK_SUBSTITUTIONS_PER_STEP)
 
     def _lack(self, demand: Floats, flow: Floats) -> Floats:
         return self.held_outflow @ flow + demand[self.switches.held_node]

@@ -10,9 +10,7 @@ from dataclasses import dataclass
 
 from ..errors import CancelledError
 
-# Work is estimated from array sizes, in units of about a nanosecond on a laptop.
-SECOND = 1e9
-_REPORT_INTERVAL = 0.2
+_REPORT_INTERVAL = 0.2  # s between two reports of progress
 
 
 @dataclass(frozen=True)

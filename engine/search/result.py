@@ -8,7 +8,7 @@ from ..assessment.assess import Assessment
 from ..model.design import Design
 from ..model.problem import Problem
 from ..partition.zones import Partition
-from .polish import Reason
+from .discrete.reasons import Reason
 from .settings import Settings, Stage
 
 

@@ -9,7 +9,7 @@ from enum import Enum, IntEnum
 import numpy as np
 
 from ..model import capacity
-from .meter import SECOND
+from ..timings import SECOND
 
 
 class Method(IntEnum):

@@ -14,7 +14,7 @@ from ...engine.messages import tr
 from ...engine.model.design import Design
 from ...engine.model.elements import Action
 from ...engine.partition.zones import NO_ZONE, Partition
-from ...engine.search.polish import Reason
+from ...engine.search.discrete.reasons import Reason
 from .. import compat
 from ..call import Call
 from ..parameters.form import Form

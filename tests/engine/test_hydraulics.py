@@ -14,10 +14,11 @@ from mainsizer.engine.model.elements import HeadLoss, Node, Pump, Status, Valve,
 from mainsizer.engine.model.network import Network
 from mainsizer.engine.model.problem import Problem
 from mainsizer.engine.model.reach import usable_links
-from mainsizer.engine.search.evaluator import UNSOLVED, Evaluator
+from mainsizer.engine.search.discrete.linear_model import forecasts
 from mainsizer.engine.search.meter import Meter
-from mainsizer.engine.search.moves import forecasts
-from mainsizer.engine.search.space import DesignSpace
+from mainsizer.engine.search.scoring.scores import UNSOLVED
+from mainsizer.engine.search.scoring.search_state import SearchState
+from mainsizer.engine.search.scoring.space import DesignSpace
 from support.networks import edited, epanet, line, pipe, random_network
 
 MILLIMETRE = 1e-3
@@ -173,22 +174,20 @@ def test_a_node_cut_off_has_no_head_and_its_demand_is_a_broken_limit(status):
 
 def test_a_design_that_does_not_converge_is_never_feasible():
     problem = edited(line(5, 5), pipes={"AB": {"length": float("nan")}})
-    evaluator = Evaluator(DesignSpace(problem), Meter())
+    search = SearchState.of(DesignSpace(problem), Meter())
     with np.errstate(invalid="ignore"):
-        assert evaluator.evaluate(evaluator.options[None] - 1).violation[0] >= UNSOLVED / 2
+        assert search.incumbent.submit(search.space.options[None] - 1).violation[0] >= UNSOLVED / 2
 
 
 @pytest.mark.parametrize("problem", [town(60).problem, hillside().problem], ids=["town", "valves"])
 def test_the_forecast_of_a_size_change_is_close_to_the_true_effect(problem):
-    evaluator = Evaluator(DesignSpace(problem), Meter())
-    design, decisions = np.full(len(evaluator.options), 3), np.arange(0, 60, 2)
-    solved = evaluator.focus(design)
-    (ahead,) = forecasts(
-        evaluator, design, solved, (decisions, design[decisions] + 1), np.array([0])
-    )
+    search = SearchState.of(DesignSpace(problem), Meter())
+    design, decisions = np.full(len(search.space.options), 3), np.arange(0, 60, 2)
+    solved = search.evaluator.focus(design)
+    (ahead,) = forecasts(search, design, solved, (decisions, design[decisions] + 1), np.array([0]))
     stepped = design + np.eye(len(design), dtype=int)[decisions]
     before, predicted, actual = (
         next(iter(margins.values()))[~problem.network.is_source, 0]
-        for margins in (solved.margins, ahead.margins, evaluator.solve(stepped).margins)
+        for margins in (solved.margins, ahead.margins, search.evaluator.solve(stepped).margins)
     )
     assert np.abs(predicted - actual).max() < 0.1 * np.abs(actual - before).max()

@@ -12,23 +12,24 @@ from mainsizer.engine.errors import InputError
 from mainsizer.engine.examples import town, two_loop
 from mainsizer.engine.model.problem import Limits
 from mainsizer.engine.search import settings as s
-from mainsizer.engine.search.arena import Arena, Population
-from mainsizer.engine.search.evaluator import Evaluator
 from mainsizer.engine.search.meter import Meter
 from mainsizer.engine.search.methods import annealing, chc, differential, genetic, relinking
-from mainsizer.engine.search.published import narrowed_table
+from mainsizer.engine.search.methods.context import MethodContext
+from mainsizer.engine.search.methods.population import Population
+from mainsizer.engine.search.methods.published import narrowed_table
+from mainsizer.engine.search.scoring.search_state import SearchState
+from mainsizer.engine.search.scoring.space import DesignSpace
 from mainsizer.engine.search.settings import Method, Settings, Stage
-from mainsizer.engine.search.space import DesignSpace
 from support.networks import QUICK, line, millimetres
 
 PUBLISHED = Settings(guidance=False, max_evaluations=6000, skip=frozenset({Stage.START}))
 
 
-def arena(**settings):
-    evaluator = Evaluator(DesignSpace(two_loop().problem), Meter())
-    bounds = 0 * evaluator.options, evaluator.options - 1
-    return Arena(
-        evaluator, np.random.default_rng(1), Settings(**settings), *bounds, np.empty((0, 8), int)
+def context(**settings):
+    search = SearchState.of(DesignSpace(two_loop().problem), Meter())
+    bounds = 0 * search.space.options, search.space.options - 1
+    return MethodContext(
+        search, np.random.default_rng(1), Settings(**settings), *bounds, np.empty((0, 8), int)
     )
 
 
@@ -76,7 +77,7 @@ def test_each_mutant_follows_its_formula(strategy, mutant):
 def test_the_three_ways_to_handle_a_gene_beyond_the_catalog():
     trial, base = np.full((200, 8), 20.0), np.full((200, 8), 11.0)
     bounced, redrawn, walled = (
-        differential.within_bounds(arena(bounds=b), trial, base) for b in s.Bounds
+        differential.within_bounds(context(bounds=b), trial, base) for b in s.Bounds
     )
     assert 11 <= bounced[0].min() < bounced[0].max() <= 13.5
     assert redrawn[0].min() < 1 < 12 < redrawn[0].max() <= 13.5
@@ -123,7 +124,7 @@ def test_crossover_cuts_once_or_twice(crossover, cuts):
 
 
 def test_the_lambda_penalty_multiplies_the_cost():
-    population = Population(arena(), np.full((8, 8), 8), penalty=5.0)
+    population = Population(context(), np.full((8, 8), 8), penalty=5.0)
     cost, deficit = population.scores.cost[0], population.scores.violation[0]
     assert deficit > 0
     assert population.fitness(population.scores)[0] == pytest.approx(cost * (1 + 5 * deficit))
@@ -144,7 +145,7 @@ def test_a_path_leads_from_origin_to_target_without_going_back():
 
 def test_relinking_tries_the_next_size_either_way_on_the_genes_that_differ():
     first, second = np.full((1, 8), 5), np.array([[5] * 7 + [9]])
-    tried = relinking.improved(arena(relinking=s.Relinking.NEXT_SIZE), first, second)
+    tried = relinking.improved(context(relinking=s.Relinking.NEXT_SIZE), first, second)
     assert sorted(tried[:, 7]) == [4, 6, 8, 10]
     assert (tried[:, :7] == 5).all()
 

@@ -14,10 +14,10 @@ from mainsizer.engine.model.design import Design, bought
 from mainsizer.engine.model.elements import Node, Status
 from mainsizer.engine.model.problem import Limits, Problem
 from mainsizer.engine.model.validation import MAX_PIPES
-from mainsizer.engine.search.evaluator import Evaluator
 from mainsizer.engine.search.meter import Feedback, Meter
+from mainsizer.engine.search.scoring.search_state import SearchState
+from mainsizer.engine.search.scoring.space import DesignSpace
 from mainsizer.engine.search.settings import Method, Settings, Stage
-from mainsizer.engine.search.space import DesignSpace
 from support.networks import (
     CATALOG,
     EITHER_WAY,
@@ -48,9 +48,9 @@ def test_the_result_is_the_best_of_all_designs_on_a_small_network(seed):
     problem = replace(town(7, seed, sources=1, loops=0.2).problem, catalog=CATALOG[:4])
     nodes = {n.id: {"demand": 4 * n.demand} for n in problem.network.nodes}
     problem = replace(edited(problem, nodes), limits=Limits(max_velocity=2.5))
-    evaluator = Evaluator(DesignSpace(problem), Meter())
-    evaluator.evaluate(np.array(list(product(*map(range, evaluator.options)))))
-    assert optimize(problem, QUICK).cost == pytest.approx(evaluator.best.cost)
+    search = SearchState.of(DesignSpace(problem), Meter())
+    search.incumbent.submit(np.array(list(product(*map(range, search.space.options)))))
+    assert optimize(problem, QUICK).cost == pytest.approx(search.incumbent.best.cost)
 
 
 @needs_shared
@@ -93,10 +93,10 @@ def test_a_network_too_large_to_model_whole_is_sized_district_by_district():
 
 
 def test_the_cache_spares_a_second_solve():
-    evaluator = Evaluator(DesignSpace(two_loop().problem), Meter())
+    search = SearchState.of(DesignSpace(two_loop().problem), Meter())
     designs = np.array([[9] * 8, [9] * 8, [8] * 8])
-    first, second = evaluator.evaluate(designs), evaluator.evaluate(designs)
-    assert (evaluator.generated, evaluator.evaluations) == (6, 2)
+    first, second = search.incumbent.submit(designs), search.incumbent.submit(designs)
+    assert (search.evaluator.counts.generated, search.evaluator.counts.solved) == (6, 2)
     assert first.violation.tolist() == second.violation.tolist()
 
 

@@ -8,24 +8,25 @@ from __future__ import annotations
 import numpy as np
 
 from ...arrays import Bools, Floats
-from ..arena import PUBLISHED_GENERATIONS, Arena, Population
+from ..scoring.space import GENE
 from ..settings import Bounds, Strategy
-from ..space import GENE
+from .context import PUBLISHED_GENERATIONS, MethodContext
+from .population import Population
 
-_PUBLISHED_F = _PUBLISHED_CR = 0.3
-_GUIDED_F, _GUIDED_CR = 0.5, 0.5
-_ADAPTATION_RATE = 0.1
+_PUBLISHED_F = _PUBLISHED_CR = 0.3  # the differential weight and the crossover rate
+_GUIDED_F, _GUIDED_CR = 0.5, 0.5  # the same, where offspring are repaired
+_ADAPTATION_RATE = 0.1  # how often a member tries another F, and another CR
 
 
-def differential_evolution(arena: Arena) -> None:
-    settings, rng = arena.settings, arena.rng
-    size = arena.population_size()
-    population = Population(arena, arena.first_population(size), settings.penalty)
+def differential_evolution(context: MethodContext) -> None:
+    settings, rng = context.settings, context.rng
+    size = context.population_size()
+    population = Population(context, context.first_population(size), settings.penalty)
     position = population.designs.astype(float)
-    usual_f, usual_cr = (_GUIDED_F, _GUIDED_CR) if arena.guide else (_PUBLISHED_F, _PUBLISHED_CR)
+    usual_f, usual_cr = (_GUIDED_F, _GUIDED_CR) if context.guide else (_PUBLISHED_F, _PUBLISHED_CR)
     f = np.full((size, 1), usual_f if settings.f is None else settings.f)
     cr = np.full((size, 1), usual_cr if settings.cr is None else settings.cr)
-    for _ in arena.generations(PUBLISHED_GENERATIONS):
+    for _ in context.generations(PUBLISHED_GENERATIONS):
         new_f, new_cr = f, cr
         if settings.self_adapt:
             # Each member sometimes tries other values, and keeps those that bred a winner.
@@ -35,22 +36,20 @@ def differential_evolution(arena: Arena) -> None:
         others = position[_others(rng, size)]
         base, mutant = mutants(settings.strategy, position, population.order()[0], others, new_f)
         crossed = rng.random(position.shape) < new_cr
-        crossed[np.arange(size), rng.integers(arena.genes, size=size)] = True
-        trial, barred = within_bounds(arena, np.where(crossed, mutant, position), base)
+        crossed[np.arange(size), rng.integers(context.genes, size=size)] = True
+        trial, barred = within_bounds(context, np.where(crossed, mutant, position), base)
 
-        rounded = np.clip(np.rint(trial), arena.lower, arena.upper).astype(GENE)
-        designs = arena.repaired(rounded)
+        rounded = np.clip(np.rint(trial), context.lower, context.upper).astype(GENE)
+        designs = context.repaired(rounded)
         trial = np.where(designs == rounded, trial, designs)
         rows = np.flatnonzero(~barred)
-        arena.evaluator.generated += size - len(rows)
+        context.count_unscored(size - len(rows))
         to_beat = population.fitness(population.scores)[rows]
-        scores = arena.score(designs[rows], to_beat)
+        scores = context.score(designs[rows], to_beat)
         won = population.fitness(scores) <= to_beat
-        if arena.guide:
+        if context.guide:
             # Repair leads many trials to one design, and copies would end the search.
-            won &= ~np.isin(
-                arena.evaluator.keys(designs[rows]), arena.evaluator.keys(population.designs)
-            )
+            won &= ~np.isin(context.keys(designs[rows]), context.keys(population.designs))
         rows = rows[won]
         population.replace(rows, designs[rows], scores[won])
         position[rows], f[rows], cr[rows] = trial[rows], new_f[rows], new_cr[rows]
@@ -79,14 +78,14 @@ def mutants(
     return base, base + f * difference
 
 
-def within_bounds(arena: Arena, trial: Floats, base: Floats) -> tuple[Floats, Bools]:
+def within_bounds(context: MethodContext, trial: Floats, base: Floats) -> tuple[Floats, Bools]:
     """The trials brought back inside, and those that the wall bars instead."""
-    low, high = arena.lower - 0.5, arena.upper + 0.5
+    low, high = context.lower - 0.5, context.upper + 0.5
     outside = (trial < low) | (trial > high)
-    if arena.settings.bounds is Bounds.WALL:
+    if context.settings.bounds is Bounds.WALL:
         return trial, outside.any(axis=1)
-    chance = arena.rng.random(trial.shape)
-    if arena.settings.bounds is Bounds.REDRAW:
+    chance = context.rng.random(trial.shape)
+    if context.settings.bounds is Bounds.REDRAW:
         inside = low + chance * (high - low)
     else:
         inside = base + chance * (np.where(trial < low, low, high) - base)

@@ -5,34 +5,35 @@ from __future__ import annotations
 import numpy as np
 
 from ...arrays import Floats, Ints
-from ..arena import PUBLISHED_GENERATIONS, Arena, Population
 from ..settings import Crossover, GaForm, Selection
+from .context import PUBLISHED_GENERATIONS, MethodContext
+from .population import Population
 from .relinking import relink
 
-_THESIS_MUTATION = 0.1
-_CANONICAL_POPULATION = 100
+_THESIS_MUTATION = 0.1  # the chance for each gene, in the elitist form
+_CANONICAL_POPULATION = 100  # of the generational form
 
 
-def genetic_algorithm(arena: Arena) -> None:
-    settings, rng = arena.settings, arena.rng
+def genetic_algorithm(context: MethodContext) -> None:
+    settings, rng = context.settings, context.rng
     elitist = settings.ga_form is GaForm.ELITIST
-    size = arena.population_size(None if elitist else _CANONICAL_POPULATION)
-    penalty = settings.penalty if elitist else arena.published_penalty()
-    population = Population(arena, arena.first_population(size), penalty)
+    size = context.population_size(None if elitist else _CANONICAL_POPULATION)
+    penalty = settings.penalty if elitist else context.published_penalty()
+    population = Population(context, context.first_population(size), penalty)
     mutation = settings.mutation
     if mutation is None:
-        mutation = _THESIS_MUTATION if elitist and not arena.guide else 1 / arena.genes
-    for generation in arena.generations(PUBLISHED_GENERATIONS if elitist else None):
+        mutation = _THESIS_MUTATION if elitist and not context.guide else 1 / context.genes
+    for generation in context.generations(PUBLISHED_GENERATIONS if elitist else None):
         fitness = population.fitness(population.scores)
         parents = select(settings.selection, fitness, 2 * ((size + 1) // 2), rng)
         children = cross(settings.crossover, population.designs[parents], rng)[:size]
         mutated = rng.random(children.shape) < mutation
-        children = arena.repaired(np.where(mutated, arena.random_designs(size), children))
+        children = context.repaired(np.where(mutated, context.random_designs(size), children))
         if elitist:
             population.merge(children)
         else:
             population.reset(np.vstack([population.designs[fitness.argmin()], children[1:]]))
-        relink(arena, population, generation)
+        relink(context, population, generation)
 
 
 def select(selection: Selection, fitness: Floats, count: int, rng: np.random.Generator) -> Ints:

@@ -6,17 +6,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints
-from ..assessment.margins import FLOW_WEIGHT, SEARCH_SLACK, Limit, Margins
-from ..hydraulics.sensitivity import resistance_gradient
-from ..hydraulics.switches import ACTIVE
-from .evaluator import Evaluator, Solved
+from ...arrays import Bools, Floats, Ints
+from ...assessment.margins import FLOW_WEIGHT, SEARCH_SLACK, Limit, Margins
+from ...hydraulics.sensitivity import resistance_gradient
+from ...hydraulics.switches import ACTIVE
+from ..scoring.scores import Solved
+from ..scoring.search_state import SearchState
 
 _MODEL_CELLS = 300_000  # decisions times nodes times cases
-_FEWEST_DECISIONS = 150
-_MOST_CASES = 24
-_DECISIONS_AMONG_MANY_CASES = 48
-_TIGHT = 0.3  # m
+_FEWEST_DECISIONS = 150  # in one model, however large the network
+_MOST_CASES = 24  # in one model
+_DECISIONS_AMONG_MANY_CASES = 48  # in one model, once more cases than that are active
+_TIGHT = 0.3  # m: the margin at which a node's weight in the choice of pipes falls to an eighth
 _THREAT = 0.1  # a pipe's loss, as a share of the margin that it bears on
 
 
@@ -29,52 +30,53 @@ class Scope:
     columns: Ints
 
 
-def leverage(evaluator: Evaluator, design: Ints, solved: Solved, weights: Margins) -> Floats:
+def influence(search: SearchState, design: Ints, solved: Solved, weights: Margins) -> Floats:
     """How strongly each decision bears on the weighted margins, in each active case."""
-    space = evaluator.space
+    space = search.space
     law = space.table.law_of(space.picks(design[None]))
     by_head = weights[Limit.MIN_PRESSURE] - weights.get(Limit.MAX_PRESSURE, 0.0)
     by_inflow = weights.get(Limit.REFILL)
     if by_inflow is not None:
-        by_inflow = by_inflow * FLOW_WEIGHT / space.rules.tank_flow_scale
+        by_inflow = by_inflow * FLOW_WEIGHT / search.active.rules.tank_flow_scale
     bearing = np.abs(
         resistance_gradient(
-            evaluator.nodal, law, solved.state, evaluator.conditions, by_head, by_inflow
+            search.nodal, law, solved.state, search.active.conditions, by_head, by_inflow
         )
     )
     for limit, weight in weights.items():
         if not limit.is_at_node:
             bearing += 10 * weight
-        if limit is Limit.TELESCOPE and space.rules.feeder is not None:
-            np.add.at(bearing, space.rules.feeder, 10 * weight)
+        if limit is Limit.TELESCOPE and search.active.rules.feeder is not None:
+            np.add.at(bearing, search.active.rules.feeder, 10 * weight)
     return space.members @ bearing
 
 
 class Scopes:
     """`home` is a node of each decision, which places it in a district."""
 
-    def __init__(self, evaluator: Evaluator, rng: np.random.Generator) -> None:
-        self._evaluator, self._rng = evaluator, rng
-        space = evaluator.space
+    def __init__(self, search: SearchState, rng: np.random.Generator) -> None:
+        self._search, self._rng = search, rng
+        self._space, self._nodal, self._active = search.space, search.nodal, search.active
+        space = search.space
         self.open = np.flatnonzero(space.options > 1)
         self.home = np.zeros(len(space.options), dtype=np.intp)
         free = np.flatnonzero(space.is_free)
-        self.home[space.decision[free]] = evaluator.nodal.end[free]
+        self.home[space.decision[free]] = self._nodal.end[free]
 
     @property
     def capacity(self) -> int:
         """How many decisions one model holds."""
-        cases = len(self._evaluator.criteria.which)
+        cases = len(self._active)
         if cases > _MOST_CASES:
             return _DECISIONS_AMONG_MANY_CASES
-        return max(_MODEL_CELLS // (len(self._evaluator.nodal.fixed) * cases), _FEWEST_DECISIONS)
+        return max(_MODEL_CELLS // (len(self._nodal.fixed) * cases), _FEWEST_DECISIONS)
 
     @property
     def is_whole(self) -> bool:
         return len(self.open) <= self.capacity
 
     def shrinkable(self, design: Ints) -> Bools:
-        cost = self._evaluator.space.cost
+        cost = self._space.cost
         return cost[np.arange(len(cost)), design] > cost.min(axis=1)
 
     def choose(self, design: Ints, solved: Solved, district: Bools | None) -> Scope:
@@ -83,9 +85,8 @@ class Scopes:
         cases = len(solved.violation)
         if self.is_whole or cases <= _MOST_CASES:
             return Scope(decisions, np.ones(len(decisions), dtype=bool), np.arange(cases))
-        evaluator = self._evaluator
         failing = np.argsort(-solved.violation[:, 0])[: np.count_nonzero(solved.violation)]
-        is_fire = evaluator.space.rules.cases.hydrant[evaluator.criteria.which] >= 0
+        is_fire = self._active.rules.cases.hydrant[self._active.which] >= 0
         columns = {*np.flatnonzero(~is_fire).tolist(), *failing[: _MOST_CASES // 2].tolist()}
         may_shrink = []
         for threat in self._threats(design, solved)[decisions]:
@@ -104,8 +105,8 @@ class Scopes:
             if district is not None and limit.is_at_node:
                 tight = (1 + np.maximum(margin, 0) / _TIGHT) ** -3
                 weights[limit] += tight * np.where(district, 1.0, 0.05)[:, None]
-        cost = self._evaluator.space.cost
-        merit = leverage(self._evaluator, design, solved, weights).sum(axis=1)
+        cost = self._space.cost
+        merit = influence(self._search, design, solved, weights).sum(axis=1)
         merit *= self._rng.lognormal(0.0, 0.3, len(merit))
         merit /= cost[np.arange(len(cost)), design] + 0.01 * cost.mean(axis=1) + 1e-12
         if district is not None:
@@ -115,15 +116,15 @@ class Scopes:
 
     def _threats(self, design: Ints, solved: Solved) -> Floats:
         """By decision and case: its loss against the margin of the hydrant or the weakest node."""
-        evaluator, state = self._evaluator, solved.state
+        state = solved.state
         margin = np.maximum(solved.margins[Limit.MIN_PRESSURE][..., 0], 0) + _TIGHT
         each = np.arange(margin.shape[1])
-        hydrant = evaluator.space.rules.cases.hydrant[evaluator.criteria.which]
+        hydrant = self._active.rules.cases.hydrant[self._active.which]
         weight = np.zeros(margin.shape)
         for node in (margin.argmin(axis=0), hydrant):
             weight[node, each] = 1 / margin[node, each]
-        switches = evaluator.nodal.switches
+        switches = self._nodal.switches
         surplus = np.abs(state.head[switches.free_node] - switches.held_head)
         guard = (state.status[switches.pressure] == ACTIVE) / (surplus + margin[hydrant, each])
         np.add.at(weight, switches.free_node, guard)
-        return leverage(evaluator, design, solved, {Limit.MIN_PRESSURE: weight})
+        return influence(self._search, design, solved, {Limit.MIN_PRESSURE: weight})

@@ -8,15 +8,18 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from ..arrays import Bools, Floats, Ints
-from ..assessment.margins import SEARCH_SLACK, Criteria, Limit, Margins
-from ..hydraulics.sensitivity import Sensitivity
-from .evaluator import Evaluator, Solved
+from ... import timings
+from ...arrays import Bools, Floats, Ints
+from ...assessment.criteria import Criteria
+from ...assessment.margins import SEARCH_SLACK, Limit, Margins
+from ...hydraulics.sensitivity import Sensitivity
+from ..scoring.scores import Solved
+from ..scoring.search_state import SearchState
 from .scope import Scope
 
-_FEW_OPTIONS = 400
-_LARGEST_EFFECT = 1e4
-_MOST_ROWS = 3000
+_FEW_OPTIONS = 400  # in all; up to this many, every option is a move
+_LARGEST_EFFECT = 1e4  # m: keeps the linear program well scaled
+_MOST_ROWS = 3000  # margins in one model, shared among its cases
 
 
 @dataclass(frozen=True)
@@ -44,16 +47,16 @@ class Moves:
         return designs
 
 
-def _neighbouring_options(evaluator: Evaluator, design: Ints, scope: Scope) -> tuple[Ints, Ints]:
+def _neighbouring_options(search: SearchState, design: Ints, scope: Scope) -> tuple[Ints, Ints]:
     """Two steps either way, and buying nothing. A small problem gets all its options."""
     decisions = scope.decisions
-    cost = evaluator.space.cost[decisions]
+    cost = search.space.cost[decisions]
     option = np.arange(cost.shape[1])
     distance = np.abs(option - design[decisions, None])
-    near = (distance <= 2) | (cost == 0) | (evaluator.options.sum() <= _FEW_OPTIONS)
+    near = (distance <= 2) | (cost == 0) | (search.space.options.sum() <= _FEW_OPTIONS)
     near &= scope.may_shrink[:, None] | (option > design[decisions, None])
     rows, columns = np.nonzero(
-        near & (distance > 0) & (option < evaluator.options[decisions, None])
+        near & (distance > 0) & (option < search.space.options[decisions, None])
     )
     return decisions[rows], columns
 
@@ -71,10 +74,10 @@ class Forecast:
 
 
 def forecasts(
-    evaluator: Evaluator, design: Ints, solved: Solved, moves: tuple[Ints, Ints], columns: Ints
+    search: SearchState, design: Ints, solved: Solved, moves: tuple[Ints, Ints], columns: Ints
 ) -> Iterator[Forecast]:
     """A forecast for each of the active cases in `columns`. `moves` are decisions and options."""
-    space, solver = evaluator.space, evaluator.nodal
+    space, solver = search.space, search.nodal
     decision, option = moves
     count = len(decision)
     move, pipe = space.members[decision].nonzero()
@@ -86,23 +89,23 @@ def forecasts(
     picks[pipe, move] = changed
     for column in columns.tolist():
         state = solved.state.columns(slice(column, column + 1))
-        evaluator.meter.spend(1.5e6 + len(state.head) * (1500 + 35.0 * len(pipes)))
-        shut = evaluator.conditions.column(column).shut
+        search.meter.spend(timings.SENSITIVITY(len(state.head), len(state.head) * len(pipes)))
+        shut = search.active.conditions.column(column).shut
         response = Sensitivity(solver, law, state, shut, pipes)
         extra = response.extra_loss(new_law, which)
         spread = sparse.csr_matrix((extra, (move, which)), shape=(count, len(pipes)))
         rise = np.ascontiguousarray((spread @ response.head.T).T)
-        flow, criteria = state.flow, Criteria(space.rules, evaluator.criteria.which[[column]])
-        if space.rules.inverse_capacity or criteria.holds_tanks:
+        flow, criteria = state.flow, Criteria(search.active.rules, search.active.which[[column]])
+        if search.active.rules.inverse_capacity or criteria.holds_tanks:
             flow = flow + response.flow_change(rise, pipe, move, extra)
         margins = criteria.margins(state.head + rise, flow, picks)
-        evaluator.meter.spend(14.0 * sum(values.size for values in margins.values()))
+        search.meter.spend(timings.FORECAST(sum(values.size for values in margins.values())))
         spare = solved.margins[Limit.MIN_PRESSURE][:, column, 0]
         yield Forecast(margins, *response.valve_guards(spare, rise))
 
 
-def linear_moves(evaluator: Evaluator, design: Ints, solved: Solved, scope: Scope) -> Moves:
-    decision, option = _neighbouring_options(evaluator, design, scope)
+def linear_moves(search: SearchState, design: Ints, solved: Solved, scope: Scope) -> Moves:
+    decision, option = _neighbouring_options(search, design, scope)
     if not len(decision):
         return Moves(decision, option, np.empty(0), np.empty(0), np.empty((0, 0)))
     columns, slacks, effects = scope.columns, [], []
@@ -117,7 +120,7 @@ def linear_moves(evaluator: Evaluator, design: Ints, solved: Solved, scope: Scop
         effects.append(np.clip(effect[rows], -_LARGEST_EFFECT, _LARGEST_EFFECT))
 
     for column, ahead in zip(
-        columns, forecasts(evaluator, design, solved, (decision, option), columns)
+        columns, forecasts(search, design, solved, (decision, option), columns)
     ):
         keep_if_at_risk(ahead.valve_slack, ahead.valve_effect)
         for limit, after in ahead.margins.items():
@@ -125,6 +128,6 @@ def linear_moves(evaluator: Evaluator, design: Ints, solved: Solved, scope: Scop
                 slack = solved.margins[limit][:, column, 0]
                 with np.errstate(invalid="ignore"):
                     keep_if_at_risk(slack, after[:, 0] - slack[:, None])
-    cost = evaluator.space.cost
+    cost = search.space.cost
     price = cost[decision, option] - cost[decision, design[decision]]
     return Moves(decision, option, price, np.concatenate(slacks), np.vstack(effects))

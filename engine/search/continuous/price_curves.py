@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Floats, Ints
-from ..model.elements import HeadLoss
-from .space import GENE, DesignSpace
+from ...arrays import Floats, Ints
+from ...model.elements import HeadLoss
+from ..scoring.space import GENE, DesignSpace
 
-_GRID = 48
+_GRID = 48  # levels at which each decision's curve is tabulated
 # A longer catalog is sampled for its hull, whose work grows as the square of the options.
 _MOST_CORNERS = 100
 # How steeply log resistance may follow log price. Steeper is truer to the catalog's steps.

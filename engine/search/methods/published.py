@@ -6,25 +6,25 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Bools, Ints
-from ..model.elements import Action
-from ..model.problem import Problem
-from ..partition.zones import NO_ZONE, Partition
-from .arena import Arena
-from .evaluator import Evaluator
-from .methods import METHODS
-from .settings import Settings
-from .space import GENE, DesignSpace
+from ...arrays import Bools, Ints
+from ...model.elements import Action
+from ...model.problem import Problem
+from ...partition.zones import NO_ZONE, Partition
+from ..methods import METHODS
+from ..scoring.search_state import SearchState
+from ..scoring.space import GENE, DesignSpace
+from ..settings import Settings
+from .context import MethodContext
 
-_CUT_PIPE_SIZES = 3
+_CUT_PIPE_SIZES = 3  # the smallest sizes, among which stage 2 first keeps a cut pipe
 
 
-def _search(
-    evaluator: Evaluator, rng: np.random.Generator, settings: Settings, lower: Ints, upper: Ints
+def _run_method(
+    search: SearchState, rng: np.random.Generator, settings: Settings, lower: Ints, upper: Ints
 ) -> None:
     no_seeds = np.empty((0, len(lower)), dtype=GENE)
-    METHODS[settings.method](Arena(evaluator, rng, settings, lower, upper, no_seeds))
-    evaluator.confirm()
+    METHODS[settings.method](MethodContext(search, rng, settings, lower, upper, no_seeds))
+    search.incumbent.confirm()
 
 
 def zone_problem(problem: Problem, partition: Partition, source: int) -> Problem:
@@ -34,14 +34,14 @@ def zone_problem(problem: Problem, partition: Partition, source: int) -> Problem
 
 
 def size_zones(
-    evaluator: Evaluator,
+    search: SearchState,
     partition: Partition,
     rng: np.random.Generator,
     settings: Settings,
     share: float,
 ) -> Ints:
     """Stage 1: the zones' designs joined, with the cut pipes at their smallest."""
-    space, meter = evaluator.space, evaluator.meter
+    space, meter = search.space, search.meter
     zone_of = partition.link_source[: len(space.is_free)]
     sized = space.is_free & (zone_of != NO_ZONE)
     joined = np.zeros(len(space.options), dtype=GENE)
@@ -49,15 +49,15 @@ def size_zones(
     for source in np.unique(zone_of[sized]):
         pipes = np.flatnonzero(zone_of == source)
         done += int(sized[pipes].sum())
-        zone = Evaluator(DesignSpace(zone_problem(space.problem, partition, source)), meter)
+        zone = SearchState.of(DesignSpace(zone_problem(space.problem, partition, source)), meter)
         with meter.until(first + (share - first) * done / sized.sum()):
-            _search(zone, rng, settings, 0 * zone.options, zone.options - 1)
+            _run_method(zone, rng, settings, zone.space.narrowest, zone.space.widest)
         meter.best_cost = None
-        evaluator.absorb_counts(zone)
+        search.evaluator.counts.add(zone.evaluator.counts)
         for local, pipe in enumerate(pipes.tolist()):
             if space.problem.network.pipes[pipe].action is not Action.KEEP:
                 own, decision = zone.space.decision[local], space.decision[pipe]
-                same = space.rows[decision] == zone.space.rows[own, zone.best.design[own]]
+                same = space.rows[decision] == zone.space.rows[own, zone.incumbent.best.design[own]]
                 joined[decision] = max(joined[decision], same.argmax())
     return joined
 
@@ -69,7 +69,7 @@ def narrowed_table(options: Ints, joined: Ints, cut: Bools, width: int) -> tuple
 
 
 def search_whole(
-    evaluator: Evaluator,
+    search: SearchState,
     partition: Partition,
     joined: Ints | None,
     rng: np.random.Generator,
@@ -77,16 +77,18 @@ def search_whole(
     share: float,
 ) -> None:
     """Stage 2. The narrowed table is widened for as long as it yields no feasible design."""
-    space, meter = evaluator.space, evaluator.meter
+    space, meter = search.space, search.meter
     cut = space.members @ partition.is_cut[: len(space.is_free)] > 0
     width = 1
     while joined is not None and settings.narrow and width < space.options.max():
         with meter.until(meter.share + 0.7 * (share - meter.share)):
-            _search(evaluator, rng, settings, *narrowed_table(space.options, joined, cut, width))
-        if not evaluator.confirmed.violation:
+            _run_method(search, rng, settings, *narrowed_table(space.options, joined, cut, width))
+        if not search.incumbent.confirmed.violation:
             return
         width *= 3
     seeds = np.empty((0, len(cut)), dtype=GENE) if joined is None else joined[None]
     with meter.until(share):
-        METHODS[settings.method](Arena(evaluator, rng, settings, 0 * cut, space.options - 1, seeds))
-    evaluator.confirm()
+        METHODS[settings.method](
+            MethodContext(search, rng, settings, 0 * cut, space.options - 1, seeds)
+        )
+    search.incumbent.confirm()

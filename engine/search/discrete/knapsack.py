@@ -11,20 +11,21 @@ from dataclasses import replace
 import numpy as np
 from scipy.optimize import linprog
 
-from ..arrays import Bools, Floats, Ints
-from .meter import Meter
-from .moves import Moves
+from ... import timings
+from ...arrays import Bools, Floats, Ints
+from ..meter import Meter
+from .linear_model import Moves
 
-_MOVES = 150
-_ROWS = 48
-_ROWS_PER_PASS = 24
-_CHAINS = 16
-_STEPS = 50
+_MOVES = 150  # that the chains may choose among
+_ROWS = 48  # margins that the chains watch
+_ROWS_PER_PASS = 24  # margins added to the linear program at a time
+_CHAINS = 16  # tabu searches that run side by side
+_STEPS = 50  # of each chain
 _REACH = 15.0  # how many moves the linear program may make
 _STRICTNESS = (1.0, 3.0)  # the chains' penalties, as multiples of the prices
-_TENURE = (2, 10)
-_HARDEN, _SOFTEN = np.float32(1.3), np.float32(0.93)
-_PLAIN_SHORTFALL = 0.1
+_TENURE = (2, 10)  # steps for which a move just made may not be undone
+_HARDEN, _SOFTEN = np.float32(1.3), np.float32(0.93)  # a penalty's change when broken, and when not
+_PLAIN_SHORTFALL = 0.1  # m: smaller shortfalls are magnified to this
 _FINE = 300.0  # a broken metre, in typical moves
 
 
@@ -34,7 +35,7 @@ def _prices(moves: Moves, meter: Meter) -> tuple[Floats, Floats]:
     rows = np.argsort(moves.slack)[:_ROWS_PER_PASS]
     price, share = np.zeros(len(moves.slack)), np.zeros(count)
     for _ in range(4 if len(rows) else 0):
-        meter.spend(1.5e6 + 130.0 * len(rows) * count)
+        meter.spend(timings.LINEAR_PROGRAM(len(rows) * count))
         effect = np.where(np.abs(moves.effect[rows]) > 1e-4, moves.effect[rows], 0.0)
         answer = linprog(
             np.concatenate([moves.cost / scale, np.full(len(rows), _FINE)]),
@@ -61,7 +62,7 @@ def _prices(moves: Moves, meter: Meter) -> tuple[Floats, Floats]:
 class Knapsack:
     def __init__(self, moves: Moves, rng: np.random.Generator, meter: Meter) -> None:
         self._rng, self._meter = rng, meter
-        meter.spend(1e6 + 3.0 * moves.effect.size)
+        meter.spend(timings.MOVE_RANKING(moves.effect.size))
         # A millimetre short is as infeasible as a metre, and may cost as much to mend.
         zoom = np.where(
             moves.slack < 0, np.clip(_PLAIN_SHORTFALL / np.abs(moves.slack - 1e-9), 1, 300), 1
@@ -105,7 +106,7 @@ class Knapsack:
     def _chains(self) -> Bools:
         moves, rng, count = self.moves, self._rng, len(self.moves.cost)
         effect = np.ascontiguousarray(moves.effect[self._rows], dtype=np.float32)
-        self._meter.spend(_STEPS * (60e3 + 100 * count + 0.35 * _CHAINS * effect.size))
+        self._meter.spend(_STEPS * timings.TABU_STEP(count, _CHAINS * effect.size))
         slack = np.tile(moves.slack[self._rows].astype(np.float32), (_CHAINS, 1))
         strictness = np.geomspace(*_STRICTNESS, _CHAINS)[:, None]
         weight = (self._weight[self._rows] * strictness).astype(np.float32)

@@ -5,16 +5,16 @@ from __future__ import annotations
 import numpy as np
 from scipy import sparse
 
-from ..arrays import Bools, Floats, Ints
-from ..assessment.margins import Rules
-from ..hydraulics.options import OptionTable
-from ..model.branches import feeders
-from ..model.design import Design, bought, unchanged
-from ..model.elements import Action
-from ..model.offers import Offers
-from ..model.problem import Problem
+from ...arrays import Bools, Floats, Ints
+from ...assessment.rules import Rules
+from ...hydraulics.options import OptionTable
+from ...model.branches import feeders
+from ...model.design import Design, bought, unchanged
+from ...model.elements import Action
+from ...model.offers import Offers
+from ...model.problem import Problem
 
-UNCHANGED = -1
+UNCHANGED = -1  # the catalog row of an option that buys nothing
 GENE = np.int16
 
 
@@ -54,8 +54,12 @@ class DesignSpace:
         weight = network.length * [pipe.cost_factor for pipe in network.pipes]
         self.cost = (self.members @ weight)[:, None] * price[self.rows]
         self._first_cost = np.arange(len(self.options)) * self.cost.shape[1]
-        feeder = self._sized_feeders() if problem.telescopic else None
-        self.rules = Rules(problem, self.table, self.table.diameter.min(axis=1), feeder)
+        self.narrowest, self.widest = 0 * self.options, self.options - 1
+
+    def strict_rules(self) -> Rules:
+        """The problem's limits for these options, with no concession."""
+        feeder = self._sized_feeders() if self.problem.telescopic else None
+        return Rules(self.problem, self.table, self.table.diameter.min(axis=1), feeder)
 
     def _strong_enough(self, allowed: Bools, needed: Floats) -> Bools:
         worst = np.zeros(len(allowed))

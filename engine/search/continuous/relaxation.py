@@ -12,29 +12,33 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints
-from ..assessment.margins import FLOW_WEIGHT, SEARCH_SLACK, Limit
-from ..hydraulics.headloss import PowerLaw
-from ..hydraulics.state import State
-from ..hydraulics.switches import ACTIVE
-from .evaluator import Evaluator
+from ... import timings
+from ...arrays import Bools, Floats, Ints
+from ...assessment.margins import FLOW_WEIGHT, SEARCH_SLACK, Limit
+from ...hydraulics.headloss import PowerLaw
+from ...hydraulics.state import State
+from ...hydraulics.switches import ACTIVE
+from ..scoring.search_state import SearchState
 from .price_curves import PriceCurves
 
 # Pairs give the value in the first and in the last round. Sizes settle while prices speed up,
 # and the floor under the multipliers sinks like the barrier of an interior-point method.
-_SIZING_RATE = (0.55, 0.17)
-_PRICING_RATE = (1.0, 1.8)
-_FLOOR_DEPTH = (0.7, 4.5)
-_ANTICIPATION = 0.3
-_LONGEST_STEP = 2.3
-_DIVES, _DIVE_ROUNDS, _DIVE_PROGRESS = 10, 15, 0.8
-_EXPOSURE_RATE, _LEAST_EXPOSURE = 0.1, -2.2
-_DIVE_OVERRUN = 1.015
-_ROUGH = 0.3  # m
-_NEAR = 0.04
-_LEAST_HEAD = 0.02
-_BIASED_SHARE = 0.35
-_LOOKS = np.linspace(0.6, 0.95, 8)
+_SIZING_RATE = (0.55, 0.17)  # the share of the way to its price that a level moves in a round
+_PRICING_RATE = (1.0, 1.8)  # the integral gain of the log multipliers
+_FLOOR_DEPTH = (0.7, 4.5)  # how far a log multiplier may sink below the even one
+_ANTICIPATION = 0.3  # the proportional gain, as a share of the integral one
+_LONGEST_STEP = 2.3  # the most that a level is asked to move in a round
+_ROUNDING_STEPS = 10  # each pins a third of the pipes that are still between sizes
+_ROUNDS_PER_STEP = 15  # in which the free pipes make up for the pinned ones
+_ROUNDING_PROGRESS = 0.8  # where on the schedule those rounds run
+_ROUNDING_OVERRUN = 1.015  # the growth in cost at which pinning stops
+_UPSTREAM_RATE = 0.1  # how fast a reducing valve's log share follows its surplus head
+_LEAST_UPSTREAM_SHARE = -2.2  # the floor of that log share
+_ROUGH = 0.3  # m: the tolerance of the solves between rounds
+_NEAR = 0.04  # the excess below which a multiplier's drive is linear, and a limit counts as tight
+_LEAST_HEAD = 0.02  # m: the smallest scale on which a node's excess is measured
+_BIASED_SHARE = 0.35  # the share of the rounds over which a bias fades
+_LOOKS = np.linspace(0.6, 0.95, 8)  # where on the schedule a swinging design's best state is kept
 
 
 def _between(ends: tuple[float, float], progress: float) -> float:
@@ -42,12 +46,12 @@ def _between(ends: tuple[float, float], progress: float) -> float:
 
 
 @dataclass
-class Drafts:
+class RelaxedDesigns:
     """Continuous designs. The last axis runs over designs, the one before over cases."""
 
     level: Floats
     weight: Floats  # log multipliers, by limit row
-    exposure: Floats  # log share of its zone's price that each reducing valve passes upstream
+    upstream_share: Floats  # log share of its zone's price that each reducing valve passes upstream
     head: Floats
     flow: Floats
     status: Ints
@@ -56,27 +60,29 @@ class Drafts:
     def _arrays(self) -> list[np.ndarray]:
         return [getattr(self, field.name) for field in fields(self)]
 
-    def take(self, which: Ints | list[int]) -> Drafts:
-        return Drafts(*(values.take(which, axis=-1) for values in self._arrays()))
+    def take(self, which: Ints | list[int]) -> RelaxedDesigns:
+        return RelaxedDesigns(*(values.take(which, axis=-1) for values in self._arrays()))
 
-    def adopt(self, other: Drafts, which: Bools) -> None:
+    def adopt(self, other: RelaxedDesigns, which: Bools) -> None:
         for mine, theirs in zip(self._arrays(), other._arrays()):
             mine[..., which] = theirs[..., which]
 
-    def joined(self, other: Drafts) -> Drafts:
-        return Drafts(*(np.concatenate(p, axis=-1) for p in zip(self._arrays(), other._arrays())))
+    def joined(self, other: RelaxedDesigns) -> RelaxedDesigns:
+        return RelaxedDesigns(
+            *(np.concatenate(p, axis=-1) for p in zip(self._arrays(), other._arrays()))
+        )
 
 
 class Relaxation:
     """Holds for the cases that are active when it is made."""
 
-    def __init__(self, evaluator: Evaluator, curves: PriceCurves) -> None:
-        self._evaluator, self.curves = evaluator, curves
-        self._solver, self._space = evaluator.nodal, evaluator.space
-        self._criteria = criteria = evaluator.criteria
-        self.revision = evaluator.revision
+    def __init__(self, search: SearchState, curves: PriceCurves) -> None:
+        self._solver, self._space, self._meter = search.nodal, search.space, search.meter
+        self.curves = curves
+        self._criteria = criteria = search.active.criteria
+        self.revision = search.active.revision
         network = self._space.problem.network
-        self._conditions, self._cases = evaluator.conditions, len(criteria.which)
+        self._conditions, self._cases = search.active.conditions, len(criteria.which)
 
         def allowance(limit: Limit) -> Floats:
             return criteria.allowance.get(limit, np.zeros((1, 1, 1)))
@@ -93,7 +99,7 @@ class Relaxation:
             for limit in (Limit.MAX_VELOCITY, Limit.MAX_GRADIENT)
             if limit in criteria.rules.inverse_capacity
         ]
-        widest = evaluator.solve(self._space.options[None] - 1).margins[Limit.MIN_PRESSURE]
+        widest = search.evaluator.solve(self._space.widest[None]).margins[Limit.MIN_PRESSURE]
         spare = widest[np.isfinite(widest) & (widest > 0)]
         self._usual_head = max(float(np.median(spare)), 1.0) if len(spare) else 10.0
         # A node beside a tank may have only millimetres to spend, and is judged on that scale.
@@ -121,8 +127,8 @@ class Relaxation:
         y = np.log(inverse.max(axis=0))
         spread = x - x.mean(axis=1, keepdims=True)
         power = (spread * y).sum(axis=1) / np.maximum((spread**2).sum(axis=1), 1e-6)
-        profiles = self._criteria.rules.cases.limit_set[self._criteria.which]
-        scale = (inverse[profiles] * np.exp(-power[:, None] * x)).mean(axis=2).T
+        limit_sets = self._criteria.rules.cases.limit_set[self._criteria.which]
+        scale = (inverse[limit_sets] * np.exp(-power[:, None] * x)).mean(axis=2).T
         return scale[:, :, None] / (1 + allowance / FLOW_WEIGHT), power[:, None]
 
     def _law(self, log_resistance: Floats) -> PowerLaw:
@@ -132,8 +138,8 @@ class Relaxation:
             np.tile(resistance, cases) if cases > 1 else resistance, self.curves.exponent
         )
 
-    def drafts(self, level: Floats) -> Drafts:
-        """New drafts, one per column of `level`."""
+    def start(self, level: Floats) -> RelaxedDesigns:
+        """New relaxed designs, one per column of `level`."""
         level = np.clip(level, self.curves.lowest, self.curves.highest)
         count, cases = level.shape[1], self._cases
         law = self._law(self.curves.of_pipes(self.curves.log_resistance(level)))
@@ -144,16 +150,18 @@ class Relaxation:
         )
         weight = np.full((self._rows, cases, count), self._even_weight)
         weight[len(self._min_head) :] -= 3
-        exposure = np.zeros((len(self._solver.switches.held_node), cases, count))
-        return Drafts(level, weight, exposure, head, flow, status, np.full(count, np.inf))
+        upstream_share = np.zeros((len(self._solver.switches.held_node), cases, count))
+        return RelaxedDesigns(
+            level, weight, upstream_share, head, flow, status, np.full(count, np.inf)
+        )
 
-    def dive(self, draft: Drafts) -> Ints:
-        """Round one draft a part at a time, dear pipes first, so that the rest can make up."""
-        curves, draft = self.curves, draft.take([0])
-        pinned = np.full(draft.level.shape, np.nan)
-        each, own = np.arange(len(pinned)), curves.log_resistance(draft.level)
-        design, dearest = curves.nearest(own)[0], _DIVE_OVERRUN * curves.cost(own)[0]
-        for _ in range(_DIVES):
+    def round_in_steps(self, relaxed: RelaxedDesigns) -> Ints:
+        """Round one design a part at a time, dear pipes first, so that the rest can make up."""
+        curves, relaxed = self.curves, relaxed.take([0])
+        pinned = np.full(relaxed.level.shape, np.nan)
+        each, own = np.arange(len(pinned)), curves.log_resistance(relaxed.level)
+        design, dearest = curves.nearest(own)[0], _ROUNDING_OVERRUN * curves.cost(own)[0]
+        for _ in range(_ROUNDING_STEPS):
             target = curves.option_log_resistance[each, design]
             between = np.flatnonzero(np.abs(target - own[:, 0]) > 0.03)
             if not len(between):
@@ -161,52 +169,52 @@ class Relaxation:
             ranked = between[np.argsort(-self._space.cost[between, design[between]])]
             chosen = ranked[: 1 + len(ranked) // 3]
             pinned[chosen, 0] = target[chosen]
-            self._rounds(draft, np.full(_DIVE_ROUNDS, _DIVE_PROGRESS), None, pinned)
-            own = np.where(np.isnan(pinned), curves.log_resistance(draft.level), pinned)
+            self._rounds(relaxed, np.full(_ROUNDS_PER_STEP, _ROUNDING_PROGRESS), None, pinned)
+            own = np.where(np.isnan(pinned), curves.log_resistance(relaxed.level), pinned)
             # A pipe pinned too small can put a limit out of reach, and then all others balloon.
             if curves.cost(own)[0] > dearest:
                 break
             design = curves.nearest(own)[0]
         return design
 
-    def descend(self, drafts: Drafts, rounds: int, bias: Floats | None = None) -> None:
-        """Improve `drafts` in place.
+    def descend(self, relaxed: RelaxedDesigns, rounds: int, bias: Floats | None = None) -> None:
+        """Improve `relaxed` in place.
 
-        `bias` is added to the log prices at first and then fades, to shake a draft loose.
+        `bias` is added to the log prices at first and then fades, to shake a relaxed design loose.
         """
         schedule = np.arange(rounds) / rounds
-        if not len(drafts.status):
-            self._rounds(drafts, schedule, bias, None)
+        if not len(relaxed.status):
+            self._rounds(relaxed, schedule, bias, None)
             return
-        # Valves and pumps keep a draft swinging, so its last state need not be its best.
+        # Valves and pumps keep a relaxed design swinging, so its last state need not be its best.
         first, *others = np.split(schedule, (rounds * _LOOKS).astype(int))
-        self._rounds(drafts, first, bias, None)
-        moving = drafts.take(np.arange(len(drafts.value)))
+        self._rounds(relaxed, first, bias, None)
+        moving = relaxed.take(np.arange(len(relaxed.value)))
         for part in others:
-            if not self._evaluator.meter.is_late:
+            if not self._meter.is_late:
                 self._rounds(moving, part, None, None)
-                drafts.adopt(moving, moving.value < drafts.value)
+                relaxed.adopt(moving, moving.value < relaxed.value)
 
     def _rounds(
-        self, drafts: Drafts, schedule: Floats, bias: Floats | None, pinned: Floats | None
+        self, relaxed: RelaxedDesigns, schedule: Floats, bias: Floats | None, pinned: Floats | None
     ) -> None:
         """`pinned` holds log resistances that may not change, and NaN for the others."""
         solver, curves = self._solver, self.curves
-        cases, count = drafts.head.shape[1:]
+        cases, count = relaxed.head.shape[1:]
         head, flow, status = (
             values.reshape(len(values), cases * count)
-            for values in (drafts.head, drafts.flow, drafts.status)
+            for values in (relaxed.head, relaxed.flow, relaxed.status)
         )
         conditions = self._conditions.repeated(count)
         demand = solver.padded(conditions.demand)
         adjoint = np.zeros(head.shape)
-        work = solver.overhead + 8.0 * drafts.weight.size + 25.0 * flow.size
+        work = solver.overhead + timings.RELAXATION_ROUND(relaxed.weight.size, flow.size)
         with np.errstate(all="ignore"):
             for progress in schedule.tolist():
-                if progress > schedule[0] and self._evaluator.meter.is_late:
+                if progress > schedule[0] and self._meter.is_late:
                     break
-                self._evaluator.meter.spend(work)
-                own = curves.log_resistance(drafts.level)
+                self._meter.spend(work)
+                own = curves.log_resistance(relaxed.level)
                 if pinned is not None:
                     own = np.where(np.isnan(pinned), own, pinned)
                 log_resistance = curves.of_pipes(own)
@@ -219,71 +227,79 @@ class Relaxation:
                     head[:], flow[:], status[:] = state.head, state.flow, state.status
                 line = solver.linearise(law, head, flow, status, conditions.shut)
                 factors, _ = solver.step(line, demand, head, flow, status)
-                excess, usages = self._excess(drafts, log_resistance)
-                multiplier = self._multipliers(drafts, excess, progress)
+                excess, usages = self._excess(relaxed, log_resistance)
+                multiplier = self._multipliers(relaxed, excess, progress)
 
-                by_head, by_flow, direct = self._slopes(multiplier, usages, drafts.flow)
+                by_head, by_flow, direct = self._slopes(multiplier, usages, relaxed.flow)
                 conductance = line.conductance[: solver.pipes]
                 load = solver.padded(by_head.reshape(len(by_head), -1))
                 if usages:
                     by_flow = by_flow.reshape(solver.pipes, -1)
                     load += solver.pipe_outflow @ (conductance * by_flow)
-                if len(drafts.exposure):
-                    self._expose(drafts, load, line.conductance * (solver.drop @ adjoint))
+                if len(relaxed.upstream_share):
+                    self._pass_price_upstream(
+                        relaxed, load, line.conductance * (solver.drop @ adjoint)
+                    )
                 by_inflow = self._inflow_slopes(multiplier)
                 adjoint = solver.adjoint(factors, line, status, load, by_inflow, adjoint)
                 worth = conductance * (solver.pipe_drop @ adjoint - by_flow)
                 worth = (worth * (solver.pipe_drop @ head)).reshape(-1, cases, count) + direct
                 step = np.log(np.fmax(self._space.members @ worth.sum(axis=1), 1e-300))
-                step -= own + drafts.level
+                step -= own + relaxed.level
                 np.clip(step, -_LONGEST_STEP, _LONGEST_STEP, out=step)
                 if bias is not None and progress < _BIASED_SHARE:
                     step += bias * (1 - progress / _BIASED_SHARE)
-                drafts.level += _between(_SIZING_RATE, progress) * step
-                np.clip(drafts.level, curves.lowest, curves.highest, out=drafts.level)
+                relaxed.level += _between(_SIZING_RATE, progress) * step
+                np.clip(relaxed.level, curves.lowest, curves.highest, out=relaxed.level)
             near = np.where(excess > -_NEAR, excess, 0.0)
             value = curves.cost(own) + (multiplier * near).sum(axis=(0, 1))
             value += self._cost_scale * np.maximum(near.max(axis=(0, 1)), 0.0) ** 2
-        drafts.value = np.where(np.isfinite(value), value, np.inf)
+        relaxed.value = np.where(np.isfinite(value), value, np.inf)
 
-    def _expose(self, drafts: Drafts, load: Floats, adjoint_flow: Floats) -> None:
+    def _pass_price_upstream(
+        self, relaxed: RelaxedDesigns, load: Floats, adjoint_flow: Floats
+    ) -> None:
         """Add to `load` a share of the price that each reducing valve holds back.
 
         Above a regulating valve, losses cost its zone nothing until the valve stands open, and
         then everything. Without a share in between, the pipes there swing for ever.
         """
         switches = self._solver.switches
-        surplus = drafts.head[switches.free_node] - switches.held_head[:, :, None]
+        surplus = relaxed.head[switches.free_node] - switches.held_head[:, :, None]
         drive = np.clip(surplus / self._usual_head, -1.0, 1.0)
-        drafts.exposure -= _EXPOSURE_RATE * drive / np.sqrt(np.abs(drive) + _NEAR)
-        np.clip(drafts.exposure, _LEAST_EXPOSURE, 0.0, out=drafts.exposure)
-        holding = (drafts.status[switches.pressure] == ACTIVE) & (switches.mirror[:, :, None] > 0)
-        share = (np.exp(drafts.exposure - np.maximum(drive, 0)) * holding).reshape(len(holding), -1)
+        relaxed.upstream_share -= _UPSTREAM_RATE * drive / np.sqrt(np.abs(drive) + _NEAR)
+        np.clip(relaxed.upstream_share, _LEAST_UPSTREAM_SHARE, 0.0, out=relaxed.upstream_share)
+        holding = (relaxed.status[switches.pressure] == ACTIVE) & (switches.mirror[:, :, None] > 0)
+        share = (np.exp(relaxed.upstream_share - np.maximum(drive, 0)) * holding).reshape(
+            len(holding), -1
+        )
         held_back = load[switches.held_node] - self._solver.held_outflow @ adjoint_flow
         np.add.at(load, switches.free_node, share * np.minimum(held_back, 0.0))
 
-    def _multipliers(self, drafts: Drafts, excess: Floats, progress: float) -> Floats:
+    def _multipliers(self, relaxed: RelaxedDesigns, excess: Floats, progress: float) -> Floats:
         """Proportional and integral control. The root keeps small excesses from stalling."""
         drive = np.clip(excess, -1.0, 1.0)
         drive *= _between(_PRICING_RATE, progress) / np.sqrt(np.abs(drive) + _NEAR)
-        drafts.weight += drive
+        relaxed.weight += drive
         floor = self._even_weight - _between(_FLOOR_DEPTH, progress)
-        np.clip(drafts.weight, floor, np.log(self._cost_scale) + 6, out=drafts.weight)
-        return np.exp(drafts.weight + _ANTICIPATION * drive)
+        np.clip(relaxed.weight, floor, np.log(self._cost_scale) + 6, out=relaxed.weight)
+        return np.exp(relaxed.weight + _ANTICIPATION * drive)
 
-    def _excess(self, drafts: Drafts, log_resistance: Floats) -> tuple[Floats, list[Floats]]:
+    def _excess(
+        self, relaxed: RelaxedDesigns, log_resistance: Floats
+    ) -> tuple[Floats, list[Floats]]:
         """How far each limit is broken, as a share; and each capacity's use per unit of flow."""
-        head = drafts.head[: len(self._min_head)]
+        head = relaxed.head[: len(self._min_head)]
         parts = [(self._min_head - head) / self._head_scale]
         if self._max_head is not None:
             parts.append((head - self._max_head) / self._usual_head)
         usages = [
             scale * np.exp(power * log_resistance)[:, None] for scale, power in self._capacities
         ]
-        parts += [np.abs(drafts.flow[: len(usage)]) * usage - 1 for usage in usages]
+        parts += [np.abs(relaxed.flow[: len(usage)]) * usage - 1 for usage in usages]
         if self._min_inflow is not None:
             rules = self._criteria.rules
-            inflow = rules.tank_inflow(drafts.flow.reshape(len(drafts.flow), -1))
+            inflow = rules.tank_inflow(relaxed.flow.reshape(len(relaxed.flow), -1))
             lack = self._min_inflow - inflow.reshape(-1, *head.shape[1:])
             parts.append(lack / rules.tank_flow_scale)
         return np.concatenate(parts), usages

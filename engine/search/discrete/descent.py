@@ -10,30 +10,33 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..arrays import Bools, Ints
-from ..partition.zones import SupplyTree
-from .evaluator import UNSOLVED, Candidate, Evaluator
+from ...arrays import Bools, Ints
+from ...partition.zones import SupplyTree
+from ..scoring.scores import UNSOLVED, Candidate
+from ..scoring.search_state import SearchState
 from .knapsack import Knapsack
-from .moves import Moves, linear_moves
+from .linear_model import Moves, linear_moves
 from .scope import Scopes
 
-_TRIAL_CELLS = 40_000
-_FEWEST_TRIALS = 3
-_NIMBLE_DISTRICTS = 6
-_REPAIR_PATIENCE = 3
-_NEGLIGIBLE = 1e-3
-_KEPT_SAVINGS = (0.0, 0.3, 0.6, 0.8)
+_TRIAL_CELLS = 40_000  # links times cases times the sets of moves that a round solves
+_FEWEST_TRIALS = 3  # sets, however large the network
+_FEW_DISTRICTS = 6  # up to this many, a descent counts as short
+_REPAIR_PATIENCE = 3  # rounds of repair without a gain
+_NEGLIGIBLE = 1e-3  # a smaller cut in the violation is no gain
+_KEPT_SAVINGS = (0.0, 0.3, 0.6, 0.8)  # the shares of a failed set's savings that are tried again
 
 
 class Descent:
-    def __init__(self, evaluator: Evaluator, tree: SupplyTree, rng: np.random.Generator) -> None:
-        self._evaluator, self._tree, self._rng = evaluator, tree, rng
-        self._scopes = Scopes(evaluator, rng)
+    def __init__(self, search: SearchState, tree: SupplyTree, rng: np.random.Generator) -> None:
+        self._search, self._tree, self._rng = search, tree, rng
+        self._space, self._meter, self._active = search.space, search.meter, search.active
+        self._evaluator, self._incumbent = search.evaluator, search.incumbent
+        self._scopes = Scopes(self._search, rng)
 
     @property
-    def is_nimble(self) -> bool:
+    def is_short(self) -> bool:
         """Whether a descent is short enough to be run many times."""
-        return len(self._scopes.open) <= _NIMBLE_DISTRICTS * self._scopes.capacity
+        return len(self._scopes.open) <= _FEW_DISTRICTS * self._scopes.capacity
 
     def repair(self, design: Ints) -> Candidate:
         """Stops at the first design that holds in every case, or when it gets no nearer to one."""
@@ -46,14 +49,13 @@ class Descent:
         return self._in_every_case(design, self._sweep)
 
     def _in_every_case(self, design: Ints, walk: Callable[[Candidate], Candidate]) -> Candidate:
-        evaluator = self._evaluator
-        best = evaluator.candidate(design)
-        while len(self._scopes.open) and not evaluator.meter.exhausted:
-            revision = evaluator.revision
+        best = self._incumbent.candidate(design)
+        while len(self._scopes.open) and not self._meter.exhausted:
+            revision = self._active.revision
             best = walk(best)
-            evaluator.confirm()
-            best = evaluator.candidate(best.design)
-            if revision == evaluator.revision or not best.violation:
+            self._incumbent.confirm()
+            best = self._incumbent.candidate(best.design)
+            if revision == self._active.revision or not best.violation:
                 break
         return best
 
@@ -65,7 +67,7 @@ class Descent:
         scopes = self._scopes
         best = self._mend(best, _REPAIR_PATIENCE)
         shrinkable = scopes.shrinkable(best.design)
-        nodes = len(self._evaluator.space.problem.network.nodes)
+        nodes = len(self._space.problem.network.nodes)
         weight = np.bincount(scopes.home, shrinkable + 0.02, nodes)
         district = self._tree.districts(weight, scopes.capacity * self._rng.uniform(0.5, 1.0))
         for name in self._rng.permutation(np.unique(district[scopes.home[shrinkable]])):
@@ -75,15 +77,14 @@ class Descent:
     def _settle(
         self, best: Candidate, district: Bools | None, patience: int, until_feasible: bool = False
     ) -> Candidate:
-        evaluator = self._evaluator
-        here, failures, revision, detour = best, 0, evaluator.revision, False
-        while failures < patience and not evaluator.meter.exhausted:
+        here, failures, revision, detour = best, 0, self._active.revision, False
+        while failures < patience and not self._meter.exhausted:
             if until_feasible and not best.violation:
                 break
             found, promising = self._round(here, best, district)
-            if revision != evaluator.revision:
-                revision, found = evaluator.revision, evaluator.candidate(found.design)
-                best, promising = evaluator.candidate(best.design), None
+            if revision != self._active.revision:
+                revision, found = self._active.revision, self._incumbent.candidate(found.design)
+                best, promising = self._incumbent.candidate(best.design), None
             gained = found.beats(best) and found.violation <= best.violation * (1 - _NEGLIGIBLE)
             best = found if found.beats(best) else best
             # A cheaper design that just misses is worth one round of its own.
@@ -96,24 +97,23 @@ class Descent:
         self, here: Candidate, best: Candidate, district: Bools | None
     ) -> tuple[Candidate, Candidate | None]:
         """The best design one set of moves from `here`, and a cheaper one that nearly holds."""
-        evaluator = self._evaluator
-        solved = evaluator.focus(here.design)
+        solved = self._evaluator.focus(here.design)
         if solved.violation.max() >= UNSOLVED:
             return here, None
         scope = self._scopes.choose(here.design, solved, district)
-        moves = linear_moves(evaluator, here.design, solved, scope)
+        moves = linear_moves(self._search, here.design, solved, scope)
         if not len(moves.cost):
             return here, None
-        knapsack = Knapsack(moves, self._rng, evaluator.meter)
+        knapsack = Knapsack(moves, self._rng, self._meter)
         chosen = knapsack.search()[: max(_TRIAL_CELLS // solved.state.flow.size, _FEWEST_TRIALS)]
         ceiling = np.inf if best.violation else best.cost
         designs = knapsack.moves.applied(here.design, chosen)
-        scores = evaluator.evaluate(designs, ceiling)
+        scores = self._incumbent.submit(designs, ceiling)
         if scores.violation.min() > 0 and len(solved.violation) > 1:
             # Savings that hold one by one may fail together, and a model of many cases is dear.
             thinned = self._thinned(chosen[scores.order()[:_FEWEST_TRIALS]], knapsack.moves)
             designs = np.vstack([designs, knapsack.moves.applied(here.design, thinned)])
-            scores = evaluator.evaluate(designs, ceiling)
+            scores = self._incumbent.submit(designs, ceiling)
 
         def candidate(k: int) -> Candidate:
             return Candidate(designs[k], float(scores.cost[k]), float(scores.violation[k]))

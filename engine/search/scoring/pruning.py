@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Bools, Floats
-from ..hydraulics.case_solver import CaseSolver
-from ..hydraulics.state import WorkHook
-from ..model.cases import Case, Kind
-from ..model.network import Network
-from ..model.problem import Problem
+from ...arrays import Bools, Floats
+from ...hydraulics.case_solver import CaseSolver
+from ...hydraulics.state import WorkHook
+from ...model.cases import Case, Cases, Kind
+from ...model.network import Network
+from ...model.problem import Problem
 from .space import DesignSpace
 
 _STILL = 1e-5  # m3/s: less than this through the widest pipes is no flow
@@ -20,9 +20,9 @@ _DOUBT = 1e-3  # m: a class that misses by less is left to the search
 
 def pruned_space(problem: Problem, on_work: WorkHook) -> DesignSpace:
     space, network = DesignSpace(problem), problem.network
-    if not space.rules.is_rated:
+    if not np.isfinite(space.table.pressure_class).any():
         return space
-    (rest,) = space.rules.cases.among(space.rules.cases.of_kind(Kind.REST))
+    rest = next(case for case in Cases(problem) if case.kind is Kind.REST)
     pressure = _least_head(space, rest, on_work) - network.elevation
     ends = np.fmax(pressure[network.start], pressure[network.end])[: len(network.pipes)]
     return DesignSpace(problem, np.nan_to_num(ends) - _DOUBT)
@@ -39,7 +39,7 @@ def _least_head(space: DesignSpace, rest: Case, on_work: WorkHook) -> Floats:
     nodes = tuple(n if n.head is None else replace(n, head=lowest) for n in network.nodes)
     cases = [rest, replace(rest, network=replace(network, nodes=nodes))]
     solver = CaseSolver(space.problem.network, cases, on_work)
-    solution = solver.solve_cold(space.table, space.picks(space.options[None] - 1), cases)
+    solution = solver.solve_cold(space.table, space.picks(space.widest[None]), cases)
     head = np.where(solution.converged, solution.head, np.nan)
     flowing = _parts_with(network, ~(np.abs(solution.flow[:, 0]) < _STILL))
     pumps = np.arange(len(network.links)) - len(network.pipes)

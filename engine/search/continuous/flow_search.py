@@ -9,43 +9,46 @@ from __future__ import annotations
 import numpy as np
 from scipy.sparse import csgraph
 
-from ..arrays import Bools, Floats, Ints
-from ..partition.zones import routes
-from .evaluator import Evaluator
+from ... import timings
+from ...arrays import Bools, Floats, Ints
+from ...partition.zones import routes
+from ..scoring.search_state import SearchState
 from .price_curves import PriceCurves
-from .relaxation import Drafts, Relaxation
+from .relaxation import Relaxation, RelaxedDesigns
 
-_ROUNDS = 100
+_ROUNDS = 100  # of the relaxation, for each start and each child
 _LINKS_PER_ROUND = 35  # prices need more rounds to settle across a large network
-_MOST_ROUNDS = 400
-_FEWEST_STARTS = 6
-_BATCH_CELLS = 16_000
-_WIDEST_BATCH = 48
-_KEPT = 12
+_MOST_ROUNDS = 400  # however large it is
+_FEWEST_STARTS = 6  # scattered starts, even where a batch holds fewer
+_BATCH_CELLS = 16_000  # links times cases times designs that descend together
+_WIDEST_BATCH = 48  # designs, however small the network
+_KEPT = 12  # the size of the population
 _SCATTER = (0.3, 3.0)  # large networks do best from even sizes, small ones from varied
-_SHOVE = 6.0
-_DISTINCT = 0.05
-_STALE_CHILDREN = 600
-_MOST_ACTIVATIONS = 7
-_MOST_CELLS = 1_000_000
+_CLOSING_BIAS = 6.0  # the cut in log price that all but closes a main
+_DISTINCT = 0.05  # patterns of flow closer than this share count as one
+_STALE_CHILDREN = 600  # children without a gain, after which the search ends
+_MOST_ACTIVATIONS = 7  # passes that look for governing cases before the search begins
+_MOST_CELLS = 1_000_000  # decisions times cases, beyond which those passes stop
 
 
 class FlowSearch:
-    def __init__(self, evaluator: Evaluator, rng: np.random.Generator) -> None:
-        self._evaluator, self._rng = evaluator, rng
-        space = evaluator.space
+    def __init__(self, search: SearchState, rng: np.random.Generator) -> None:
+        self._search, self._rng = search, rng
+        self._space = space = search.space
+        self._meter, self._active = search.meter, search.active
+        self._evaluator, self._incumbent = search.evaluator, search.incumbent
         self._network = space.problem.network
         self._curves = PriceCurves(space)
-        self._relaxation = Relaxation(evaluator, self._curves)
+        self._relaxation = Relaxation(self._search, self._curves)
         graph = routes(self._network)
         self._graph = graph + graph.T
-        self._drafts: Drafts | None = None
+        self._relaxed: RelaxedDesigns | None = None
         links = len(self._network.links)
         self._rounds = int(np.clip(links // _LINKS_PER_ROUND, _ROUNDS, _MOST_ROUNDS))
 
     @property
     def _batch(self) -> int:
-        cells = len(self._network.links) * len(self._evaluator.criteria.which)
+        cells = len(self._network.links) * len(self._active)
         return int(np.clip(_BATCH_CELLS // cells, 1, _WIDEST_BATCH))
 
     def _scattered(self, count: int) -> Floats:
@@ -56,46 +59,41 @@ class FlowSearch:
 
     def _begin(self, level: Floats) -> None:
         """First find the cases that govern a cheap design, then descend from each column."""
-        evaluator = self._evaluator
         for _ in range(_MOST_ACTIVATIONS):
-            idle = len(evaluator.binding_cases) > len(evaluator.criteria.which)
             if (
-                not idle
-                or evaluator.meter.is_late
-                or len(level) * len(evaluator.criteria.which) > _MOST_CELLS
+                not len(self._active.idle)
+                or self._meter.is_late
+                or len(level) * len(self._active) > _MOST_CELLS
             ):
                 break
-            drafts = self._descended(level[:, :1], _ROUNDS // 2)
-            design = self._curves.nearest(self._curves.log_resistance(drafts.level))[0]
-            evaluator.focus(design)
-            if not evaluator.activate_broken(design):
+            relaxed = self._descended(level[:, :1], _ROUNDS // 2)
+            design = self._curves.nearest(self._curves.log_resistance(relaxed.level))[0]
+            self._evaluator.focus(design)
+            if not self._incumbent.activate_broken(design):
                 break
-            level[:, :1] = drafts.level
+            level[:, :1] = relaxed.level
         self._keep(self._descended(level[:, : self._batch], self._rounds))
 
-    def _descended(self, level: Floats, rounds: int) -> Drafts:
-        if self._relaxation.revision != self._evaluator.revision:
-            self._relaxation, self._drafts = Relaxation(self._evaluator, self._curves), None
-        drafts = self._relaxation.drafts(level)
-        self._relaxation.descend(drafts, rounds)
-        return drafts
+    def _descended(self, level: Floats, rounds: int) -> RelaxedDesigns:
+        if self._relaxation.revision != self._active.revision:
+            self._relaxation, self._relaxed = Relaxation(self._search, self._curves), None
+        relaxed = self._relaxation.start(level)
+        self._relaxation.descend(relaxed, rounds)
+        return relaxed
 
     def evolve(self) -> None:
-        evaluator = self._evaluator
         self._begin(self._scattered(self._batch))
         # Where few designs are feasible, a known one may be the only way into that region.
-        if not evaluator.best.violation and not evaluator.meter.exhausted:
-            known = self._curves.level_of(evaluator.best.design[None])
+        if not self._incumbent.best.violation and not self._meter.exhausted:
+            known = self._curves.level_of(self._incumbent.best.design[None])
             self._begin(known + self._rng.normal(0.0, 0.5, (len(known), self._batch)))
         self._restart()
         stale, record = 0, np.inf
-        while (
-            self._drafts is not None and not evaluator.meter.exhausted and stale < _STALE_CHILDREN
-        ):
-            children, bias = self._children(self._drafts)
+        while self._relaxed is not None and not self._meter.exhausted and stale < _STALE_CHILDREN:
+            children, bias = self._children(self._relaxed)
             self._relaxation.descend(children, self._rounds, bias)
             self._keep(children)
-            leader = float(self._drafts.value[0])
+            leader = float(self._relaxed.value[0])
             stale = 0 if leader < record * (1 - 1e-4) else stale + len(children.value)
             record = min(record, leader)
 
@@ -106,24 +104,24 @@ class FlowSearch:
             return
         starts = self._scattered(_FEWEST_STARTS + 1)[:, ::-1]
         for first in range(0, _FEWEST_STARTS, batch):
-            if not self._evaluator.meter.exhausted:
+            if not self._meter.exhausted:
                 self._keep(self._descended(starts[:, first : first + batch], self._rounds))
 
     def designs(self) -> Ints:
-        """The drafts rounded to the nearest sizes, best first. They may break limits."""
-        if self._drafts is None:
-            return np.empty((0, len(self._evaluator.options)), dtype=int)
-        return self._curves.nearest(self._curves.log_resistance(self._drafts.level))
+        """The relaxed designs rounded to the nearest sizes, best first. They may break limits."""
+        if self._relaxed is None:
+            return np.empty((0, len(self._space.options)), dtype=int)
+        return self._curves.nearest(self._curves.log_resistance(self._relaxed.level))
 
-    def dived(self, rank: int) -> Ints:
-        """One draft rounded with more care than `designs` takes."""
-        if self._drafts is None:
-            return self._evaluator.best.design
-        return self._relaxation.dive(self._drafts.take([rank]))
+    def rounded_in_steps(self, rank: int) -> Ints:
+        """One relaxed design rounded with more care than `designs` takes."""
+        if self._relaxed is None:
+            return self._incumbent.best.design
+        return self._relaxation.round_in_steps(self._relaxed.take([rank]))
 
-    def _keep(self, newcomers: Drafts) -> None:
-        """The best drafts survive, unless a better one routes the water much the same."""
-        pool = self._drafts.joined(newcomers) if self._drafts else newcomers
+    def _keep(self, newcomers: RelaxedDesigns) -> None:
+        """The best relaxed designs survive, unless a better one routes the water much the same."""
+        pool = self._relaxed.joined(newcomers) if self._relaxed else newcomers
         flow = np.nan_to_num(pool.flow[: len(self._network.pipes), 0])
         pattern = np.sign(flow) * np.sqrt(np.abs(flow))
         apart = _DISTINCT * np.abs(pattern).max()
@@ -132,9 +130,9 @@ class FlowSearch:
             gaps = np.abs(pattern[:, kept] - pattern[:, [index]]).max(axis=0)
             if len(kept) < _KEPT and (gaps > apart).all():
                 kept.append(index)
-        self._drafts = pool.take(kept)
+        self._relaxed = pool.take(kept)
 
-    def _children(self, parents: Drafts) -> tuple[Drafts, Floats]:
+    def _children(self, parents: RelaxedDesigns) -> tuple[RelaxedDesigns, Floats]:
         """Varied copies of the better parents, and the biases that push them off their routes."""
         rng, known = self._rng, len(parents.value)
         children = parents.take((known * rng.random(self._batch) ** 2).astype(int))
@@ -142,7 +140,7 @@ class FlowSearch:
         for child, draw in enumerate(rng.random(self._batch)):
             level = children.level[:, child]
             if draw < 0.3:
-                bias[self._mains(level, children.flow[:, 0, child]), child] = -_SHOVE
+                bias[self._mains(level, children.flow[:, 0, child]), child] = -_CLOSING_BIAS
             elif draw < 0.45:
                 area = self._area()
                 level[area] = parents.level[area, rng.integers(known)]
@@ -158,15 +156,15 @@ class FlowSearch:
 
     def _mains(self, level: Floats, flow: Floats) -> Ints:
         """A few decisions above their smallest size, the busy ones more often."""
-        carried = self._evaluator.space.members @ np.abs(flow[: len(self._network.pipes)])
+        carried = self._space.members @ np.abs(flow[: len(self._network.pipes)])
         chance = np.sqrt(np.nan_to_num(carried)) * (level > self._curves.lowest[:, 0]) + 1e-12
         return self._rng.choice(len(level), 1 + len(level) // 400, p=chance / chance.sum())
 
     def _area(self) -> Bools:
         """The decisions around a random node: from a twentieth to a half of the network."""
         nodes, pipes = len(self._network.nodes), len(self._network.pipes)
-        self._evaluator.meter.spend(2e5 + 300.0 * nodes)
+        self._meter.spend(timings.AREA(nodes))
         distance = csgraph.dijkstra(self._graph, indices=self._rng.integers(nodes))
         reach = np.sort(distance)[int(nodes * 0.05 * 10 ** self._rng.random())]
         inside = distance[self._network.end[:pipes]] <= reach
-        return self._evaluator.space.members @ inside > 0
+        return self._space.members @ inside > 0

@@ -1,0 +1,1 @@
+"""The final check, and the rules that give way when no design meets them."""

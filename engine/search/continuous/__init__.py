@@ -1,0 +1,1 @@
+"""Sizes made continuous: the relaxation, and the search over patterns of flow."""

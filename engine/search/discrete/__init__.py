@@ -1,0 +1,1 @@
+"""Catalog sizes: first designs, the linear model, descent, polish and enumeration."""

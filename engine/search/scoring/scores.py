@@ -1,0 +1,48 @@
+"""What is known of a design once it is solved."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import Bools, Floats, Ints
+from ...assessment.margins import Margins
+from ...hydraulics.state import State
+
+UNSOLVED = 1e12  # the violation of a design that does not converge
+_MIN_GAIN = 1 - 1e-12  # a cost that differs by rounding alone is no gain
+
+
+@dataclass(frozen=True)
+class Scores:
+    """`violation` sums the broken margins, in metres. It is 0 for a feasible design."""
+
+    cost: Floats
+    violation: Floats
+
+    def __getitem__(self, which: Ints | Bools | slice) -> Scores:
+        return Scores(self.cost[which], self.violation[which])
+
+    def order(self) -> Ints:
+        """Best first: feasible designs by cost, then the others by violation."""
+        return np.lexsort((self.cost, self.violation))
+
+
+@dataclass(frozen=True)
+class Candidate:
+    design: Ints
+    cost: float
+    violation: float
+
+    def beats(self, other: Candidate) -> bool:
+        return (self.violation, self.cost) < (other.violation, other.cost * _MIN_GAIN)
+
+
+@dataclass(frozen=True)
+class Solved:
+    """Designs under the active cases. The state has a column per case and design."""
+
+    state: State
+    margins: Margins
+    violation: Floats  # by case and design

@@ -1,0 +1,43 @@
+"""The parts that all stages of one search share."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...hydraulics.case_solver import CaseSolver
+from ...hydraulics.nodal import NodalSolver
+from ..meter import Meter
+from .active_cases import ActiveCases
+from .evaluator import Evaluator
+from .incumbent import Incumbent
+from .space import DesignSpace
+
+# Once glibc has freed a block of this many bytes, it stops returning each batch's arrays to the
+# system, whose page faults would otherwise take as long as the arithmetic.
+_HEAP_PRIMER = 30 * 2**20
+
+
+@dataclass(frozen=True)
+class SearchState:
+    space: DesignSpace
+    meter: Meter
+    solver: CaseSolver
+    active: ActiveCases
+    evaluator: Evaluator
+    incumbent: Incumbent
+
+    @classmethod
+    def of(cls, space: DesignSpace, meter: Meter) -> SearchState:
+        np.empty(_HEAP_PRIMER, dtype=np.uint8)
+        rules = space.strict_rules()
+        solver = CaseSolver(space.problem.network, rules.cases, meter.spend)
+        active = ActiveCases(rules, solver)
+        evaluator = Evaluator(space, solver, active, meter.spend)
+        incumbent = Incumbent(evaluator, active, meter, space.widest)
+        return cls(space, meter, solver, active, evaluator, incumbent)
+
+    @property
+    def nodal(self) -> NodalSolver:
+        return self.solver.nodal

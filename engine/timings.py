@@ -1,0 +1,41 @@
+"""What each step of a search costs, in work: about a nanosecond on a laptop.
+
+Effort is a budget of work, so a seed's result does not depend on the clock. These figures were
+fitted to profiles. Changing one moves the ends of the stages, and with them the results.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+SECOND = 1e9
+
+
+@dataclass(frozen=True)
+class Timing:
+    """A fixed part, and a rate for each of the sizes that the step is called with."""
+
+    fixed: float
+    rates: tuple[float, ...]
+
+    def __call__(self, *sizes: float) -> float:
+        return sum((rate * size for rate, size in zip(self.rates, sizes)), self.fixed)
+
+
+# Each comment lists the sizes.
+NODAL_STEP = Timing(60e3, (25e3, 100e3))  # levels of elimination; 1 if there are devices
+NODAL_COLUMN = Timing(0.0, (4.0, 2500.0))  # entries of the elimination; nodes left to SuperLU
+BACK_SUBSTITUTIONS_PER_STEP = 3
+LOOP_STEP = Timing(20e3, (5e3, 8.0, 0.6))  # loops; by column, pipes on loops and loops cubed
+LOOP_HEADS = Timing(40e3, (10.0, 0.3))  # by column, pipes and entries of the paths
+SCORING = Timing(40e3, (400.0, 3.0))  # designs; genes
+MARGINS = Timing(40e3, (3.0,))  # margins
+GRADIENT_RULE = Timing(0.0, (10.0,))  # options of all pipes and designs
+RELAXATION_ROUND = Timing(0.0, (8.0, 25.0))  # multipliers; flows
+AREA = Timing(2e5, (300.0,))  # nodes
+SENSITIVITY = Timing(1.5e6, (1500.0, 35.0))  # nodes; nodes times pipes
+FORECAST = Timing(0.0, (14.0,))  # margins
+LINEAR_PROGRAM = Timing(1.5e6, (130.0,))  # coefficients
+MOVE_RANKING = Timing(1e6, (3.0,))  # coefficients
+TABU_STEP = Timing(60e3, (100.0, 0.35))  # moves; coefficients of all chains
+ANNEALING = Timing(0.0, (3e3,))  # moves
