@@ -142,6 +142,16 @@ def test_a_minimum_velocity_that_no_design_meets_still_gives_a_design_and_notice
 
 
 @EITHER_WAY
+def test_a_tank_that_cannot_refill_does_not_excuse_the_slow_pipes(settings):
+    tank = Node("T", 63.0, head=65.6, is_tank=True)
+    nodes = (Node("R", 63.9, head=63.9), Node("A", 0.0, 0.0035), tank)
+    network = Network(nodes, (pipe("R", "A"), pipe("A", "T")))
+    found = optimize(Problem(network, CATALOG, Limits(min_velocity=0.27)), settings).assessment
+    assert [notice.limit for notice in found.notices] == [Limit.REFILL]
+    assert found.velocity.min() >= 0.27 - 1e-4
+
+
+@EITHER_WAY
 def test_a_pipe_bought_as_a_throttle_says_so(settings):
     """The old main would rush from one reservoir to the other."""
     nodes = (Node("R", 60.0, head=60.0), Node("A", 0.0, 0.001), Node("S", 50.0, head=50.0))

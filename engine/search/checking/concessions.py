@@ -43,7 +43,9 @@ def concede(search: SearchState) -> bool:
         rules = rules.conceding(excuses_slow_pipes=True)
     elif rules.held_tanks:
         tanks = {violation.element for violation in draining} or {*rules.held_tanks}
-        rules = rules.conceding(released_tanks=rules.concessions.released_tanks | tanks)
+        tanks |= rules.concessions.released_tanks
+        # The tank may have been the only obstacle, so the slow pipes get another try.
+        rules = rules.conceding(released_tanks=frozenset(tanks), excuses_slow_pipes=False)
     else:
         return False
     search.incumbent.restart(rules, closest)
