@@ -10,7 +10,8 @@ from ..errors import InputError
 from ..messages import listing, tr
 from ..model.elements import HeadLoss
 from ..units import Units
-from .document import TOKEN, Document, Line
+from .document import Document
+from .lines import TOKEN, Line
 from .toolkit import Count, LinkValue
 from .writer import legal_ids
 
@@ -40,11 +41,13 @@ def original_of(document: Document) -> Original:
     with document.open() as project:
         units, formula = project.units, project.headloss
         links = zip(
-            (project.name("link", index) for index in project.indexes(Count.LINKS)),
+            [project.name("link", index) for index in project.indexes(Count.LINKS)],
             (project.link_values(LinkValue.DIAMETER) * units.diameter).tolist(),
             (project.link_values(LinkValue.ROUGHNESS) * units.roughness(formula)).tolist(),
         )
-        return Original(units, formula, {name: (d, r) for name, d, r in links if name in names})
+    unsized = document.runnable.unsized
+    pipes = {name: (0.0 if name in unsized else d, r) for name, d, r in links if name in names}
+    return Original(units, formula, pipes)
 
 
 def _with_tokens(line: Line, values: Mapping[int, float | str]) -> str:

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..arrays import Floats
 from ..errors import InputError
-from ..messages import tr
+from ..messages import listing, tr
 from ..model.elements import Curve, Node, Pipe, Pump, Status, Valve, ValveKind
 from ..model.network import WATER_VISCOSITY, Network
 from ..units import FOOT
@@ -42,10 +42,13 @@ class Snapshot:
 
 
 def read_inp(
-    path: Path, seconds: int | None = 0, on_step: Callable[[], None] | None = None
+    path: Path,
+    seconds: int | None = 0,
+    on_step: Callable[[], None] | None = None,
+    encoding: str | None = None,
 ) -> Snapshot:
     """The model at `seconds` from its start, or at its peak demand if that is None."""
-    document = Document.read(path)
+    document = Document.read(path, encoding)
     try:
         with document.open() as project:
             demands = _Demands(project)
@@ -53,10 +56,14 @@ def read_inp(
             notes = _limitations(project, document, seconds)
             if warning := _advance(project, seconds, on_step):
                 notes.append(tr("EPANET reports: {text}").format(text=project.describe(warning)))
-            network = _Reader(project).network(demands.at(seconds))
+            if project.outflows:
+                project.outflows.reopen()
+            network = _Reader(project, document.runnable.unsized).network(demands.at(seconds))
             switched = _switched_links(project)
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
+    if not encoding:
+        notes += document.encoding_notes()
     return Snapshot(network, _drawing(document, network, notes), seconds, tuple(notes), switched)
 
 
@@ -99,7 +106,28 @@ def _switched_links(project: Project) -> frozenset[str]:
 
 
 def _limitations(project: Project, document: Document, seconds: int) -> list[str]:
-    notes = []
+    model = document.runnable
+    notes = list(model.notes)
+    if model.leaks:
+        note = tr(
+            "The layers cannot hold the leakage of these pipes: {ids}. Emitters at their ends "
+            "lose as much at this time, and about as much at other pressures."
+        )
+        notes.append(note.format(ids=listing(list(model.leaks))))
+    if model.one_way_emitters:
+        notes.append(
+            tr(
+                "BACKFLOW ALLOWED NO is not kept. In the layers, an emitter takes water in where "
+                "the pressure is below zero."
+            )
+        )
+    if model.unsized:
+        notes.append(
+            tr(
+                "Pipes of diameter 0 have none in the layers. Tank levels and the state of links "
+                "may change once they are sized."
+            )
+        )
     if project.outputs("getdemandmodel", [ctypes.c_int, *[ctypes.c_double] * 3])[0]:
         notes.append(
             tr("The model uses pressure-dependent demand. The layers hold the full demands.")
@@ -159,8 +187,8 @@ class _Demands:
 
 
 class _Reader:
-    def __init__(self, project: Project) -> None:
-        self._project, self._units = project, project.units
+    def __init__(self, project: Project, unsized: frozenset[str]) -> None:
+        self._project, self._units, self._unsized = project, project.units, unsized
         self._names = [project.name("node", index) for index in project.indexes(Count.NODES)]
         self._elevation = project.node_values(NodeValue.ELEVATION) * self._units.length
         self._head = project.node_values(NodeValue.HEAD) * self._units.length
@@ -231,7 +259,8 @@ class _Reader:
             scale = units.roughness(self._formula)
             length, roughness = value(LinkValue.LENGTH) * units.length, value(LinkValue.ROUGHNESS)
             status = Status.CHECK_VALVE if kind == _CHECK_VALVE else status
-            return Pipe(name, start, end, length, diameter, roughness * scale, minor, status)
+            bore = None if name in self._unsized else diameter
+            return Pipe(name, start, end, length, bore, roughness * scale, minor, status)
 
         valve = _VALVE_KINDS[kind]
         if valve is ValveKind.GPV:
@@ -255,7 +284,14 @@ class _Reader:
 
 
 def _drawing(document: Document, network: Network, notes: list[str]) -> Drawing:
-    given = dict(document.points("[COORD"))
+    places, vertex_rows = list(document.points("[COORD")), list(document.points("[VERTI"))
+    given = {name: point for name, point in places if point}
+    rows = (*document.rows("[COORD"), *document.rows("[VERTI"))
+    if any("," in token for row in rows for token in row.tokens[1:3]):
+        notes.append(tr("Commas in coordinates were read as decimal marks."))
+    if unread := {name: None for name, point in (*places, *vertex_rows) if point is None}:
+        note = tr("Coordinates that are not two numbers were ignored, for: {ids}.")
+        notes.append(note.format(ids=listing(list(unread))))
     points = np.array([given.get(node.id, (np.nan, np.nan)) for node in network.nodes])
     if stray := len(given.keys() - network.node_index.keys()):
         note = tr("Coordinates of nodes that do not exist were ignored: {count}.")
@@ -265,7 +301,8 @@ def _drawing(document: Document, network: Network, notes: list[str]) -> Drawing:
         notes.append(note.format(count=missing))
     bends: dict[str, list[Point]] = defaultdict(list)
     if missing < len(points):
-        for name, point in document.points("[VERTI"):
-            bends[name].append(point)
+        for name, point in vertex_rows:
+            if point:
+                bends[name].append(point)
     vertices = {index: bends[k.id] for index, k in enumerate(network.links) if k.id in bends}
     return Drawing(completed(network, points), vertices)

@@ -16,7 +16,7 @@ from contextlib import contextmanager
 from enum import IntEnum
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -30,6 +30,7 @@ _FLOW_UNITS = ("CFS", "GPM", "MGD", "IMGD", "AFD", "LPS", "LPM", "MLD", "CMH", "
 _FIRST_ERROR_CODE = 100
 UNBALANCED = 1  # the warning code
 _TRIALS_USED = 0  # the statistic
+_MOST_REFITS = 60  # solutions of one period, while its emitters are fitted
 _PARSING = threading.Lock()
 
 
@@ -138,6 +139,14 @@ def _decimal_points() -> Iterator[None]:
             locale.setlocale(locale.LC_NUMERIC, previous)
 
 
+class FittedEmitters(Protocol):
+    """Emitters that stand for outflows which EPANET 2.2 does not know."""
+
+    def refit(self) -> bool: ...
+
+    def reopen(self) -> None: ...
+
+
 class Project:
     """An open EPANET model."""
 
@@ -145,6 +154,7 @@ class Project:
         self.library = _library()
         self.handle = ctypes.c_void_p()
         self._codec = codec
+        self.outflows: FittedEmitters | None = None
         self.library.EN_createproject(ctypes.byref(self.handle))
 
     def call(self, name: str, *arguments: object) -> int:
@@ -215,6 +225,13 @@ class Project:
 
     def run(self) -> tuple[int, int]:
         """Solve the present period. Returns its time in seconds, and the warning code."""
+        for _ in range(_MOST_REFITS):
+            seconds, warning = self._solve()
+            if not (self.outflows and self.outflows.refit()):
+                return seconds, warning
+        return seconds, UNBALANCED
+
+    def _solve(self) -> tuple[int, int]:
         clock = ctypes.c_long()
         warning = self.call("runH", ctypes.byref(clock))
         # EPANET keeps only its last warning, and calls a run balanced once it has frozen the links.

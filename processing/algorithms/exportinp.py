@@ -23,6 +23,7 @@ from ..base import Algorithm
 from ..call import Call
 from ..parameters import network
 from ..parameters.form import Form
+from ..parameters.inp_encoding import define_encoding, read_encoding
 from ..parameters.original_inp import read_changes
 from ..parameters.stored_design import read_stored_design
 from ..reading import schema
@@ -63,6 +64,7 @@ class ExportInp(Algorithm):
         network.define_reading(form)
         form.file_output("OUTPUT", tr("EPANET file"), pattern, optional=False)
         form.sink("OUTPUT_PRESSURES", tr("Lowest pressures of the period"), compat.TABLE, False)
+        define_encoding(form)
         form.number_output("LOWEST_PRESSURE", tr("Lowest pressure at a node with demand"))
 
     def execute(self, call: Call) -> dict[str, Any]:
@@ -85,7 +87,10 @@ class ExportInp(Algorithm):
         return write_outputs(call, {}, {"OUTPUT": text.encode}) | {"LOWEST_PRESSURE": None}
 
     def _into_original(self, call: Call) -> dict[str, Any]:
-        document, units = Document.read(Path(call.get("File", "INP"))), network.flow_units(call)
+        encoding, units = read_encoding(call), network.flow_units(call)
+        document = Document.read(Path(call.get("File", "INP")), encoding)
+        for note in [] if encoding else document.encoding_notes():
+            call.warn(note)
         text, count, warnings = patched(document, read_changes(call, document))
         call.log(tr("Lines changed or added: {count}.").format(count=count))
         call.feedback.setProgressText(tr("Running the whole period in EPANET"))
@@ -94,9 +99,11 @@ class ExportInp(Algorithm):
             call.feedback.setProgress(100 * share)
             call.checkpoint()
 
-        lows, troubles = lowest_pressures(Document.parse(text, document.codec), progress)
+        designed = Document.parse(text, document.codec)
+        lows, troubles = lowest_pressures(designed, progress)
         for warning in (
             *warnings,
+            *designed.runnable.notes,
             *(tr("EPANET reports: {text}").format(text=t) for t in troubles),
         ):
             call.warn(warning)

@@ -17,6 +17,7 @@ from ..base import Algorithm
 from ..call import Call
 from ..parameters import network
 from ..parameters.form import Form
+from ..parameters.inp_encoding import define_encoding, read_encoding
 from ..reading.conventions import formula_names
 from ..writing.network_layers import NetworkLayers, define_network_layers
 from ..writing.outputs import write_outputs
@@ -35,6 +36,10 @@ class ImportInp(Algorithm):
                 "head-loss formula, which the other algorithms need, and what the layers cannot "
                 "hold."
             ),
+            tr(
+                "It reads files of EPANET 2.3 too. If ids in another alphabet look wrong, set the "
+                "file's encoding."
+            ),
             tr("A pipe that is closed then, or that a control or rule switches, is marked keep."),
         ]
 
@@ -51,12 +56,15 @@ class ImportInp(Algorithm):
         form.flag("PEAK_HOUR", tr("Take the time of peak demand instead"))
         network.define_flow_units(form)
         define_network_layers(form, devices_by_default=True)
+        define_encoding(form)
         form.number_output("HEADLOSS", tr("Head-loss formula"))
         form.number_output("HOURS", tr("Time from the start (hours)"))
 
     def execute(self, call: Call) -> dict[str, Any]:
         seconds = None if call.flag("PEAK_HOUR") else round(3600 * call.get("Double", "TIME"))
-        snapshot = read_inp(Path(call.get("File", "INP")), seconds, call.checkpoint)
+        snapshot = read_inp(
+            Path(call.get("File", "INP")), seconds, call.checkpoint, read_encoding(call)
+        )
         for note in snapshot.notes:
             call.warn(note)
         net = _with_standby_kept(call, snapshot)

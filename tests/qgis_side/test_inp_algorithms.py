@@ -164,3 +164,32 @@ def test_import_keeps_the_pipes_that_are_closed_or_switched(model, sections, kep
     ran = run("importinp", INP=str(model))
     assert {name for name, action in ran.pipes("action").items() if action == "keep"} == kept
     assert (f"action is keep: {', '.join(sorted(kept))}" in ran.warnings) == bool(kept)
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("水厂", "GBK"), ("Узел1", "Windows-1251")])
+def test_an_unsized_23_file_in_another_code_page_is_sized_and_written_back(
+    tmp_path, name, encoding
+):
+    text = (
+        f"[JUNCTIONS]\nA 10 0.005\nC 11\n[RESERVOIRS]\nR 60\n[PIPES]\n{name} R C 500 0 130\n"
+        "[VALVES]\nV C A 100 PCV 40 2\n[LEAKAGE]\n[OPTIONS]\nUNITS CMS\nPRESSURE BAR\n"
+        "[COORDINATES]\nR 0 0\nC 500 0\nA 510 0\n"
+    )
+    file, output = tmp_path / "in.inp", tmp_path / "out.inp"
+    file.write_text(text, encoding=encoding)
+    assert any("ENCODING" in note for note in run("importinp", INP=str(file)).log.warnings)
+    layers = imported(file, ENCODING=encoding)
+    assert [(row["id"], row["diameter"]) for row in rows_of(layers["PIPES"])] == [(name, None)]
+    assert [(row["type"], row["setting"]) for row in rows_of(layers["VALVES"])] == [("TCV", 12.5)]
+    sized = run("optimize", CATALOG=catalog(), **layers)
+    ran = run(
+        "exportinp",
+        PIPES=sized["OUTPUT_PIPES"],
+        INP=str(file),
+        ENCODING=encoding,
+        OUTPUT=str(output),
+    )
+    diameter = sized.pipes("opt_diam")[name]
+    assert output.read_text(encoding) == text.replace("500 0 130", f"500 {diameter:g} 130")
+    assert ran["LOWEST_PRESSURE"] == pytest.approx(sized.nodes("opt_head")["A"] - 10, abs=0.01)
+    assert not any("ENCODING" in note or "diameter of 0" in note for note in ran.log.warnings)
