@@ -21,6 +21,8 @@
   <translation>(no en todos los nodos)</translation></message>
 <message><source>&lt;b&gt;Nodes&lt;/b&gt; need an elevation and a demand, and each source needs a head. &lt;b&gt;Pipes&lt;/b&gt; need only be drawn from node to node. The &lt;b&gt;catalog&lt;/b&gt; needs an inner diameter and a cost per unit length. Fields are found by name, and the log says which were taken.</source>
   <translation>Los &lt;b&gt;nudos&lt;/b&gt; necesitan cota y demanda, y cada fuente, su altura piezométrica. Basta con que las &lt;b&gt;tuberías&lt;/b&gt; estén dibujadas de nudo a nudo. El &lt;b&gt;catálogo&lt;/b&gt; necesita el diámetro interior y el costo por unidad de longitud. Los campos se buscan por su nombre, y el registro dice cuáles se tomaron.</translation></message>
+<message><source>A control on a junction's pressure sets the opening of these valves. It is applied, though EPANET 2.3.5 leaves their loss as it was: {ids}.</source>
+  <translation>Un control sobre la presión de un nudo fija la apertura de estas válvulas. Se aplica, aunque EPANET 2.3.5 deja su pérdida como estaba: {ids}.</translation></message>
 <message><source>A design brings its prices and pressure classes, so it needs no catalog. If you give one, the design is priced anew.</source>
   <translation>Un diseño lleva sus precios y clases de presión, así que no necesita catálogo. Si indica uno, el diseño se valora de nuevo.</translation></message>
 <message><source>A head of 0 could be a source at level 0, or stand for no value.</source>
@@ -37,6 +39,8 @@
   <translation>Una tubería cerrada en ese momento, o que un control o una regla maniobra, se marca keep (mantener).</translation></message>
 <message><source>A pipe's &lt;i&gt;action&lt;/i&gt; field may say size, keep, replace or parallel. A node's &lt;i&gt;min_pressure&lt;/i&gt;, &lt;i&gt;max_pressure&lt;/i&gt; and &lt;i&gt;fire_flow&lt;/i&gt; fields set its own limits and its fire demand.</source>
   <translation>El campo &lt;i&gt;action&lt;/i&gt; de una tubería puede decir size (dimensionar), keep (mantener), replace (reemplazar) o parallel (duplicar). Los campos &lt;i&gt;min_pressure&lt;/i&gt;, &lt;i&gt;max_pressure&lt;/i&gt; y &lt;i&gt;fire_flow&lt;/i&gt; de un nudo fijan sus propios límites y su caudal de incendio.</translation></message>
+<message><source>A rule tests the opening of these valves, but a wider opening does not always lower their loss, so the rule may act at other times than in EPANET 2.3: {ids}.</source>
+  <translation>Una regla comprueba la apertura de estas válvulas, pero una apertura mayor no siempre reduce su pérdida, así que la regla puede actuar en otros momentos que en EPANET 2.3: {ids}.</translation></message>
 <message><source>A source has no head.</source>
   <translation>Una fuente no tiene altura piezométrica.</translation></message>
 <message><source>A source or another valve already sets the pressure at node {node}.</source>
@@ -91,6 +95,8 @@
   <translation>Con demanda nula estos nudos superan su máximo, sean cuales sean los diámetros: {list}.</translation></message>
 <message><source>Automatic</source>
   <translation>Automáticas</translation></message>
+<message><source>BACKFLOW ALLOWED NO is not kept. In the layers, an emitter takes water in where the pressure is below zero.</source>
+  <translation>BACKFLOW ALLOWED NO no se conserva. En las capas, un emisor admite agua donde la presión es negativa.</translation></message>
 <message><source>Best</source>
   <translation>Mejor</translation></message>
 <message><source>Best feasible cost</source>
@@ -179,6 +185,8 @@
   <translation>Unas líneas cerradas o de un solo sentido aíslan una demanda. Ábralas, o quite la demanda.</translation></message>
 <message><source>Columns in "{name}"</source>
   <translation>Columnas de "{name}"</translation></message>
+<message><source>Commas in coordinates were read as decimal marks.</source>
+  <translation>Las comas de las coordenadas se leyeron como separadores decimales.</translation></message>
 <message><source>Compare methods</source>
   <translation>Comparar métodos</translation></message>
 <message><source>Comparison</source>
@@ -199,6 +207,8 @@
   <translation>Convierta los valores y quite la unidad.</translation></message>
 <message><source>Coordinates of nodes that do not exist were ignored: {count}.</source>
   <translation>Se ignoraron coordenadas de nudos que no existen: {count}.</translation></message>
+<message><source>Coordinates that are not two numbers were ignored, for: {ids}.</source>
+  <translation>Se ignoraron las coordenadas que no son dos números, de: {ids}.</translation></message>
 <message><source>Copies the diameters and pressures of a result into your own layers, by id.</source>
   <translation>Copia los diámetros y las presiones de un resultado en sus propias capas, por id.</translation></message>
 <message><source>Correct it, or clear it to use the drawn length.</source>
@@ -209,6 +219,8 @@
   <translation>Corrija los id o la línea.</translation></message>
 <message><source>Correct the series, or add rows to the catalog.</source>
   <translation>Corrija la serie, o añada filas al catálogo.</translation></message>
+<message><source>Correct this row of [LEAKAGE] to a pipe and two numbers from 0 up: {row}</source>
+  <translation>Corrija esta fila de [LEAKAGE] para que tenga una tubería y dos números no negativos: {row}</translation></message>
 <message><source>Cost</source>
   <translation>Costo</translation></message>
 <message><source>Cost by stage</source>
@@ -257,6 +269,8 @@
   <translation>Unos diámetros de alrededor de {value:g} {unit} no pueden ser correctos.</translation></message>
 <message><source>Differential evolution (DE)</source>
   <translation>Evolución diferencial (DE)</translation></message>
+<message><source>Disabled controls and rules were left out: {count}.</source>
+  <translation>Se omitieron controles y reglas desactivados: {count}.</translation></message>
 <message><source>Distance from the source</source>
   <translation>Distancia desde la fuente</translation></message>
 <message><source>District (inlet node)</source>
@@ -309,6 +323,8 @@
   <translation>Las cotas deben salir de un MDE, pero no se indicó ninguno. Elija uno.</translation></message>
 <message><source>Elitist</source>
   <translation>Elitista</translation></message>
+<message><source>Encoding of the EPANET file</source>
+  <translation>Codificación del archivo de EPANET</translation></message>
 <message><source>Enter (flow, head) points with rising flow and falling head.</source>
   <translation>Escriba puntos (caudal, altura) con caudal creciente y altura decreciente.</translation></message>
 <message><source>Enter a number above zero.</source>
@@ -397,6 +413,8 @@
   <translation>Si hay ramales, mallas, bombas o varias fuentes, use Optimizar diámetros.</translation></message>
 <message><source>For catalog rows that have no roughness. If it is not set, a bought pipe takes the roughness of the existing one.</source>
   <translation>Para las filas del catálogo sin rugosidad. Si no se indica, una tubería comprada toma la rugosidad de la existente.</translation></message>
+<message><source>For example Windows-1251 or GBK. If empty, Unicode or else Windows-1252.</source>
+  <translation>Por ejemplo Windows-1251 o GBK. Si se deja vacío, Unicode o, si no, Windows-1252.</translation></message>
 <message><source>For nodes with a fire_flow value, one fire at a time.</source>
   <translation>Para los nudos con valor en fire_flow, un incendio cada vez.</translation></message>
 <message><source>For nodes with demand. Other nodes need 0. A node's own min_pressure field wins.</source>
@@ -503,6 +521,8 @@
   <translation>Se encuentra con otra línea donde no hay nudo. Se unen.</translation></message>
 <message><source>It must also hold at zero demand.</source>
   <translation>También debe cumplirse con demanda nula.</translation></message>
+<message><source>It reads files of EPANET 2.3 too. If ids in another alphabet look wrong, set the file's encoding.</source>
+  <translation>También lee archivos de EPANET 2.3. Si los identificadores en otro alfabeto se ven mal, indique la codificación del archivo.</translation></message>
 <message><source>It reads the same layers and writes the same fields as Optimize pipe sizes. With a catalog it also prices the pipes whose action is size.</source>
   <translation>Lee las mismas capas y escribe los mismos campos que Optimizar diámetros. Con un catálogo, valora además las tuberías cuya acción es size.</translation></message>
 <message><source>It stops if a field of your own, such as pressure, has the name of a result.</source>
@@ -715,6 +735,8 @@
   <translation>Tuberías</translation></message>
 <message><source>Pipes by zone</source>
   <translation>Tuberías por zona</translation></message>
+<message><source>Pipes of diameter 0 have none in the layers. Tank levels and the state of links may change once they are sized.</source>
+  <translation>Las tuberías de diámetro 0 quedan sin diámetro en las capas. Los niveles de los depósitos y el estado de las líneas pueden cambiar al dimensionarlas.</translation></message>
 <message><source>Pipes times catalog rows</source>
   <translation>Tuberías por filas del catálogo</translation></message>
 <message><source>Pipes times population size</source>
@@ -729,6 +751,8 @@
   <translation>Presión con la demanda base</translation></message>
 <message><source>Pressure distribution</source>
   <translation>Distribución de presiones</translation></message>
+<message><source>Pressures were read in {stated}, as the file states and as EPANET 2.3 does. EPANET 2.2 takes them in {usual}. For that reading, remove the PRESSURE option.</source>
+  <translation>Las presiones se leyeron en {stated}, como indica el archivo y como hace EPANET 2.3. EPANET 2.2 las toma en {usual}. Para esa lectura, quite la opción PRESSURE.</translation></message>
 <message><source>Problem</source>
   <translation>Problema</translation></message>
 <message><source>Pump or valve</source>
@@ -937,6 +961,8 @@
   <translation>Los diámetros parecen mm, pero se leen en pulgadas.</translation></message>
 <message><source>The elevation is missing.</source>
   <translation>Falta la cota.</translation></message>
+<message><source>The encoding {name} is unknown. Give one such as UTF-8, Windows-1251 or GBK.</source>
+  <translation>La codificación {name} es desconocida. Indique una como UTF-8, Windows-1251 o GBK.</translation></message>
 <message><source>The existing diameters break limits ({count} in all), the worst being {worst}.</source>
   <translation>Los diámetros existentes incumplen límites ({count} en total); el peor es {worst}.</translation></message>
 <message><source>The existing diameters could not be solved in every loading.</source>
@@ -955,6 +981,12 @@
   <translation>Falta el campo.</translation></message>
 <message><source>The field, or else the DEM, or else Z</source>
   <translation>El campo; si no, el MDE; si no, la Z</translation></message>
+<message><source>The file does not state its encoding, and {name} was assumed. If “{word}” looks wrong, set {parameter}, for example to Windows-1251 or GBK.</source>
+  <translation>El archivo no indica su codificación y se supuso {name}. Si «{word}» se ve mal, defina {parameter}, por ejemplo como Windows-1251 o GBK.</translation></message>
+<message><source>The file is not written in {name}. Choose another encoding, or none.</source>
+  <translation>El archivo no está escrito en {name}. Elija otra codificación, o ninguna.</translation></message>
+<message><source>The file was read as EPANET 2.2 reads it. Version 2.3 takes emitters per metre even if pressures are in kPa, and metres without the specific gravity. For that reading, add BACKFLOW ALLOWED YES to [OPTIONS].</source>
+  <translation>El archivo se leyó como lo lee EPANET 2.2. La versión 2.3 toma los emisores por metro aunque las presiones estén en kPa, y los metros sin el peso específico. Para esa lectura, añada BACKFLOW ALLOWED YES a [OPTIONS].</translation></message>
 <message><source>The general maximum; nodes' own give a warning</source>
   <translation>El máximo general; los de cada nudo dan una advertencia</translation></message>
 <message><source>The geometry lies outside its CRS.</source>
@@ -979,6 +1011,8 @@
   <translation>La capa contiene un diseño en opt_diam, que no se usa.</translation></message>
 <message><source>The layers are in the form of {tool}.</source>
   <translation>Las capas tienen el formato de {tool}.</translation></message>
+<message><source>The layers cannot hold the leakage of these pipes: {ids}. Emitters at their ends lose as much at this time, and about as much at other pressures.</source>
+  <translation>Las capas no pueden contener las fugas de estas tuberías: {ids}. Unos emisores en sus extremos pierden lo mismo en este instante, y aproximadamente lo mismo a otras presiones.</translation></message>
 <message><source>The layers hold one instant, with patterns, tank levels and controls as they stand then. For sizing, that is usually the peak hour. The log names the file's head-loss formula, which the other algorithms need, and what the layers cannot hold.</source>
   <translation>Las capas contienen un instante, con los patrones, los niveles de los depósitos y los controles tal como están entonces. Para dimensionar, suele ser la hora punta. El registro indica la fórmula de pérdidas del archivo, que los demás algoritmos necesitan, y lo que las capas no pueden contener.</translation></message>
 <message><source>The line has several parts.</source>
@@ -1115,6 +1149,12 @@
   <translation>Estas tuberías no son para dimensionar: {pipes}.</translation></message>
 <message><source>These pipes are too slow even at their smallest size: {list}.</source>
   <translation>Estas tuberías van demasiado lentas incluso con su menor tamaño: {list}.</translation></message>
+<message><source>These pipes have a diameter of 0, and EPANET ran them with {size}: {ids}.</source>
+  <translation>Estas tuberías tienen diámetro 0 y EPANET las calculó con {size}: {ids}.</translation></message>
+<message><source>These positional valves (PCV) are taken as throttle valves (TCV), with the loss coefficient of their opening: {ids}.</source>
+  <translation>Estas válvulas de posición (PCV) se toman como válvulas de regulación (TCV), con el coeficiente de pérdida de su apertura: {ids}.</translation></message>
+<message><source>These pumps deliver the kW that the file states. EPANET 2.3.5 gives them a third more, so its heads differ: {ids}.</source>
+  <translation>Estas bombas entregan los kW que indica el archivo. EPANET 2.3.5 les da un tercio más, por lo que sus alturas difieren: {ids}.</translation></message>
 <message><source>These tanks lose water even at low demand, and no sizes were found that would refill them, so their feeds are not sized for it: {list}.</source>
   <translation>Estos tanques pierden agua incluso con demanda baja y no se hallaron diámetros que los rellenen, así que su alimentación no está dimensionada para ello: {list}.</translation></message>
 <message><source>These values are taken as Darcy-Weisbach roughness, as is usual in {tool}.</source>
@@ -1191,6 +1231,10 @@
   <translation>VMAX: solo velocidad máxima</translation></message>
 <message><source>Value</source>
   <translation>Valor</translation></message>
+<message><source>Valve {id} has an opening below zero. Enter one from 0 to 100.</source>
+  <translation>La válvula {id} tiene una apertura negativa. Introduzca una de 0 a 100.</translation></message>
+<message><source>Valve {id} names the curve {curve}, which is missing. Add it to [CURVES].</source>
+  <translation>La válvula {id} nombra la curva {curve}, que falta. Añádala a [CURVES].</translation></message>
 <message><source>Valves</source>
   <translation>Válvulas</translation></message>
 <message><source>Velocity</source>
@@ -1227,6 +1271,8 @@
   <translation>Zonas</translation></message>
 <message><source>Zones: {ZONES}. Pipes between zones: {CUT_PIPES}.</source>
   <translation>Zonas: {ZONES}. Tuberías entre zonas: {CUT_PIPES}.</translation></message>
+<message><source>[LEAKAGE] names the pipe {id}, which is missing. Correct that row.</source>
+  <translation>[LEAKAGE] nombra la tubería {id}, que falta. Corrija esa fila.</translation></message>
 <message><source>a fire at each of {count} hydrants</source>
   <translation>un incendio en cada uno de los {count} hidrantes</translation></message>
 <message><source>a throttle: a wider, cheaper pipe would break the {limit}</source>
@@ -1291,6 +1337,8 @@
   <translation>{limit} del tanque {id} ({loading})</translation></message>
 <message><source>{names} and {count} more</source>
   <translation>{names} y {count} más</translation></message>
+<message><source>{name} is an EPANET project, not an INP file. Open it in EPANET, choose File &gt; Export &gt; Network, and give the file that this writes.</source>
+  <translation>{name} es un proyecto de EPANET, no un archivo INP. Ábralo en EPANET, elija Archivo &gt; Exportar &gt; Red e indique el archivo que se escribe.</translation></message>
 <message><source>{path} is not a file. Choose a file.</source>
   <translation>{path} no es un archivo. Elija un archivo.</translation></message>
 <message><source>{place}: {value}, against {bound}</source>
