@@ -238,7 +238,8 @@ class _Translator:
             ): sorted(self._set_by_pressure),
             tr(
                 "These pumps deliver the kW that the file states. EPANET 2.3.5 gives them a third "
-                "more, so its heads differ: {ids}."
+                "more, and also adds a third to the figure each time it saves the file, so check "
+                "their power: {ids}."
             ): powered if self._dialect.is_metric else [],
         }
         return [note.format(ids=listing(ids)) for note, ids in subjects.items() if ids]
