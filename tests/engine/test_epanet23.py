@@ -44,7 +44,7 @@ def town(flow="LPS", pressure="METERS", extra=""):
             f"RULE a\nIF JUNCTION D DEMAND > {16 * q}\nAND VALVE PRV SETTING < {30 * p}",
             f"AND VALVE PCV SETTING > 20\nTHEN VALVE PCV SETTING IS 15\nAND VALVE FCV SETTING = {3 * q}",
             f"RULE b\nIF LINK FCV FLOW ABOVE {7 * q}\nAND NODE A PRESSURE > {45 * p}",
-            f"AND SYSTEM DEMAND > {20 * q}\nTHEN VALVE PRV SETTING IS {22 * p}",
+            f"AND SYSTEM DEMAND < {200 * q}\nTHEN VALVE PRV SETTING IS {22 * p}",
             "[TAGS]\nNODE A north\n[TIMES]\nDURATION 6",
             f"[OPTIONS]\nUNITS {flow}\nPRESSURE {pressure}\nACCURACY 0.00001\n{extra}\n[END]\n",
         ]
