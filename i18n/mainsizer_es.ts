@@ -1153,8 +1153,8 @@
   <translation>Estas tuberías tienen diámetro 0 y EPANET las calculó con {size}: {ids}.</translation></message>
 <message><source>These positional valves (PCV) are taken as throttle valves (TCV), with the loss coefficient of their opening: {ids}.</source>
   <translation>Estas válvulas de posición (PCV) se toman como válvulas de regulación (TCV), con el coeficiente de pérdida de su apertura: {ids}.</translation></message>
-<message><source>These pumps deliver the kW that the file states. EPANET 2.3.5 gives them a third more, so its heads differ: {ids}.</source>
-  <translation>Estas bombas entregan los kW que indica el archivo. EPANET 2.3.5 les da un tercio más, por lo que sus alturas difieren: {ids}.</translation></message>
+<message><source>These pumps deliver the kW that the file states. EPANET 2.3.5 gives them a third more, and also adds a third to the figure each time it saves the file, so check their power: {ids}.</source>
+  <translation>Estas bombas entregan los kW que indica el archivo. EPANET 2.3.5 les da un tercio más, y además aumenta la cifra en un tercio cada vez que guarda el archivo, así que revise su potencia: {ids}.</translation></message>
 <message><source>These tanks lose water even at low demand, and no sizes were found that would refill them, so their feeds are not sized for it: {list}.</source>
   <translation>Estos tanques pierden agua incluso con demanda baja y no se hallaron diámetros que los rellenen, así que su alimentación no está dimensionada para ello: {list}.</translation></message>
 <message><source>These values are taken as Darcy-Weisbach roughness, as is usual in {tool}.</source>
