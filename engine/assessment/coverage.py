@@ -8,6 +8,7 @@ import numpy as np
 
 from ..messages import listing, tr
 from ..model.cases import Case, Cases, Kind, kind_of
+from ..model.design import Design
 from ..model.elements import Action
 from ..model.problem import Problem
 from ..model.tanks import Feed
@@ -16,6 +17,18 @@ from .describe import limit_name, loading_name
 from .margins import Limit, setting
 
 _PIPE_LIMITS = (Limit.MAX_VELOCITY, Limit.MIN_VELOCITY, Limit.MAX_GRADIENT)
+
+
+def assumed_bores(problem: Problem, design: Design | None = None) -> str:
+    """A sentence on the products whose bore is a guess: those bought, or else those on sale."""
+    sizes = [choice.size for choice in design.choices] if design else list(problem.catalog)
+    labels = dict.fromkeys(size.label for size in sizes if size and size.is_bore_assumed)
+    if not labels:
+        return ""
+    return tr(
+        "The bores of these products are assumed, because the catalog gives only an outer or "
+        "nominal size: {products}. With smaller true bores, pressures will be lower than shown."
+    ).format(products=listing(list(labels)))
 
 
 class Coverage:

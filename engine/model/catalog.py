@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import dataclass, replace
 
 
@@ -11,6 +12,7 @@ class Size:
     """One catalog row: inner diameter in m, cost per m, pressure class in m of water.
 
     A row that `is_partial` was pieced together from a layer, so its class is not known.
+    `is_bore_assumed` where the list gave only an outer or nominal size.
     """
 
     diameter: float
@@ -20,6 +22,9 @@ class Size:
     series: str = ""
     pressure_class: float | None = None
     is_partial: bool = False
+    material: str = ""
+    class_name: str = ""
+    is_bore_assumed: bool = False
 
 
 Catalog = tuple[Size, ...]
@@ -51,7 +56,11 @@ def row_for(catalog: Catalog, bought: Size) -> tuple[Size, bool]:
         )
 
     alike = [s for s in catalog if math.isclose(s.diameter, bought.diameter, rel_tol=1e-4)]
-    if named := [size for size in alike if size.label == bought.label]:
+    named = [size for size in alike if size.label == bought.label]
+    if not named and re.fullmatch(r"[\d.]+ (mm|in)", bought.label):
+        # A stored label may be the bore alone, where the row's label names the whole product.
+        named = alike
+    if named:
         row = min(named, key=unlikeness)
         ratings = [r for r in (row.pressure_class, bought.pressure_class) if r is not None]
         return replace(row, pressure_class=min(ratings, default=None)), True

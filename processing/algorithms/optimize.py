@@ -39,6 +39,10 @@ class Optimize(Algorithm):
                 "says which were taken."
             ),
             tr(
+                "A supplier's list may give outer diameters with a wall or an SDR, and prices per "
+                "piece or per class. The log shows how each row was understood."
+            ),
+            tr(
                 "A pipe's <i>action</i> field may say size, keep, replace or parallel. A node's "
                 "<i>min_pressure</i>, <i>max_pressure</i> and <i>fire_flow</i> fields set its own "
                 "limits and its fire demand."
@@ -89,7 +93,7 @@ class Optimize(Algorithm):
             raise InputError(f"{explain_failure(error.result, units)}\n{hint}") from None
         if result.timed_out:
             call.log(tr("The time limit cut the search short."))
-        verdict = Verdict(task, result.assessment, units, result.check)
+        verdict = Verdict(task, result.assessment, units, result.check, result.design)
         verdict.log(call, result.cost)
         standby = result.assessment.standby
         existing = baseline(task, result.design, standby, call.engine_feedback().check)
@@ -123,5 +127,10 @@ def _bill_layer(bill: list[BillLine], units: Units) -> Layer:
             "unit_cost", float, price, [round(line.size.cost * units.length, 6) for line in bill]
         ),
         Column("cost", float, cost, [round(line.cost, 6) for line in bill]),
+        Column("material", str, tr("Material"), [line.size.material or None for line in bill]),
+        Column("class", str, tr("Class"), [line.size.class_name or None for line in bill]),
+        Column(
+            "assumed", int, tr("Bore is assumed"), [int(line.size.is_bore_assumed) for line in bill]
+        ),
     ]
     return Layer(tr("Bill of quantities"), columns)

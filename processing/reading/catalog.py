@@ -1,25 +1,43 @@
-"""A price list as people save it: any delimiter, encoding, title, units and currency."""
+"""A price list as suppliers send it: any delimiter, title, headings, units and currency."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ...engine.messages import listing, tr
+from ...engine.model import capacity
 from ...engine.model.catalog import Catalog, Size
 from . import plausibility
-from .catalog_headers import ROLES, Header, headers_of
+from .catalog_cells import Basis, basis_in, currency_of, is_on_request, measure_in, read_measure
+from .catalog_columns import Columns, cell_of
+from .catalog_headers import Gauge, headers_of
+from .catalog_row import Defaults, Layout, Offer, RowError, Section
+from .catalog_words import PER, PRICE_WORDS, Facts, facts_in, is_fitting, plain
 from .conventions import Conventions
 from .findings import Finding, Severity
 from .sheet import Sheet
 from .table import described_fields
-from .values import NumberColumn, UnreadableError, as_text, decimal_marks
+from .values import UnreadableError, as_text
 
-_TOTAL = re.compile(r"(sub|grand )?(totals?|totales|sum|suma)\W*", re.IGNORECASE)
-_CURRENCY = re.compile(r"(?:[A-Z]{0,3}\$|[€£¥₹₡₲₱]|S/\.?|Bs\.?|\b[A-Z]{3}\b)")
-_NOMINAL_PRESSURE = re.compile(r"^PN[\s-]*", re.IGNORECASE)
+_TOTAL = re.compile(r"(sub|grand )?(totals?|totales|sum|suma|summe|gesamt)\W*", re.IGNORECASE)
+_PRICED_PER = re.compile(rf"\b(?:{PRICE_WORDS}|rates?)\b.*?({PER}.*)")
+_ADJUSTMENT = re.compile(r"discount|descuento|desconto|remise|rabatt|surcharge|zuschlag|recargo")
 _LIKELY_BAR = 25
+_MOST_LOGGED = 60
+
+
+def _words(row: list[Any]) -> str:
+    return " ".join(filter(None, map(as_text, row)))
+
+
+def _below(heading: str, above: Section) -> Section:
+    """A heading's class replaces the last one. The material and the price's basis carry on."""
+    per = _PRICED_PER.search(plain(heading))
+    basis = basis_in(per[1]) if per else Basis()
+    facts = facts_in(heading) | Facts(material=above.facts.material)
+    return Section(heading, facts, basis if basis and not basis.unknown else above.basis)
 
 
 class CatalogReader:
@@ -31,6 +49,7 @@ class CatalogReader:
         conventions: Conventions,
         chosen: Mapping[str, str],
         findings: list[Finding],
+        defaults: Defaults,
     ) -> None:
         self._sheet, self._conventions, self._findings = sheet, conventions, findings
         self.name = sheet.name
@@ -38,23 +57,67 @@ class CatalogReader:
         self.taken: dict[str, str] = {}
         self.catalog: Catalog = ()
         self.is_readable = False
+        self._offers: list[tuple[int, Size, Offer]] = []
+        if sheet.encoding_note:
+            self._add(Severity.NOTE, "", "", sheet.encoding_note, "")
         if (table := sheet.table(chosen)) is None:
             self._missing_columns(chosen)
             return
         header, self._body = table
-        self._headers = self._unambiguous(headers_of(header, chosen), chosen)
-        self.taken = {role: found.title for role, found in self._headers.items()}
+        self._columns = Columns(header, list(self._body.values()), chosen, self._add)
+        self._layout = Layout(self._columns, conventions, defaults)
+        self.taken = self._columns.taken()
         self._width = max(k for k, cell in enumerate(header) if as_text(cell)) + 1
-        self.catalog = tuple(self._sizes())
+        for number, row, section in self._products(sheet.title(chosen)):
+            self._read_row(number, row, section)
+        self.is_readable = bool(self._offers) or not any(
+            f.severity is Severity.ERROR and f.layer == sheet.name for f in findings
+        )
+        ordered = sorted(
+            self._offers, key=lambda o: (o[1].diameter, o[1].cost, o[1].series, o[1].label)
+        )
+        self.labels = [self._label(number) for number, _, _ in ordered]
+        self.catalog = tuple(size for _, size, _ in ordered)
+        self._announce_doubts()
         self._check()
 
     def fields_taken(self) -> str:
         return described_fields(self.name, self.taken)
 
-    def _say(self, refuse: bool, row: str, role: str, text: str, remedy: str) -> None:
-        severity = Severity.ERROR if refuse else Severity.WARNING
+    def as_understood(self) -> list[str]:
+        """A line for each product. Of a long list, the first and the last."""
+        offers, half = self._offers, _MOST_LOGGED // 2
+        if len(offers) <= _MOST_LOGGED:
+            return [self._understood(*offer) for offer in offers]
+        lines = [self._understood(*offer) for offer in offers[:half] + offers[-half:]]
+        lines.insert(half, tr("And {count} more like that.").format(count=len(offers) - 2 * half))
+        return lines
+
+    def _understood(self, number: int, size: Size, offer: Offer) -> str:
+        units = self._conventions.units
+        bore = tr("assumed bore {bore}") if size.is_bore_assumed else tr("bore {bore}")
+        parts = [
+            bore.format(bore=f"{size.diameter / units.diameter:.5g} {units.diameter_label}"),
+            f"{size.cost * units.length:.8g}/{units.length_label}",
+        ]
+        if offer.priced_length not in (None, units.length):
+            length = f"{(offer.priced_length or 0) / units.length:.6g} {units.length_label}"
+            parts.append(tr("from the price of {length}").format(length=length))
+        if size.pressure_class:
+            rating = f"{size.pressure_class / units.pressure:.4g} {units.pressure_label}"
+            parts.append(tr("rated {pressure}").format(pressure=rating))
+        if size.roughness is not None:
+            roughness = size.roughness / units.roughness(self._conventions.headloss)
+            parts.append(tr("roughness {value:g}").format(value=roughness))
+        text = tr("Catalog row {number}, {product}: {facts}.")
+        return text.format(number=number, product=size.label, facts=", ".join(parts))
+
+    def _add(self, severity: Severity, row: str, role: str, text: str, remedy: str) -> None:
         field = self.taken.get(role, role)
         self._findings.append(Finding(severity, self._sheet.name, row, field, text, remedy))
+
+    def _say(self, refuse: bool, row: str, role: str, text: str, remedy: str) -> None:
+        self._add(Severity.ERROR if refuse else Severity.WARNING, row, role, text, remedy)
 
     def _missing_columns(self, chosen: Mapping[str, str]) -> None:
         rows = self._sheet.rows
@@ -71,134 +134,128 @@ class CatalogReader:
                 True, "", chosen.get(role, role), tr("The field is missing."), f"{remedy} {has}"
             )
 
-    def _unambiguous(
-        self, found: dict[str, list[Header]], chosen: Mapping[str, str]
-    ) -> dict[str, Header]:
-        for role in chosen.keys() - found.keys():
-            self._say(True, "", chosen[role], tr("There is no such field."), tr("Check the field."))
-        for role, headers in found.items():
-            header = headers[0]
-            if len(headers) > 1 and role != "label":
-                text = tr("Several columns could be meant: {fields}.")
-                text = text.format(fields=listing([h.title for h in headers]))
-                self._say(True, "", role, text, tr("Choose one under the advanced parameters."))
-            elif header.unknown_unit:
-                text = tr('The unit "{unit}" is not understood.').format(unit=header.unknown_unit)
-                self._say(
-                    True, "", header.title, text, tr("Convert the values, and remove the unit.")
-                )
-            elif header.is_nominal:
-                text = tr("A nominal or outer diameter is taken as the inner one.")
-                self._say(False, "", header.title, text, tr("Add a column of inner diameters."))
-        return {role: headers[0] for role, headers in found.items()}
-
-    def _cells(self, role: str) -> list[Any]:
-        column = self._headers[role].column if role in self._headers else None
-        cells = [
-            row[column] if column is not None and column < len(row) else None
-            for row in self._body.values()
-        ]
-        if role == "cost":
-            return [
-                _CURRENCY.sub("", cell).strip() if isinstance(cell, str) else cell for cell in cells
-            ]
-        return cells
-
-    def _numbers(self, role: str, usual_scale: float, skipped: set[int]) -> list[float | None]:
-        cells = self._cells(role)
-        marks = decimal_marks(
-            self._cells("diameter") + self._cells("cost") + self._cells("roughness")
-        )
-        scale = (self._headers[role].scale if role in self._headers else None) or usual_scale
-        rated = [
-            role == "pressure_class" and isinstance(c, str) and bool(_NOMINAL_PRESSURE.match(c))
-            for c in cells
-        ]
-        cells = [
-            _NOMINAL_PRESSURE.sub("", cell) if is_pn else cell for cell, is_pn in zip(cells, rated)
-        ]
-        column, numbers = NumberColumn(cells, marks), []
-        for number, cell, is_pn in zip(self._body, cells, rated):
-            try:
-                value = None if number in skipped else column.read(cell)
-            except UnreadableError as error:
-                self._say(True, self._label(number), role, error.text, error.remedy)
-                skipped.add(number)
-                value = None
-            numbers.append(
-                value and value * (ROLES["pressure_class"].units["bar"] if is_pn else scale)
-            )
-        return numbers
-
     @staticmethod
     def _label(number: int) -> str:
         return tr("in row {number}").format(number=number)
 
-    def _remarks(self) -> set[int]:
-        """The rows that are no sizes: totals, footnotes, and rows that spill past the header."""
-        skipped = set()
-        for (number, row), diameter, cost in zip(
-            self._body.items(), self._cells("diameter"), self._cells("cost")
-        ):
-            label, words = self._label(number), as_text(diameter) or ""
+    def _is_remark(self, row: list[Any]) -> bool:
+        """A row with neither a price nor a size."""
+        columns = self._columns
+        prices = [as_text(cell_of(row, header)) for header in columns.all("cost")]
+        if any(prices) and (sum(bool(as_text(c)) for c in row) > 1 or _words(row)[0].isdigit()):
+            return False
+        headers = [header for gauge in Gauge for header in columns.all(gauge.value)]
+        for header in headers:
+            try:
+                if read_measure(cell_of(row, header), columns.numbers(header)):
+                    return False
+            except UnreadableError:
+                if re.fullmatch(r"[\d.,\s]+", str(cell_of(row, header))):
+                    return False
+        return bool(headers) or not measure_in(_words(row))
+
+    def _products(self, title: list[list[Any]]) -> Iterator[tuple[int, list[Any], Section]]:
+        """The rows that are pipes, each with what the headings above it say."""
+        heading = " ".join(map(_words, title))
+        if _ADJUSTMENT.search(plain(heading)):
+            text = tr('The title may change the cost, and is not applied: "{text}".')
+            self._say(False, "", "", text.format(text=heading.strip()), tr("Check the price."))
+        section, are_fittings = _below(heading, Section()), False
+        remarks = {number for number, row in self._body.items() if self._is_remark(row)}
+        last = max(self._body.keys() - remarks, default=0)
+        heading = ""
+        for number, row in self._body.items():
+            label = self._label(number)
+            name = as_text(cell_of(row, self._columns.one("label"))) or ""
             if any(_TOTAL.fullmatch(as_text(cell) or "") for cell in row):
-                self._say(
-                    False, label, "", tr("The row is a total, and is left out."), tr("Delete it.")
-                )
-                skipped.add(number)
-            elif not as_text(cost) and not re.fullmatch(r"[\d.,\s]+", words):
-                text = tr("The row has no diameter and no cost, and is left out.")
+                text = tr("The row is a total, and is left out.")
                 self._say(False, label, "", text, tr("Delete it."))
-                skipped.add(number)
+            elif number in remarks:
+                words = _words(row)
+                is_telling = _below(words, Section()) != Section(words) or is_fitting(words)
+                if number < last and is_telling:
+                    heading = f"{heading} {words}".strip()
+                    section, are_fittings = _below(heading, section), is_fitting(words)
+                    text = tr('"{text}" is taken as a heading of the rows below.')
+                    self._add(Severity.NOTE, label, "", text.format(text=words), "")
+                else:
+                    text = tr("The row has no diameter and no cost, and is left out.")
+                    self._say(False, label, "", f'{text} "{words}"', tr("Delete it."))
+                    if not heading:
+                        # It may open another range, to which the last heading does not apply.
+                        section, are_fittings = Section(basis=section.basis), False
             elif any(map(as_text, row[self._width :])):
                 text = tr("The row has more cells than the header.")
-                self._say(
-                    True,
-                    label,
-                    "",
-                    text,
-                    tr("With decimal commas, separate columns by semicolons."),
+                remedy = tr("With decimal commas, separate columns by semicolons.")
+                self._say(True, label, "", text, remedy)
+            elif are_fittings or is_fitting(name):
+                heading = ""
+                text = tr('"{text}" is a fitting, and is left out.').format(
+                    text=name or _words(row)
                 )
-                skipped.add(number)
-        return skipped
+                self._say(False, label, "", text, tr("If it is a pipe, rename it or its heading."))
+            else:
+                heading = ""
+                yield number, row, section
 
-    def _sizes(self) -> list[Size]:
-        units, skipped = self._conventions.units, self._remarks()
-        darcy = units.roughness(self._conventions.headloss)
-        columns = zip(
-            self._body,
-            self._numbers("diameter", units.diameter, skipped),
-            self._numbers("cost", 1 / units.length, skipped),
-            self._numbers("roughness", darcy, skipped),
-            self._numbers("pressure_class", units.pressure, skipped),
-            map(as_text, self._cells("label")),
-            map(as_text, self._cells("series")),
-        )
-        sizes = {}
-        for number, diameter, cost, roughness, rating, label, series in columns:
-            # A size of 0 for nothing means "not built", which the parallel action always offers.
-            if number in skipped or (diameter == 0 and cost == 0):
+    def _read_row(self, number: int, row: list[Any], section: Section) -> None:
+        label, prices = self._label(number), self._columns.all("cost")
+        filled = [price for price in prices if as_text(cell_of(row, price))]
+        if not filled:
+            text = tr("The value is missing.")
+            self._say(len(prices) == 1, label, "cost", text, tr("Enter it, or delete the row."))
+        for price in filled:
+            if is_on_request(cell := cell_of(row, price)):
+                # In a table of sizes by classes, a dash is a class that is not made.
+                if len(prices) == 1 or re.search(r"\w\w|\w\W\w", str(cell)):
+                    text = tr('The price is "{value}", so the size is left out.').format(value=cell)
+                    self._say(False, label, price.title, text, tr("Enter a price to offer it."))
                 continue
-            if diameter is None or cost is None:
-                role = "diameter" if diameter is None else "cost"
-                self._say(
-                    True,
-                    self._label(number),
-                    role,
-                    tr("The value is missing."),
-                    tr("Enter it, or delete the row."),
-                )
-                continue
-            label = label or f"{diameter / units.diameter:.6g} {units.diameter_label}"
-            sizes[number] = Size(diameter, cost, label, roughness, series or "", rating)
-        self.is_readable = bool(sizes) or not any(
-            f.severity is Severity.ERROR and f.layer == self._sheet.name for f in self._findings
-        )
-        ordered = sorted(
-            sizes, key=lambda n: (sizes[n].diameter, sizes[n].cost, sizes[n].series, sizes[n].label)
-        )
-        self.labels = [self._label(number) for number in ordered]
-        return [sizes[number] for number in ordered]
+            try:
+                offer = Offer(self._layout, row, price, section)
+                if size := offer.size():
+                    self._offers.append((number, size, offer))
+            except RowError as error:
+                self._say(True, label, error.field, error.text, error.remedy)
+        if len(self._offers) > capacity.MAX_CATALOG_ROWS:
+            what = tr('Rows in "{name}"').format(name=self.name)
+            capacity.require_catalog_within_limit(what, len(self._offers))
+
+    def _announce_doubts(self) -> None:
+        offers = [offer for _, _, offer in self._offers]
+        for doubt in dict.fromkeys(doubt for offer in offers for doubt in offer.doubts):
+            self._say(False, "", *doubt)
+        if assumed := [size.label for size in self.catalog if size.is_bore_assumed]:
+            text = tr("A nominal or outer diameter is taken as the inner one.")
+            if any(offer.has_wall for _, size, offer in self._offers if size.is_bore_assumed):
+                text = tr("The bore is estimated from a nominal size.")
+            remedy = tr(
+                "Add a column of inner diameters, or set CATALOG_SDR or CATALOG_WALL where "
+                "the list gives no wall."
+            )
+            self._say(False, "", "diameter", f"{text} ({listing(assumed)})", remedy)
+        if self._layout.defaults.wall and offers and not any(o.uses_default_wall for o in offers):
+            text = tr("CATALOG_SDR and CATALOG_WALL are not used: each row has a bore or a wall.")
+            self._say(
+                False, "", "", text, tr("If the diameters are outer, set CATALOG_OUTER_FIELD.")
+            )
+        named = [s.class_name for s in self.catalog if s.class_name and s.pressure_class is None]
+        if named:
+            text = tr(
+                "These classes are kept as names, and their pressure is not checked: {names}."
+            )
+            remedy = tr("To check it, add a column PN.")
+            self._add(
+                Severity.NOTE, "", "", text.format(names=listing([*dict.fromkeys(named)])), remedy
+            )
+        prices = self._columns.all("cost")
+        cells = [cell_of(self._body[number], h) for number, _, _ in self._offers for h in prices]
+        signs = {currency_of(cell) for cell in cells if not is_on_request(cell)} - {""}
+        if len(signs) > 1:
+            text = tr("The prices are in several currencies, which are not converted: {names}.")
+            self._say(
+                False, "", "cost", text.format(names=listing(sorted(signs))), tr("Check the price.")
+            )
 
     def _check(self) -> None:
         units, catalog = self._conventions.units, self.catalog
@@ -212,13 +269,13 @@ class CatalogReader:
                 text,
                 plausibility.diameter_remedy(),
             )
-        last: dict[tuple[str, float | None], Size] = {}
+        last: dict[tuple[str, str, str], Size] = {}
         for label, size in zip(self.labels, catalog):
             if doubt := plausibility.roughness_doubt(
                 size.roughness or 0.0, self._conventions, units
             ):
                 self._say(doubt[0], label, "roughness", doubt[1], plausibility.roughness_remedy())
-            smaller = last.get((size.series, size.pressure_class))
+            smaller = last.get((size.series, size.material, size.class_name))
             if (smaller and size.cost < smaller.cost) or size.cost == 0:
                 self._say(
                     False,
@@ -227,7 +284,7 @@ class CatalogReader:
                     tr("It is free, or cheaper than a smaller size."),
                     tr("Check the price."),
                 )
-            last[size.series, size.pressure_class] = size
+            last[size.series, size.material, size.class_name] = size
         ratings = [size.pressure_class for size in catalog if size.pressure_class]
         if ratings and max(ratings) <= _LIKELY_BAR * units.pressure:
             text = tr("The classes look like bar, but are read as {unit}.").format(

@@ -4,107 +4,152 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from enum import Enum
+from functools import lru_cache
 from typing import Any
 
-from ...engine.units import BAR, FOOT, INCH, PSI
+from .catalog_words import LENGTHS, PRESSURES, PRICE_WORDS, facts_in, plain, without_grade
 from .values import as_text, folded
 
 
-@dataclass(frozen=True)
-class Role:
-    """`words` open a title. `units` turn a value into SI."""
+class Gauge(Enum):
+    """Which diameter a number is. A PLAIN one does not say."""
 
-    words: str
-    units: dict[str, float] = field(default_factory=dict)
-
-
-def _spelt(factors: dict[str, float]) -> dict[str, float]:
-    return {word: factor for words, factor in factors.items() for word in words.split()}
+    INNER = "inner"
+    PLAIN = "plain"
+    OUTER = "outer"
+    NOMINAL = "nominal"
 
 
-_LENGTHS = _spelt(
-    {
-        "mm milimetros millimetres millimeters": 1e-3,
-        "cm": 1e-2,
-        "m ml metro metros metre meter metres meters": 1.0,
-        "km": 1e3,
-        "in inch inches pulg plg pulgada pulgadas": INCH,
-        "ft lf foot feet pie pies": FOOT,
-    }
+CURRENCY = r"[€£¥₹₡₲₱₽₩₦₺$]|\b(?:eur|euros?|usd|gbp|chf|inr|brl|mxn|rs)\b"
+_DIAMETER = r"diameters?|diametros?|diametres?|diam|dia|ø|\w*durchmesser"
+_SIZE = r"sizes?|medidas?|dimensions?|dimensao|dimensiones|abmessung|bitola|calibre|taille|tamano"
+_INNER = r"inner|internal|inside|interior|intern[oe]|interieur|innen\w*|int|dint|di|id|bore|lichte"
+_OUTER = (
+    r"outer|external|outside|exterior|extern[oe]|exterieur|aussen\w*|ext|dext|od|da|ad"
+    r"|de(?= *$| (?:x|mm|in|inch)\b)"
 )
-ROLES = {
-    "pressure_class": Role(
-        "pressure_class pressure_c class clase pn presion timbraje rating pressure",
-        _spelt({"m mca": 1.0, "bar pn": BAR, "psi": PSI, "kpa": BAR / 100, "mpa": BAR * 10}),
-    ),
-    "diameter": Role("diameter diametro diam dia dint di dn od ø size", _LENGTHS),
-    "cost": Role(
-        "cost costo coste price precio costs", {word: 1 / f for word, f in _LENGTHS.items()}
-    ),
-    "roughness": Role("roughness rugosidad", {"mm": 1e-3, "m": 1.0}),
-    "series": Role("series serie material"),
-    "label": Role("label etiqueta name nombre description descripcion"),
+_NOMINAL = r"nominale?|nom|dn|nb|nd|nps|nw|nennweite"
+_FILLERS = re.compile(
+    r"\b(?:pipe|tuberia|tubo|tube|rohr|la|du|min|minimum|mean|avg|average|approx|max|standard|std"
+    r"|working|de(?= (?!x|mm|in)\w))\b"
+)
+# A title has the role of the first pattern that opens it. Of two columns, the lower rank is taken.
+_TITLES = [
+    (role, rank, re.compile(rf"(?:{words})\b"))
+    for role, rank, words in (
+        ("discount", 0, r".*(discount|descuento|dto|desconto|remise|rabatt|surcharge|zuschlag)"),
+        ("unit", 0, r"(price unit|preiseinheit|unidad precio|price per|per|pe)$"),
+        ("cost", 0, r"(unit |unitario )?(costs?|costo|coste|price|precio)"),
+        ("cost", 1, rf"(\w+ ){{0,3}}({PRICE_WORDS})|(unit )?rate|pvp|pu|p u|tarifa?|valor|mrp"),
+        ("unit", 0, r"(units?|unidad|unidade|unite|einheit|ud|und|un|um|u m|me)( \w+)?$"),
+        ("unit", 0, r"uom|unit of measure|mengeneinheit|sold (by|per)"),
+        ("sdr", 0, r"sdr|dr|rde|rd|dimension ratio"),
+        ("wall", 0, r"(nominal )?(wall|thickness|thk|espesor|espessura|epaisseur|wand\w*|pared)"),
+        ("wall", 1, r"(e|s|t|en|ep|esp|wt|emin)( mm| in| inch| in mm)?$"),
+        ("pressure_class", 0, r"pn|pfa|presion|pressure|pressao|pression|\w*druck\w*|timbraje"),
+        ("pressure_class", 0, r"nominal pressure|rating"),
+        ("pressure_class", 1, r"class|clase|classe|klasse|schedule|sch|cedula"),
+        ("length", 0, r"(\w+ )?(length|longitud|largo|comprimento|longueur|\w*lange)"),
+        ("length", 1, r"(l|long|lg|coil|roll|rollo|barra|rolo|couronne)( m| ft| mm)?$"),
+        ("length", 1, r"presentacion|formato|suministro|conditionnement|lieferform|packaging"),
+        ("length", 1, r"(m|metros|metres|meters|ft) (per |por |par )?(coil|roll|rollo|barra)"),
+        ("code", 0, r"code|codigo|cod|ref|reference|referencia|sku|artikelnummer|artikelnr"),
+        ("code", 0, r"(item|product|part|art|artikel|article|bestell) (no|nr|number|code|id)"),
+        ("diameter", 0, rf"(({_INNER}|{_OUTER}|{_NOMINAL}) )*({_DIAMETER})"),
+        ("diameter", 0, rf"dn|od|di|dint|dext|bore|nennweite|(d )?({_INNER}|{_OUTER}|{_NOMINAL})"),
+        ("diameter", 1, rf"{_SIZE}|d(?= *$| (x|mm|in|inch)\b)"),
+        ("roughness", 0, r"roughness|rugosidad"),
+        ("roughness", 1, r"rugosidade|rugosite|rauh?heit|rauh?igkeit|hazen|hw c|c factor"),
+        ("series", 0, r"series|serie"),
+        ("material", 0, r"material|materiau|matiere|werkstoff"),
+        ("label", 0, r"label|etiqueta|name|nombre|description|descripcion"),
+        ("label", 1, r"product|producto|produto|produit|produkt|descricao|designation|libelle"),
+        ("label", 1, r"\w*bezeichnung|beschreibung|denominacion|designacao|item description|nome"),
+        ("label", 2, r"item|article|articulo|artigo|artikel|concepto|particulars"),
+    )
+]
+_UNITS = {
+    "diameter": LENGTHS,
+    "wall": LENGTHS,
+    "length": LENGTHS,
+    "pressure_class": PRESSURES,
+    "roughness": {"mm": 1e-3, "m": 1.0},
 }
-_INNER = {"inner", "internal", "inside", "interior", "interno", "int", "dint", "di"}
-_OUTER = {"outer", "external", "outside", "exterior", "externo", "ext", "nominal", "dn", "od"}
-_FILLERS = {"unit", "unitario", "pipe", "de", "la", "tuberia", "tubo", *_INNER, *_OUTER}
-_LONGEST_TITLE = 7
+_NO_UNIT = re.compile(rf"\b(?:{_INNER}|{_OUTER}|{_NOMINAL}|[dest]|x|ips|dips)\b")
+_LONGEST_TITLE = 9
 
 
 @dataclass(frozen=True)
 class Header:
+    """`scale` turns a value into SI. `grade` is the class that the column is about, if any."""
+
     column: int
     title: str
     scale: float | None
     unknown_unit: str
-    is_nominal: bool
+    gauge: Gauge
     rank: int
+    grade: str
 
 
-def _header(column: int, title: str, role: str, words: list[str]) -> Header:
-    units = ROLES[role].units
-    # In "price in EUR" or "diameter in mm", the "in" is no inch.
-    stated = [w for k, w in enumerate(words) if w in units and (w != "in" or k == len(words) - 1)]
-    per = re.search(r"(?:/|\b(?:per|por)\b)\s*(.+?)[)\]]?$", folded(title).replace("_", " "))
-    bracketed = re.search(r"[(\[](.+)[)\]]", title)
-    unknown = ""
-    if role == "cost" and per and (not stated or re.search(r"\d\d|[2-9]", per[1])):
-        unknown = per[1]
-    elif role in ("diameter", "pressure_class") and bracketed and not stated:
-        unknown = "" if set(_words(bracketed[1])) <= _FILLERS else bracketed[1]
-    is_outer = role == "diameter" and bool(_OUTER & set(words))
-    vague = words[0] in ("size", "material")
-    rank = 0 if role == "diameter" and _INNER & set(words) else 1 + is_outer + 2 * vague
-    return Header(column, title, units[stated[-1]] if stated else None, unknown, is_outer, rank)
+def _words(title: str) -> str:
+    text = re.sub(r"\b([a-z])\.\s?([a-z])\b\.?", r"\1\2", without_grade(plain(title)))
+    text = re.sub(r"\b(d|da|de|dn|od)x([est])\b", r"\1 x \2", text.replace("ø", " ø "))
+    words = " ".join(re.findall(r"[^\W\d]+", text.replace('"', " inch ")))
+    return " ".join(_FILLERS.sub("", words).split())
 
 
-def _words(title: str) -> list[str]:
-    return re.findall(r"[a-zø]+", folded(title).replace('"', " inch ").replace("″", " inch "))
+def _gauge(words: str) -> Gauge:
+    def says(pattern: str) -> bool:
+        return bool(re.search(rf"\b(?:{pattern})\b", words))
+
+    if says(_INNER) and not says("nominal bore"):
+        return Gauge.INNER
+    if says(f"{_OUTER}|^d$|^d (?:x|mm|in|inch)"):
+        return Gauge.OUTER
+    return Gauge.NOMINAL if says(f"{_NOMINAL}|{_SIZE}") else Gauge.PLAIN
+
+
+def _header(column: int, title: str, role: str, rank: int) -> Header:
+    units, words = _UNITS.get(role, {}), _words(title).split()
+    # In "diameter in mm", the "in" is no inch.
+    stated = [units[w] for w in words if w in units and w != "in"]
+    if not stated and "in" in words and "in" in units:
+        stated = [units["in"]]
+    bracketed, unknown = re.search(r"[(\[](.+)[)\]]", title), ""
+    if role in ("diameter", "wall", "pressure_class") and bracketed and not stated:
+        unknown = bracketed[1] if _NO_UNIT.sub("", _words(bracketed[1])).strip() else ""
+    scale = stated[-1] if stated else None
+    gauge = _gauge(" ".join(words))
+    return Header(column, title, scale, unknown, gauge, rank, facts_in(title).grade)
+
+
+@lru_cache(maxsize=4096)
+def _role(title: str) -> tuple[str, int] | None:
+    words = _words(title)
+    if len(words.split()) > _LONGEST_TITLE:
+        return None
+    for role, rank, pattern in _TITLES:
+        if pattern.match(words):
+            # Above bare numbers, "PE100 SDR11" is the title of that class's prices.
+            return ("cost", 3) if role == "unit" and facts_in(title).grade else (role, rank)
+    if re.search(CURRENCY, plain(title)) and not re.search(r"\d[.,]\d|^\W*\d+\W*$", title):
+        return "cost", 2
+    return ("cost", 3) if facts_in(title).grade and "kg" not in words.split() else None
 
 
 def headers_of(row: list[Any], chosen: Mapping[str, str]) -> dict[str, list[Header]]:
-    """The best columns for each role. More than one is a tie."""
+    """The columns that could have each role, the best first. A chosen one has rank -1."""
     found: dict[str, list[Header]] = {}
     for column, cell in enumerate(row):
-        title = as_text(cell) or ""
-        words = _words(title)
-        picked = [
-            role
-            for role, name in chosen.items()
-            if title and folded(name) in (folded(title), folded(title).rpartition(" (")[0])
-        ]
-        telling = [
-            word for word in words if word not in _FILLERS or word in ("dn", "od", "di", "dint")
-        ]
-        if not picked and telling and len(words) <= _LONGEST_TITLE:
-            openers = {telling[0], "_".join(telling[:2])}
-            picked = [
-                r for r in ROLES if r not in chosen and openers & set(ROLES[r].words.split())
-            ][:1]
-        for role in picked:
-            found.setdefault(role, []).append(_header(column, title, role, words or [""]))
-    return {
-        role: [h for h in headers if h.rank == min(other.rank for other in headers)]
-        for role, headers in found.items()
-    }
+        if not (isinstance(cell, str) and (title := as_text(cell)) and len(title) < 200):
+            continue
+        names = folded(title), folded(title).rpartition(" (")[0]
+        picked = [(role, -1) for role, name in chosen.items() if folded(name) in names]
+        guess = None if picked else _role(title)
+        for role, rank in [guess] if guess else picked:
+            role = "diameter" if role == "outer" else role
+            found.setdefault(role, []).append(_header(column, title, role, rank))
+    return {role: sorted(headers, key=lambda h: h.rank) for role, headers in found.items()}

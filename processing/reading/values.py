@@ -13,6 +13,7 @@ from ...engine.model.elements import Curve
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ".,"}
+_LAKHS = re.compile(r"[+-]?[1-9]\d?(,\d\d)+,\d{3}")
 _SPACED = re.compile(r"(?<=\d)['’ ](?=\d{3}(?!\d))")
 _WHOLE = re.compile(r"[+-]?\d+[.,]0{1,2}|[+-]?\d+[.,]0{4,}")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\0"))
@@ -51,6 +52,11 @@ def _tidy(text: str) -> str:
     return _SPACED.sub("", text.strip().lstrip("'"))
 
 
+def is_blank(value: Any) -> bool:
+    """Nothing, or a dash or a word that stands for nothing."""
+    return _tidy(as_text(value) or "").casefold() in _EMPTY
+
+
 def _evident_mark(text: str) -> str | None:
     """The decimal mark that one number proves, if it proves any."""
     marks = [c for c in text if c in ".,"]
@@ -85,29 +91,31 @@ class NumberColumn:
         elif (text := _tidy(str(value))).casefold() in _EMPTY:
             return None
         else:
-            number = self._parse(text)
+            number = self._parse(text, str(value).strip())
         if math.isinf(number):
             raise self._not_a_number(value)
         return None if math.isnan(number) else number
 
-    def _parse(self, text: str) -> float:
+    def _parse(self, text: str, typed: str) -> float:
         mark = _evident_mark(text)
         if mark is None and any(pattern.fullmatch(text) for pattern in _GROUPED.values()):
             if len(self._marks) == 1:
                 (mark,) = self._marks
             elif self._marks or "," in text or self._point_is_doubtful:
                 raise UnreadableError(
-                    tr('"{value}" could be a decimal or a number of thousands.').format(value=text),
+                    tr('"{value}" could be a decimal or a number of thousands.').format(
+                        value=typed
+                    ),
                     tr("Remove the thousands separator, or add a fourth decimal."),
                 )
         mark = mark or "."
         other = "," if mark == "." else "."
         whole, _, fraction = text.partition(mark)
-        if other in whole and _GROUPED[other].fullmatch(whole):
+        if other in whole and (_GROUPED[other].fullmatch(whole) or _LAKHS.fullmatch(whole)):
             whole = whole.replace(other, "")
         number = f"{whole}.{fraction}" if mark in text else whole
         if not _NUMBER.fullmatch(number):
-            raise self._not_a_number(text)
+            raise self._not_a_number(typed)
         return float(number)
 
     @staticmethod

@@ -7,6 +7,7 @@ import numpy as np
 from ...engine.assessment import measures
 from ...engine.assessment.describe import likely_causes, loading_name, violation_lines
 from ...engine.messages import tr
+from ...engine.model.catalog import Size
 from ...engine.search.pipeline import stage_name
 from ...engine.search.result import Result
 from ...engine.units import Units
@@ -82,7 +83,7 @@ class DesignReport:
         units, bill = self._units, self._bill
         rows: list[tuple[str, ...]] = [
             (
-                " ".join(filter(None, (line.size.series, line.size.label))),
+                _product(line.size),
                 figure(line.size.diameter / units.diameter, 2 if units.us else 1),
                 figure(line.pipes, 0),
                 figure(line.length / units.length, 1),
@@ -176,6 +177,16 @@ class DesignReport:
             "burst or for growth."
         )
         return section(tr("Resilience"), text.format(index=figure(index, 3)))
+
+
+def _product(size: Size) -> str:
+    """The label, with the series, material and class that it does not name."""
+    name = size.label
+    for word in (size.material, size.series):
+        name = name if word in name else f"{word} {name}"
+    named = name.replace(" ", "").casefold()
+    words = [word for word in size.class_name.split() if word.casefold() not in named]
+    return " ".join([name, *words, *([tr("(bore assumed)")] if size.is_bore_assumed else [])])
 
 
 def bill_headings(units: Units) -> tuple[str, ...]:

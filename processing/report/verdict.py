@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from ...engine.assessment.assess import Assessment
 from ...engine.assessment.baseline import Baseline
-from ...engine.assessment.coverage import Coverage
+from ...engine.assessment.coverage import Coverage, assumed_bores
 from ...engine.assessment.describe import loading_name, violation_lines, warnings_of
 from ...engine.messages import listing, tr
+from ...engine.model.design import Design
 from ...engine.model.problem import Problem
 from ...engine.search.result import EpanetCheck
 from ...engine.units import Units
@@ -25,16 +26,22 @@ class Verdict:
         assessment: Assessment,
         units: Units,
         check: EpanetCheck | None = None,
+        design: Design | None = None,
     ) -> None:
         self._problem, self._found, self._units, self._check = problem, assessment, units, check
         coverage = Coverage(problem, assessment)
         self._checked, self._omissions = coverage.checked(), coverage.omissions()
-        self._gaps = coverage.gaps()
+        self._assumed = assumed_bores(problem, design)
+        self._gaps = [*filter(None, [self._assumed]), *coverage.gaps()]
 
     @property
     def headline(self) -> str:
         if not self._found.feasible:
             return tr("The design does NOT meet every limit.")
+        if self._assumed:
+            return tr(
+                "The design is feasible only if the assumed bores are true: see the warnings."
+            )
         if self._gaps or self._found.notices:
             return tr("The design is feasible, with exceptions: see the warnings.")
         return tr("The design meets every limit that was checked.")
@@ -86,7 +93,7 @@ class Verdict:
             "div",
             tag("strong", self.headline),
             tag("strong", _cost_sentence(cost)),
-            *(tag("p", line) for line in (*lines, self.epanet_sentence) if line),
+            *(tag("p", line) for line in (self._assumed, *lines, self.epanet_sentence) if line),
             class_="verdict" if self._found.feasible else "verdict broken",
         )
 
