@@ -9,8 +9,8 @@ from ..engine.errors import CancelledError, InputError
 from ..engine.messages import tr
 from ..engine.search.meter import Feedback
 from . import compat
+from .figures import figure
 from .reading.conventions import ProjectSettings
-from .report.markup import figure
 
 
 @dataclass

@@ -14,11 +14,12 @@ from ...engine.search.settings import Method, Settings
 from .. import compat, palette
 from ..base import Algorithm
 from ..call import Call
+from ..figures import figure
 from ..parameters import catalog, network, problem, search
 from ..parameters.form import Form
 from ..report.charts import Series, line_chart, staircase
 from ..report.common import settings_section
-from ..report.markup import figure, page, section, table
+from ..report.markup import page, section, table
 from ..writing.outputs import Column, Layer, write_outputs
 
 _DASHES = ("none", "7 4", "2 3", "9 3 2 3")

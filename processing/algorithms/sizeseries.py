@@ -16,10 +16,11 @@ from ...engine.series import SeriesResult, size_series
 from ...engine.units import Units
 from ..base import Algorithm
 from ..call import Call
+from ..figures import figure
 from ..parameters import catalog, network, problem
 from ..parameters.form import Form
 from ..report import common
-from ..report.markup import figure, page, section, table
+from ..report.markup import page, section, table
 from ..report.verdict import Verdict
 from ..writing.outputs import Column, write_outputs
 from ..writing.results import Features, Outcome, define_result_layers, define_verdict, result_layers

@@ -14,7 +14,8 @@ from ...engine.model.design import Design
 from ...engine.model.network import Network
 from ...engine.units import Units
 from .. import palette
-from .markup import Html, figure, tag
+from ..figures import figure
+from .markup import Html, tag
 
 _WIDTH, _LEFT, _RIGHT, _TOP, _PLOT_HEIGHT, _LINE = 720, 84, 700, 10, 210, 17
 _MAP_SIZE = (530, 440)

@@ -13,10 +13,11 @@ from ...engine.search.result import Result
 from ...engine.units import Units
 from .. import palette
 from ..call import Call
+from ..figures import figure
 from ..reading.survey import Survey
 from .charts import Series, histogram, line_chart, network_map, staircase
 from .common import grade_line_chart, settings_section
-from .markup import Html, bullets, figure, page, section, table
+from .markup import Html, bullets, page, section, table
 from .verdict import Verdict
 
 _TIGHTEST = 10

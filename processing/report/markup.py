@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from html import escape
 
+from ..figures import Figure
+
 _STYLE = """
 body { font: 14px/1.45 system-ui, sans-serif; color: #1b1b1b; max-width: 52em; margin: 2em auto;
   padding: 0 1em; overflow-wrap: break-word; }
@@ -29,17 +31,6 @@ section, tr, .verdict { break-inside: avoid; }
 
 class Html(str):
     """Markup that is already safe."""
-
-
-class Figure(str):
-    """A cell that holds a number, and is set to the right."""
-
-
-def figure(value: float | None, decimals: int = 2) -> Figure:
-    """Grouped by spaces, which no locale reads as a decimal mark."""
-    if value is None or not abs(value) < float("inf"):
-        return Figure("–")
-    return Figure(f"{round(value, decimals) + 0.0:,.{decimals}f}".replace(",", "\u00a0"))
 
 
 def tag(name: str, /, *children: str, **attributes: object) -> Html:

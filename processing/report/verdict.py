@@ -12,7 +12,8 @@ from ...engine.model.problem import Problem
 from ...engine.search.result import EpanetCheck
 from ...engine.units import Units
 from ..call import Call
-from .markup import Html, bullets, figure, section, tag
+from ..figures import figure
+from .markup import Html, bullets, section, tag
 
 _MOST_LOGGED = 50
 
