@@ -12,7 +12,7 @@ from ...engine.units import Units
 from . import schema
 from .conventions import Conventions
 from .table import Table
-from .topology import Run
+from .topology import LinkRun
 from .values import UnreadableError, read_curve
 
 Ends = tuple[str, str]
@@ -20,7 +20,7 @@ Ends = tuple[str, str]
 
 def read_pipes(
     table: Table,
-    runs: list[Run],
+    runs: list[LinkRun],
     ends: list[Ends],
     conventions: Conventions,
     sized: set[int] | None,

@@ -12,7 +12,7 @@ from ...engine.units import Units
 from .conventions import LEAST_HAZEN_WILLIAMS, Conventions, formula_names
 from .findings import Severity
 from .table import Table
-from .topology import Run
+from .topology import LinkRun
 
 _INCH_SIZES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 14, 18, 24)
 # Beyond the first range a roughness belongs to another formula; beyond the second it is odd.
@@ -106,7 +106,7 @@ def check_nodes(table: Table, nodes: list[Node]) -> None:
 
 
 def check_pipes(
-    table: Table, runs: list[Run], pipes: list[Pipe], conventions: Conventions, sizing: bool
+    table: Table, runs: list[LinkRun], pipes: list[Pipe], conventions: Conventions, sizing: bool
 ) -> None:
     first = {run.row: pipe for run, pipe in zip(reversed(runs), reversed(pipes))}
     # The diameter of a pipe to be sized is often a placeholder, and decides nothing.
@@ -144,7 +144,7 @@ def check_pipes(
         )
 
 
-def check_lengths(table: Table, runs: list[Run], pipes: list[Pipe], units: Units) -> None:
+def check_lengths(table: Table, runs: list[LinkRun], pipes: list[Pipe], units: Units) -> None:
     drawn = {
         run.row: (pipe.length / run.share, run.drawn_length / run.share)
         for run, pipe in zip(runs, pipes)
@@ -165,7 +165,7 @@ def check_lengths(table: Table, runs: list[Run], pipes: list[Pipe], units: Units
         table.warn(row, "length", text.format(unit=units.length_label, **lengths), remedy)
 
 
-def check_plain_coordinates(table: Table, runs: list[Run], units: Units) -> None:
+def check_plain_coordinates(table: Table, runs: list[LinkRun], units: Units) -> None:
     """For a drawing that has to be measured without a usable CRS."""
     remedy = tr("Set the layer's CRS.")
     if table.crs.isValid() and table.crs.isGeographic():

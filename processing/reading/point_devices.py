@@ -8,7 +8,7 @@ from scipy.spatial import cKDTree
 from ...engine.messages import tr
 from .ground import Shape
 from .table import Table
-from .topology import Run, Site, Topology
+from .topology import LinkRun, Site, Topology
 
 
 def device_sites(
@@ -45,7 +45,7 @@ def insert_devices(topology: Topology, table: Table, site_of: dict[int, int]) ->
 
     The outlet takes the pipe named in `to_pipe`, or else the pipes that start at the point.
     """
-    meeting: dict[int, list[Run]] = {site: [] for site in site_of.values()}
+    meeting: dict[int, list[LinkRun]] = {site: [] for site in site_of.values()}
     for run in topology.runs:
         for site in {run.start, run.end} & meeting.keys():
             meeting[site].append(run)
@@ -74,5 +74,5 @@ def insert_devices(topology: Topology, table: Table, site_of: dict[int, int]) ->
             for run in leaving:
                 run.start, run.end = (end, run.end) if run.start == start else (run.start, end)
         if start is not None and end is not None:
-            topology.runs.append(Run(table, row, start, end, np.empty((0, 2)), 0.0, True))
+            topology.runs.append(LinkRun(table, row, start, end, np.empty((0, 2)), 0.0, True))
     return outlets

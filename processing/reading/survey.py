@@ -23,7 +23,7 @@ from .ground import Ground, Shape
 from .nodes import ElevationFrom, NodeReader
 from .point_devices import device_sites, insert_devices
 from .table import Table, described_fields
-from .topology import Run, Site, Topology
+from .topology import LinkRun, Site, Topology
 
 DEFAULT_TOLERANCE = 0.25
 _ROLES = {"PIPES": schema.PIPES, "PUMPS": schema.PUMPS, "VALVES": schema.VALVES}
@@ -181,10 +181,10 @@ class Survey:
         }
         return nodes
 
-    def _ends(self, runs: list[Run]) -> list[links.Ends]:
+    def _ends(self, runs: list[LinkRun]) -> list[links.Ends]:
         return [(self.sites[run.start].id, self.sites[run.end].id) for run in runs]
 
-    def _read_pipes(self, runs: list[Run]) -> list[Pipe]:
+    def _read_pipes(self, runs: list[LinkRun]) -> list[Pipe]:
         table, sized = self.pipes, self._inputs.sized
         rows = (
             None if sized is None else {r for r, f in enumerate(table.features) if f.id() in sized}
@@ -202,7 +202,7 @@ class Survey:
         return pipes
 
     def _devices(
-        self, name: str, runs: list[Run], read: Callable[..., list[Any]]
+        self, name: str, runs: list[LinkRun], read: Callable[..., list[Any]]
     ) -> tuple[Any, ...]:
         if not self.tables.get(name):
             return ()

@@ -34,7 +34,7 @@ class Site:
 
 
 @dataclass
-class Run:
+class LinkRun:
     """A feature, or the `share` of it that lies between two sites."""
 
     table: Table
@@ -57,7 +57,7 @@ def place_of(point: Floats) -> Place:
 
 
 class LineIndex:
-    def __init__(self, runs: list[Run]) -> None:
+    def __init__(self, runs: list[LinkRun]) -> None:
         self.lines = {k: run.line for k, run in enumerate(runs) if len(run.points) > 1}
         self._index = QgsSpatialIndex()
         for k, line in self.lines.items():
@@ -78,7 +78,7 @@ def point_at(place: Place) -> QgsGeometry:
 class Topology:
     def __init__(self, sites: list[Site], tolerance: float) -> None:
         self.sites, self.tolerance = sites, tolerance
-        self.runs: list[Run] = []
+        self.runs: list[LinkRun] = []
         self._by_id = {site.id: k for k, site in reversed(list(enumerate(sites)))}
         loose = Counter(loose_id(name) for name in self._by_id)
         self._by_loose_id = {
@@ -101,11 +101,13 @@ class Topology:
             if UNNAMED not in ends or (total and ends != [UNNAMED, UNNAMED]):
                 points = np.vstack([part.points for part in parts] or [np.empty((0, 2))])
                 self.runs.append(
-                    self._oriented(Run(table, row, start, end, points, total, UNNAMED not in ends))
+                    self._oriented(
+                        LinkRun(table, row, start, end, points, total, UNNAMED not in ends)
+                    )
                 )
             elif total:
                 self.runs += [
-                    Run(
+                    LinkRun(
                         table, row, start, end, part.points, part.length, False, part.length / total
                     )
                     for part in parts
@@ -122,7 +124,7 @@ class Topology:
             table.error(row, role, text, tr("Add the node, or correct the id."))
         return site
 
-    def _oriented(self, run: Run) -> Run:
+    def _oriented(self, run: LinkRun) -> LinkRun:
         """Turn the points round if they are drawn from the end node to the start node."""
         if not len(run.points):
             return run
@@ -222,7 +224,7 @@ class Topology:
         self.runs = kept
 
 
-def _pieces(run: Run, cuts: list[tuple[float, int]]) -> list[Run]:
+def _pieces(run: LinkRun, cuts: list[tuple[float, int]]) -> list[LinkRun]:
     if not cuts:
         return [run]
     along = np.concatenate([[0.0], np.cumsum(np.hypot(*np.diff(run.points, axis=0).T))])
