@@ -19,7 +19,7 @@ from ..parameters.form import Form
 from ..report.design import DesignReport, bill_headings
 from ..report.verdict import Verdict, saving_sentence
 from ..writing.outputs import Column, Layer, write_outputs
-from ..writing.results import Outcome, define_result_layers, define_verdict, result_layers
+from ..writing.results import AssessedDesign, define_result_layers, define_verdict, result_layers
 
 
 class Optimize(Algorithm):
@@ -99,7 +99,7 @@ class Optimize(Algorithm):
         existing = baseline(task, result.design, standby, call.engine_feedback().check)
         if saving := saving_sentence(task, existing, units):
             call.log(saving)
-        outcome = Outcome(result.design, result.assessment, result.partition, result.reasons)
+        outcome = AssessedDesign(result.design, result.assessment, result.partition, result.reasons)
         bill = bill_of_quantities(task.network, result.design, [run.row for run in survey.runs])
         layers = result_layers(call, survey, outcome) | {"OUTPUT_BILL": _bill_layer(bill, units)}
         report = DesignReport(call, survey, result, bill, verdict, saving)

@@ -14,7 +14,7 @@ from ..parameters.form import Form
 from ..parameters.stored_design import read_stored_design
 from ..report.verdict import Verdict
 from ..writing.outputs import write_outputs
-from ..writing.results import Outcome, define_result_layers, define_verdict, result_layers
+from ..writing.results import AssessedDesign, define_result_layers, define_verdict, result_layers
 
 
 class Simulate(Algorithm):
@@ -63,7 +63,7 @@ class Simulate(Algorithm):
         cost = solved.design.cost
         judged = Verdict(task, solved.assessment, survey.conventions.units)
         judged.log(call, cost if task.catalog or design else None)
-        outcome = Outcome(
+        outcome = AssessedDesign(
             solved.design, solved.assessment, partition_network(task, feedback=feedback)
         )
         verdict = {"TOTAL_COST": cost, "FEASIBLE": solved.assessment.feasible}

@@ -23,7 +23,13 @@ from ..report import common
 from ..report.markup import page, section, table
 from ..report.verdict import Verdict
 from ..writing.outputs import Column, write_outputs
-from ..writing.results import Features, Outcome, define_result_layers, define_verdict, result_layers
+from ..writing.results import (
+    AssessedDesign,
+    Features,
+    define_result_layers,
+    define_verdict,
+    result_layers,
+)
 
 _ENDLESS = 10.0  # m: a pipe that may lose no head has no finite diameter
 
@@ -80,7 +86,7 @@ class SizeSeries(Algorithm):
             np.where(result.continuous < _ENDLESS, result.continuous, np.nan) / units.diameter
         )
         alias = f"{tr('Continuous diameter')} ({units.diameter_label})"
-        outcome = Outcome(
+        outcome = AssessedDesign(
             result.design,
             found,
             partition_network(task),

@@ -64,7 +64,7 @@ class Features:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class AssessedDesign:
     """`reasons` is None where no search has said why the sizes are as they are."""
 
     design: Design
@@ -91,7 +91,7 @@ def _broken(assessment: Assessment, count: int, at_nodes: bool) -> list[str]:
     return [", ".join(own) for own in names]
 
 
-def _why(survey: Survey, outcome: Outcome, pipe: int) -> str | None:
+def _why(survey: Survey, outcome: AssessedDesign, pipe: int) -> str | None:
     network, reasons = survey.network, outcome.reasons
     if reasons is None or network.pipes[pipe].action is Action.KEEP:
         return None
@@ -107,7 +107,7 @@ def _why(survey: Survey, outcome: Outcome, pipe: int) -> str | None:
     return tr("smallest size allowed") if bought else tr("the existing pipe is enough")
 
 
-def _pipe_columns(survey: Survey, outcome: Outcome, features: Features) -> list[Column]:
+def _pipe_columns(survey: Survey, outcome: AssessedDesign, features: Features) -> list[Column]:
     units, found, choices = survey.conventions.units, outcome.assessment, outcome.design.choices
     count, each = len(choices), features.of_pipes
     flow = found.flow[:count]
@@ -191,7 +191,7 @@ def _pipe_columns(survey: Survey, outcome: Outcome, features: Features) -> list[
     ]
 
 
-def _node_columns(survey: Survey, outcome: Outcome, features: Features) -> list[Column]:
+def _node_columns(survey: Survey, outcome: AssessedDesign, features: Features) -> list[Column]:
     units, found, each = survey.conventions.units, outcome.assessment, features.of_nodes
     broken = _broken(found, len(found.head), True)
     # Within the half millimetre that the check allows, a margin is 0 and not a hair below.
@@ -232,7 +232,7 @@ def _node_columns(survey: Survey, outcome: Outcome, features: Features) -> list[
     ]
 
 
-def result_layers(call: Call, survey: Survey, outcome: Outcome) -> dict[str, Layer]:
+def result_layers(call: Call, survey: Survey, outcome: AssessedDesign) -> dict[str, Layer]:
     features, units = Features(survey), survey.conventions.units
     outputs = {
         "OUTPUT_PIPES": (
