@@ -22,7 +22,7 @@ from .. import compat
 from ..call import Call
 from ..reading.catalog import CatalogReader
 from ..reading.catalog_bores import Wall
-from ..reading.catalog_row import Defaults
+from ..reading.catalog_layout import Defaults
 from ..reading.sheet import TEXT_SUFFIXES, Sheet
 from ..reading.survey import Survey
 from .form import Form

@@ -13,7 +13,9 @@ from . import plausibility
 from .catalog_cells import Basis, basis_in, currency_of, is_on_request, measure_in, read_measure
 from .catalog_columns import Columns, cell_of
 from .catalog_headers import Gauge, headers_of
-from .catalog_row import Defaults, Layout, Offer, RowError, Section
+from .catalog_layout import Defaults, Layout, Section
+from .catalog_prices import RowError
+from .catalog_row import Offer
 from .catalog_words import PER, PRICE_WORDS, Facts, facts_in, is_fitting, plain
 from .conventions import Conventions
 from .findings import Finding, Severity
@@ -163,6 +165,12 @@ class CatalogReader:
         section, are_fittings = _below(heading, Section()), False
         remarks = {number for number, row in self._body.items() if self._is_remark(row)}
         last = max(self._body.keys() - remarks, default=0)
+        footnotes = " ".join(
+            _words(self._body[number]) for number in sorted(remarks) if number > last
+        )
+        section = Section(
+            section.text, section.facts, section.basis or _below(footnotes, section).basis
+        )
         heading = ""
         for number, row in self._body.items():
             label = self._label(number)
@@ -177,6 +185,13 @@ class CatalogReader:
                     heading = f"{heading} {words}".strip()
                     section, are_fittings = _below(heading, section), is_fitting(words)
                     text = tr('"{text}" is taken as a heading of the rows below.')
+                    self._add(Severity.NOTE, label, "", text.format(text=words), "")
+                elif (
+                    number > last
+                    and section.basis
+                    and _below(words, Section()).basis == section.basis
+                ):
+                    text = tr('"{text}" is applied to the prices that state no unit.')
                     self._add(Severity.NOTE, label, "", text.format(text=words), "")
                 else:
                     text = tr("The row has no diameter and no cost, and is left out.")
@@ -248,7 +263,7 @@ class CatalogReader:
             self._add(
                 Severity.NOTE, "", "", text.format(names=listing([*dict.fromkeys(named)])), remedy
             )
-        prices = self._columns.all("cost")
+        prices = self._columns.all("cost") + self._columns.all("currency")
         cells = [cell_of(self._body[number], h) for number, _, _ in self._offers for h in prices]
         signs = {currency_of(cell) for cell in cells if not is_on_request(cell)} - {""}
         if len(signs) > 1:

@@ -12,6 +12,7 @@ from .catalog_words import is_metal
 _ONLY_PLASTIC = {63, 75, 90, 110, 140, 160, 180, 225, 280, 315, 355, 560, 630, 710}
 _PLASTIC = _ONLY_PLASTIC | {16, 20, 25, 32, 40, 50, 125, 200, 250, 400, 450, 500, 800, 900}
 _PLASTIC |= {1000, 1200, 1400, 1600}
+_THICKEST_METAL_SDR = 18  # above 100 mm, a thicker wall is that of plastic pipe
 # Outer diameters in inches by nominal size: iron pipe sizes, and ductile iron pipe sizes.
 _IPS = {0.5: 0.84, 0.75: 1.05, 1: 1.315, 1.25: 1.66, 1.5: 1.9, 2: 2.375, 2.5: 2.875, 3: 3.5}
 _IPS |= {4: 4.5, 5: 5.563, 6: 6.625, 8: 8.625, 10: 10.75, 12: 12.75}
@@ -55,6 +56,7 @@ def bore_of_nominal(
             else (_DIPS if is_ductile else _IPS).get(inches, inches)
         )
         return wall.bore(outer * INCH), True
-    if is_metal(description) or not (is_plastic or wall.sdr):
+    is_thick = size > 0.1 and (wall.thickness or 0.0) > size / _THICKEST_METAL_SDR
+    if is_metal(description) or not (is_plastic or is_thick or wall.sdr):
         return size, True
     return wall.bore(size), round(1000 * size, 3) not in _PLASTIC

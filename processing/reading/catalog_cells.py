@@ -9,7 +9,17 @@ from typing import Any
 from ...engine.messages import tr
 from ...engine.units import INCH
 from .catalog_headers import Gauge
-from .catalog_words import LENGTHS, NUMBER, PER, PIECE, decimal, plain, run_in, without_grade
+from .catalog_words import (
+    LENGTHS,
+    NUMBER,
+    PER,
+    PIECE,
+    decimal,
+    plain,
+    run_in,
+    spaced,
+    without_grade,
+)
 from .values import NumberColumn, UnreadableError, as_text, is_blank
 
 _DIGITS = r"[+-]?(?:\d(?:[\d.,]|['’ ](?=\d{3}(?!\d)))*|[.,]\d+)(?:e[+-]?\d+)?"
@@ -21,6 +31,7 @@ _SIZE = re.compile(
     rf"(?:\s*x\s*({NUMBER})\s*(mm|in|\")?)?"
     rf"(?:\s*x\s*{NUMBER}\s*(?:m|ft))?(?:\s*\([^)]*\)|\s*/\s*[\d /]+\"|\s*(?:d?ips|cts|od|nb))?"
 )
+_NOMINAL_AND_OUTER = re.compile(r"(?:dn\s*)?(\d{2,4})\s*(?:/|/?\s*(?:de|od))\s*(\d{2,4})(?:\s*mm)?")
 _SIZES_IN_TEXT = [
     re.compile(pattern)
     for pattern in (
@@ -39,6 +50,10 @@ _MONEY = re.compile(
     r"[A-Z]{0,3}\$|[€£¥₹₡₲₱₽₩₦₺]|S/\.?|(?<![A-Za-z])(?:(?:Bs|Rs|Rp|Fr|kr|Ksh)\.?|zł|[Ee]uros?"
     r"|(?!MTR|PCS|UND|STK|LFM|RMT)[A-Z]{3})(?![A-Za-z])|^[RQ](?=\s*\d)"
 )
+_MULTIPLE = re.compile(
+    r"\b(?:k[$€£]|(?:keur|lakhs?|crores?|thousands?|millions?|miles de|cents?)\b)"
+)
+_TAX = re.compile(r"\s*(?:\bht|\bttc|\bnet(?:to|o)?|(?:\+|\bexc?l?\.?)\s*(?:vat|iva|gst))\b")
 _ON_REQUEST = re.compile(
     r"request|appli|enquir|inquir|consult|cotiz|pedido|demande|devis|anfrage|quot|stock|agotado"
     r"|discontinued|disponi|availab|\b(?:call|ask|tb[acd]|p\.?o\.?[ar]|a\. ?a|n[./]?[cd]|s/[cp])\b"
@@ -81,6 +96,10 @@ def read_measure(cell: Any, column: NumberColumn) -> Measure | None:
     if not isinstance(cell, str):
         return Measure(column.read(cell) or 0.0)
     text = re.sub(r"(?<=\d)\s*['′]$", " ft", without_grade(plain(cell)).strip())
+    if both := _NOMINAL_AND_OUTER.fullmatch(text):
+        nominal, outer = map(int, both.groups())
+        if nominal <= outer <= 1.5 * nominal:
+            return Measure(outer, 1e-3, None, Gauge.OUTER)
     if not (match := _SIZE.fullmatch(text)):
         raise _refusal(cell, tr('Write a size as 110, 110 mm, 110 x 10.0 or 1 1/2".'))
     prefix, whole, above, below, digits, unit, wall, wall_unit = match.groups()
@@ -121,7 +140,9 @@ class Basis:
 
 def basis_in(typed: str, is_unit: bool = False) -> Basis:
     """From a price's title or suffix. A text that `is_unit` is nothing but the basis."""
-    text = without_grade(plain(typed))
+    text = re.sub(r"20\d\d/\d+|\bw/o?", "", without_grade(plain(spaced(typed))))
+    if multiple := _MULTIPLE.search(text):
+        return Basis(unknown=multiple[0])
     text = re.sub(
         r"\b(?:linear|lineal|lin|running|laufende[rn]?|lfd)\b\.?|\bc/(?=iva)|\bs/", "", text
     )
@@ -151,7 +172,9 @@ def is_on_request(cell: Any) -> bool:
 
 def currency_of(cell: Any) -> str:
     sign = _MONEY.search(cell) if isinstance(cell, str) else None
-    code = sign[0].rstrip(".") if sign else ""
+    code = (
+        sign[0].rstrip(".") if sign and sign[0] not in ("TTC", "VAT", "IVA", "GST", "NET") else ""
+    )
     return {"EUR": "€", "GBP": "£", "USD": "$", "US$": "$", "INR": "₹", "Rs": "₹"}.get(code, code)
 
 
@@ -159,6 +182,7 @@ def read_price(cell: Any, column: NumberColumn) -> tuple[float, Basis]:
     if not isinstance(cell, str):
         return column.read(cell) or 0.0, Basis()
     text = re.sub(r"(?<=\d)[,./][-–]+", "", plain(_MONEY.sub("", cell)).replace("−", "-"))
+    text = _TAX.sub("", text)
     match = re.fullmatch(rf"'?({_DIGITS})\s*([a-z/(].*)?", text.strip())
     basis = basis_in(match[2].lstrip("("), is_unit=True) if match and match[2] else Basis()
     if not match or basis.unknown:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
@@ -13,6 +14,9 @@ from .findings import Severity
 from .values import NumberColumn, UnreadableError, as_text, decimal_marks, folded
 
 Say = Callable[[Severity, str, str, str, str], None]  # with row, field, text and remedy
+_WITH_TAX = re.compile(
+    r"\b(?:ttc|(?:inc\w*|con|com|c|with|ink\w*|mit)\W+(?:vat|iva|gst|tax|mwst))\b"
+)
 _NUMERIC = ("diameter", "wall", "cost", "roughness", "length")
 
 
@@ -38,7 +42,13 @@ class Columns:
         # Rank 3 is a title that is only a class: prices, unless there are others.
         found["cost"] = [h for h in found["cost"] if h.rank < 3] or found["cost"]
         found |= self._gauges(found.pop("diameter", []), found.get("label", []), chosen)
-        doubtful = found.pop("discount", [])
+        # An "Item" that holds numbers counts the rows.
+        found["label"] = [
+            h
+            for h in found.get("label", [])
+            if h.rank < 2 or not all((as_text(cell_of(row, h)) or "0").isdigit() for row in rows)
+        ]
+        doubtful = found.pop("extra", [])
         self._headers = {role: self._best(role, some) for role, some in found.items() if some}
         used = {h.column for headers in self._headers.values() for h in headers}
         if "cost" not in chosen:
@@ -160,7 +170,11 @@ class Columns:
             if role == "cost":
                 basis = basis_in(header.title)
                 is_piece = basis.is_piece or (basis.metres or 0) > 1
-                return is_piece or bool(basis.unknown), False, header.rank
+                return (
+                    is_piece or bool(basis.unknown),
+                    bool(_WITH_TAX.search(folded(header.title))),
+                    header.rank,
+                )
             # Of one size in mm and in inches, the mm are the exact ones.
             return header.rank > 0, (header.scale or 0) > 1e-3, header.rank
 

@@ -9,7 +9,16 @@ from enum import Enum
 from functools import lru_cache
 from typing import Any
 
-from .catalog_words import LENGTHS, PRESSURES, PRICE_WORDS, facts_in, plain, without_grade
+from .catalog_words import (
+    LENGTHS,
+    PIECE,
+    PRESSURES,
+    PRICE_WORDS,
+    facts_in,
+    plain,
+    spaced,
+    without_grade,
+)
 from .values import as_text, folded
 
 
@@ -39,7 +48,14 @@ _FILLERS = re.compile(
 _TITLES = [
     (role, rank, re.compile(rf"(?:{words})\b"))
     for role, rank, words in (
-        ("discount", 0, r".*(discount|descuento|dto|desconto|remise|rabatt|surcharge|zuschlag)"),
+        ("extra", 0, r".*(discount|descuento|dto|desconto|remise|rabatt|surcharge|zuschlag)"),
+        (
+            "extra",
+            0,
+            r"install\w*|instala\w*|laying|labou?r|freight|flete|frete|fracht|pose|verlegung",
+        ),
+        ("extra", 0, r"(vat|iva|tva|mwst|gst|ipi|tax)( rate)?$"),
+        ("currency", 0, r"currency|moneda|moeda|devise|wahrung"),
         ("unit", 0, r"(price unit|preiseinheit|unidad precio|price per|per|pe)$"),
         ("cost", 0, r"(unit |unitario )?(costs?|costo|coste|price|precio)"),
         ("cost", 1, rf"(\w+ ){{0,3}}({PRICE_WORDS})|(unit )?rate|pvp|pu|p u|tarifa?|valor|mrp"),
@@ -54,7 +70,8 @@ _TITLES = [
         ("length", 0, r"(\w+ )?(length|longitud|largo|comprimento|longueur|\w*lange)"),
         ("length", 1, r"(l|long|lg|coil|roll|rollo|barra|rolo|couronne)( m| ft| mm)?$"),
         ("length", 1, r"presentacion|formato|suministro|conditionnement|lieferform|packaging"),
-        ("length", 1, r"(m|metros|metres|meters|ft) (per |por |par )?(coil|roll|rollo|barra)"),
+        ("length", 1, rf"(m|metros|metres|meters|ft) (per |por |par |pro |je )?{PIECE.pattern}"),
+        ("length", 1, r"(pack|coil|roll) size|embalaje|embalagem"),
         ("code", 0, r"code|codigo|cod|ref|reference|referencia|sku|artikelnummer|artikelnr"),
         ("code", 0, r"(item|product|part|art|artikel|article|bestell) (no|nr|number|code|id)"),
         ("diameter", 0, rf"(({_INNER}|{_OUTER}|{_NOMINAL}) )*({_DIAMETER})"),
@@ -95,6 +112,7 @@ class Header:
 
 
 def _words(title: str) -> str:
+    title = spaced(title)
     text = re.sub(r"\b([a-z])\.\s?([a-z])\b\.?", r"\1\2", without_grade(plain(title)))
     text = re.sub(r"\b(d|da|de|dn|od)x([est])\b", r"\1 x \2", text.replace("ø", " ø "))
     words = " ".join(re.findall(r"[^\W\d]+", text.replace('"', " inch ")))

@@ -3,71 +3,31 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from typing import Any
 
 from ...engine.messages import tr
 from ...engine.model.catalog import Size
 from ...engine.units import INCH
 from .catalog_bores import Wall, are_plastic_sizes, bore_of_nominal
-from .catalog_cells import Basis, basis_in, measure_in, read_measure, read_price
-from .catalog_columns import Columns, cell_of
+from .catalog_cells import measure_in, read_measure
+from .catalog_columns import cell_of
 from .catalog_headers import Gauge, Header
-from .catalog_words import PRESSURES, Facts, facts_in, plain, run_in
-from .conventions import Conventions
-from .values import NumberColumn, UnreadableError, as_text, is_blank
+from .catalog_layout import Layout, Section
+from .catalog_prices import PricedRow, RowError
+from .catalog_words import PRESSURES, Facts, facts_in, plain
+from .values import as_text, is_blank
 
-_Value = TypeVar("_Value")
+_TELLING_SIZES = 3  # fewer standard outer diameters than this may be bores by chance
 _SDR_RANGE = 4, 120  # of any pressure pipe, with room to spare
 
 
-class RowError(UnreadableError):
-    def __init__(self, field: str, text: str, remedy: str) -> None:
-        super().__init__(text, remedy)
-        self.field = field
-
-
-@dataclass(frozen=True)
-class Defaults:
-    """The parameters that stand in for what a list does not say. In m."""
-
-    wall: Wall
-    piece_length: float | None
-
-
-@dataclass(frozen=True)
-class Section:
-    """What the title and the last heading say of the rows below."""
-
-    text: str = ""
-    facts: Facts = field(default_factory=Facts)
-    basis: Basis = field(default_factory=Basis)
-
-
-class Layout:
-    """What holds for every row."""
-
-    def __init__(self, columns: Columns, conventions: Conventions, defaults: Defaults) -> None:
-        self.columns, self.conventions, self.defaults = columns, conventions, defaults
-        self.plastic_sizes: dict[Gauge, int] = {}
-        for gauge in (Gauge.PLAIN, Gauge.NOMINAL):
-            if header := columns.one(gauge.value):
-                scale = header.scale or conventions.units.diameter
-                sizes = {value * scale for value in columns.values(header) if value}
-                self.plastic_sizes[gauge] = len(sizes) * are_plastic_sizes(sizes)
-
-
-class Offer:
-    """`doubts` are warnings about the whole list: field, text and remedy."""
+class Offer(PricedRow):
+    """The bore, class and name that go with a price."""
 
     def __init__(self, layout: Layout, row: list[Any], price: Header, section: Section) -> None:
-        self._layout, self._row, self._price, self._section = layout, row, price, section
-        self._columns, self._units = layout.columns, layout.conventions.units
+        super().__init__(layout, row, price, section)
         self._name = self._text("label")
-        self.doubts: list[tuple[str, str, str]] = []
         self.has_wall = self.uses_default_wall = False
-        self.priced_length: float | None = None
         self._designation = ""
         self._size_number = ""
         sizes = [self._header(gauge.value) for gauge in Gauge]
@@ -79,18 +39,6 @@ class Offer:
         self._facts |= section.facts
         words = (self._name, self._facts.material, self._facts.class_name, cells, titles)
         self._description = " ".join((*words, self._text("series"), section.text))
-
-    def _header(self, role: str) -> Header | None:
-        return self._columns.one(role, self._price.grade)
-
-    def _text(self, role: str) -> str:
-        return as_text(cell_of(self._row, self._header(role))) or ""
-
-    def _read(self, header: Header, read: Callable[[Any, NumberColumn], _Value]) -> _Value:
-        try:
-            return read(cell_of(self._row, header), self._columns.numbers(header))
-        except UnreadableError as error:
-            raise RowError(header.title, error.text, error.remedy) from None
 
     def _stated(self) -> Facts:
         """From the columns of class, SDR and material."""
@@ -128,7 +76,7 @@ class Offer:
     def size(self) -> Size | None:
         """None for a size of 0 at no cost: "not built", which the parallel action always offers."""
         bore, is_assumed = self._bore()
-        cost, facts = self._cost(), self._facts
+        cost, facts = self._cost(self._facts.run), self._facts
         if bore == 0 and cost == 0:
             return None
         roughness = None
@@ -237,30 +185,35 @@ class Offer:
             self._facts |= Facts(sdr=wall.sdr)
         if gauge is not Gauge.NOMINAL:
             return wall.bore(size), not wall
-        is_plastic = self._layout.plastic_sizes.get(gauge) or are_plastic_sizes([size])
-        is_plastic = (
-            is_plastic or self.uses_default_wall or re.match("(?i).?.?p", self._facts.material)
+        is_plastic = bool(
+            self._layout.plastic_sizes.get(gauge)
+            or are_plastic_sizes([size])
+            or self.uses_default_wall
+            or re.search("(?i)pe|pvc|pp", self._facts.material)
         )
-        return bore_of_nominal(size, wall, self._description, bool(is_plastic))
+        return bore_of_nominal(size, wall, self._description, is_plastic)
 
     def _plain_bore(self, size: float, wall: Wall) -> tuple[float, bool] | None:
         """None where a wall stands beside the standard outer diameters of plastic pipe."""
         title = self._columns.all(Gauge.PLAIN.value)[0].title
         plastic_sizes = self._layout.plastic_sizes.get(Gauge.PLAIN, 0)
-        if wall and plastic_sizes and not re.fullmatch(r"diameter(_\w+)?", title):
+        may_be_outer = not re.fullmatch(r"diameter(_\w+)?", title)
+        if (wall or self._layout.defaults.wall) and plastic_sizes and may_be_outer:
             text = tr("These are standard outer diameters with a wall, so the wall is taken off.")
             self.doubts.append((title, text, tr("If they are bores, set CATALOG_DIAMETER_FIELD.")))
             self._designation = f"OD {self._designation}"
             return None
         has_wall = bool(wall and (self._header("wall") or self._header("sdr")))
-        if has_wall or plastic_sizes >= (1 if wall else 3):
+        if has_wall or plastic_sizes >= (1 if wall else _TELLING_SIZES):
             text = tr("The diameters are taken as bores, but may be outer or nominal sizes.")
             remedy = tr(
                 "Set CATALOG_OUTER_FIELD if they are outer, or CATALOG_DIAMETER_FIELD if they "
                 "are bores."
             )
             self.doubts.append((title, text, remedy))
-        return size, bool(wall and plastic_sizes)
+        return size, bool(plastic_sizes and wall) or (
+            may_be_outer and plastic_sizes >= _TELLING_SIZES
+        )
 
     def _check_wall(self, size: float, wall: Wall) -> None:
         ratio = size / wall.thickness if wall.thickness else wall.sdr
@@ -278,62 +231,3 @@ class Offer:
                     tr("Check the values and their units."),
                 )
             )
-
-    def _piece_length(self) -> float | None:
-        """From the column of lengths."""
-        header, text = self._header("length"), self._text("length")
-        if header is None or is_blank(text):
-            return None
-        if re.search("[a-z'′]", plain(text)) and not plain(text).endswith("mm"):
-            return run_in(plain(text))
-        measure = self._read(header, read_measure)
-        if measure is None or measure.number <= 0:
-            return None
-        # No pipe comes in pieces of 3 km, and many do in pieces of 3000 mm.
-        usual = 1e-3 if measure.number >= 3000 else self._units.length
-        return measure.number * (measure.scale or header.scale or usual)
-
-    def _cost(self) -> float:
-        title = self._price.title
-        price, in_cell = self._read(self._price, read_price)
-        cells = (as_text(cell_of(self._row, h)) or "" for h in self._columns.all("unit"))
-        # A price unit of 100 and a unit of m are 100 m.
-        unit = " ".join(sorted(filter(None, cells), key=lambda text: not text.isdigit()))
-        in_title = basis_in(title)
-        in_column = basis_in(unit, is_unit=True) if not is_blank(unit) else Basis()
-        if unit.isdigit() and in_title.metres:
-            in_title = Basis(int(unit) * in_title.metres)
-        stated = (
-            in_cell,
-            in_title if in_title.metres else in_column,
-            in_title,
-            self._section.basis,
-        )
-        basis = next(filter(None, stated), Basis())
-        if basis.unknown:
-            text = tr('The unit "{unit}" is not understood.')
-            text = text.format(unit=unit if basis is in_column else basis.unknown)
-            raise RowError(title, text, tr("Give the price per unit length or per piece."))
-        self.priced_length = basis.metres or self._length_priced(basis.is_piece)
-        return price / self.priced_length
-
-    def _length_priced(self, is_piece: bool) -> float:
-        title, listed, given = (
-            self._price.title,
-            self._piece_length(),
-            self._layout.defaults.piece_length,
-        )
-        if is_piece or given:
-            if length := listed or self._facts.run or given:
-                return length
-            text = tr("The price is for a piece, whose length is not given.")
-            raise RowError(title, text, tr("Add a column of lengths, or set CATALOG_PIECE_LENGTH."))
-        remedy = tr('Say which in the title of the column: "per m", "per ft" or "per piece".')
-        if listed and title != "cost":
-            text = tr("The list gives lengths, so each price is taken as that of a piece.")
-            self.doubts.append((title, text, remedy))
-            return listed
-        if listed or self._facts.run or self._text("length"):
-            text = tr("The prices are taken per unit length, but may be those of a piece.")
-            self.doubts.append((title, text, remedy))
-        return self._units.length

@@ -50,7 +50,7 @@ _RUN = re.compile(rf"(?<![\d.,])(\d[.,]000|{NUMBER})\s*({_RUNS})\b(?!\.c)")
 _SDR = re.compile(rf"\b(?:sdr|dr|rde|rd)[\s:-]*({NUMBER})|(?<=\d)sdr\s*({NUMBER})")
 _RATING = re.compile(
     rf"(?<![a-z])(pn|pfa)[\s:-]*({NUMBER})(?:\s*(mpa|kpa|psi))?"
-    rf"|(?<![\d.,])({NUMBER})\s*(bar|psi|mpa|kpa|atm|mca|kgf?(?=\s*/\s*cm))(?:e?s)?(?![a-z])"
+    rf"|(?<![\d.,])({NUMBER})\s*(bar|psi|mpa|kpa|atm|mca|kgf?(?=\s*/\s*cm))(?:e?s|\s*/\s*cm2?)?(?![a-z])"
 )
 _CLASS_NAME = re.compile(
     r"\b(?:(?:class|clase|classe|klasse|sch|schedule|cedula)[\s.-]*(?:[kc]?-?\d[\d.,]*|[a-e])"
@@ -83,6 +83,11 @@ def plain(text: str) -> str:
     text = folded(re.sub("(?=[¼-¾⅓-⅞])", " ", text)).replace("⁄", "/").replace("_", " ")
     text = re.sub("[⌀∅φ]", "ø", re.sub("′′|''|[“”]", '"', text))
     return re.sub("[×*х]", "x", text)
+
+
+def spaced(title: str) -> str:
+    """With the words of a title such as PricePerMetre apart."""
+    return re.sub("(?<=[a-z]{3})(?=[A-Z])", " ", title)
 
 
 def run_in(text: str) -> float | None:
@@ -127,6 +132,7 @@ def facts_in(typed: str) -> Facts:
     for word, number, own_unit, amount, unit in _RATING.findall(text):
         name = f"{word.upper()}{number} {own_unit}".strip() if word else f"{amount} {unit}"
         ratings.setdefault(decimal(number or amount) * PRESSURES[own_unit or word or unit], name)
+    ratings = {head: name + "/cm²" * ("kg" in name) for head, name in ratings.items()}
     is_single = bool(ratings) and max(ratings) <= 1.05 * min(ratings)
     named, material = _CLASS_NAME.search(typed), _MATERIAL.search(typed)
     return Facts(

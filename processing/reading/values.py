@@ -83,6 +83,10 @@ class NumberColumn:
         texts = [_tidy(value) for value in values if isinstance(value, str)]
         self._point_is_doubtful = any(re.fullmatch(r"[1-9]\d\d", text) for text in texts)
 
+    @property
+    def shows_mark(self) -> bool:
+        return bool(self._marks)
+
     def read(self, value: Any) -> float | None:
         if value is None:
             return None

@@ -9,7 +9,7 @@ from mainsizer.engine.model.elements import HeadLoss
 from mainsizer.engine.units import METRIC
 from mainsizer.processing.reading.catalog import CatalogReader
 from mainsizer.processing.reading.catalog_bores import Wall
-from mainsizer.processing.reading.catalog_row import Defaults
+from mainsizer.processing.reading.catalog_layout import Defaults
 from mainsizer.processing.reading.conventions import Conventions
 from mainsizer.processing.reading.findings import Severity
 from mainsizer.processing.reading.sheet import Sheet
@@ -18,6 +18,11 @@ from support.village import village
 
 # Each holds 90 x 8.2 at 8 per m, and 110 x 10 at 12 per m. A "|" ends a line.
 SAME_PIPES = [
+    "OuterDiameter,WallThickness,PricePerMetre|90,8.2,8|110,10,12",
+    "OD,Wall,Price/pc,m/pc|90,8.2,48,6|110,10,72,6",
+    "OD,Wall,Price 2026/27|90,8.2,48|110,10,72|All prices per 6 m length",
+    "DN/DE;e;Preço/m|80/90;8,2;8|DN 100 DE 110;10;12",
+    "DE;e;Prix TTC/m;Prix HT/m|90;8,2;9,6;8 € HT|110;10;14,4;12 € HT",
     "Diameter (mm),ID (mm),Price per m|90,73.6,8|110,90,12",
     "O.D.,I.D.,List price|90,73.6,8|110,90,12",
     "ID,OD,Wall,Price|1,90,8.2,8|2,110,10,12",
@@ -49,6 +54,8 @@ SAME_PIPES = [
 ]
 SDR_11, SDR_17 = 110 * 9 / 11, 110 * 15 / 17
 OTHERS = {
+    "OD,4 kg/cm2,6 kg/cm2|110,100,150": [(110, 100), (110, 150)],
+    "dn;en;Precio|200;18,2;30": [(163.6, 30)],
     "OD,SDR,Price|110,SDR 11,12|110,17,9": [(SDR_11, 12), (SDR_17, 9)],
     "DN,Price|PE100 SDR 11|110,12|PE100 SDR 17|110,9": [(SDR_11, 12), (SDR_17, 9)],
     "PE100 SDR 11|OD,Price|110,12|SDR 17|OD,Price|110,9": [(SDR_11, 12), (SDR_17, 9)],
@@ -135,6 +142,11 @@ def test_the_label_is_the_product_to_order(tmp_path, text, label, bar):
         ("diameter,cost|63,4|75,5|90,6", "WARNING", "may be outer or nominal"),
         ("diameter,SDR,cost|110,11,4", "WARNING", "CATALOG_OUTER_FIELD"),
         ("OD,SDR,Wall,Price|110,17,10,4", "WARNING", "disagree"),
+        ("diameter,Cost (lakh Rs/km)|80,4", "ERROR", '"lakh" is not understood'),
+        ("diameter,cost,Installation|80,4,3", "WARNING", '"Installation": The column may'),
+        ("diameter,cost,Currency|80,4,USD|90,5,EUR", "WARNING", "several currencies"),
+        ("DI;Precio|80;$ 12.500", "WARNING", "taken as a decimal point"),
+        ("Diámetro;Precio|63;4|75;5|90;6", "WARNING", "is taken as the inner one"),
         ("diameter,Class,cost|80,K9,4", "NOTE", "kept as names"),
     ],
 )
