@@ -9,6 +9,12 @@
   <translation>No se pudo escribir "{output}": {reason} Pruebe otro formato, como GeoPackage.</translation></message>
 <message><source>"{output}" would overwrite "{other}" in {path}. Choose another file.</source>
   <translation>"{output}" sobrescribiría "{other}" en {path}. Elija otro archivo.</translation></message>
+<message><source>"{text}" is a fitting, and is left out.</source>
+  <translation>"{text}" es un accesorio, y se omite.</translation></message>
+<message><source>"{text}" is applied to the prices that state no unit.</source>
+  <translation>"{text}" se aplica a los precios que no indican unidad.</translation></message>
+<message><source>"{text}" is taken as a heading of the rows below.</source>
+  <translation>"{text}" se toma como encabezado de las filas siguientes.</translation></message>
 <message><source>"{value}" could be a decimal or a number of thousands.</source>
   <translation>"{value}" podría ser un decimal o un número de millares.</translation></message>
 <message><source>"{value}" is not a list of points.</source>
@@ -17,6 +23,8 @@
   <translation>"{value}" no es un número.</translation></message>
 <message><source>"{value}" is not understood.</source>
   <translation>No se entiende "{value}".</translation></message>
+<message><source>(bore assumed)</source>
+  <translation>(diámetro interior supuesto)</translation></message>
 <message><source>(not at every node)</source>
   <translation>(no en todos los nodos)</translation></message>
 <message><source>&lt;b&gt;Nodes&lt;/b&gt; need an elevation and a demand, and each source needs a head. &lt;b&gt;Pipes&lt;/b&gt; need only be drawn from node to node. The &lt;b&gt;catalog&lt;/b&gt; needs an inner diameter and a cost per unit length. Fields are found by name, and the log says which were taken.</source>
@@ -39,6 +47,8 @@
   <translation>Una tubería cerrada en ese momento, o que un control o una regla maniobra, se marca keep (mantener).</translation></message>
 <message><source>A pipe's &lt;i&gt;action&lt;/i&gt; field may say size, keep, replace or parallel. A node's &lt;i&gt;min_pressure&lt;/i&gt;, &lt;i&gt;max_pressure&lt;/i&gt; and &lt;i&gt;fire_flow&lt;/i&gt; fields set its own limits and its fire demand.</source>
   <translation>El campo &lt;i&gt;action&lt;/i&gt; de una tubería puede decir size (dimensionar), keep (mantener), replace (reemplazar) o parallel (duplicar). Los campos &lt;i&gt;min_pressure&lt;/i&gt;, &lt;i&gt;max_pressure&lt;/i&gt; y &lt;i&gt;fire_flow&lt;/i&gt; de un nudo fijan sus propios límites y su caudal de incendio.</translation></message>
+<message><source>A price list, with the bore of each size, or its outer diameter and wall.</source>
+  <translation>Una lista de precios, con el diámetro interior de cada tamaño, o su diámetro exterior y su espesor.</translation></message>
 <message><source>A rule tests the opening of these valves, but a wider opening does not always lower their loss, so the rule may act at other times than in EPANET 2.3: {ids}.</source>
   <translation>Una regla comprueba la apertura de estas válvulas, pero una apertura mayor no siempre reduce su pérdida, así que la regla puede actuar en otros momentos que en EPANET 2.3: {ids}.</translation></message>
 <message><source>A source has no head.</source>
@@ -49,8 +59,8 @@
   <translation>La demanda de una fuente no se tiene en cuenta.</translation></message>
 <message><source>A stub of pipe was added wherever a control valve touches a source or another one.</source>
   <translation>Se añadió un tramo corto de tubería donde una válvula de control toca una fuente u otra válvula.</translation></message>
-<message><source>A table with the inner diameter and the cost per unit length of each size.</source>
-  <translation>Una tabla con el diámetro interior y el costo por unidad de longitud de cada tamaño.</translation></message>
+<message><source>A supplier's list may give outer diameters with a wall or an SDR, and prices per piece or per class. The log shows how each row was understood.</source>
+  <translation>La lista de un proveedor puede dar diámetros exteriores con espesor o SDR, y precios por pieza o por clase. El registro muestra cómo se interpretó cada fila.</translation></message>
 <message><source>A tank that the drawing can fill must not lose water at low demand. The log and the report list what was checked, and what was not.</source>
   <translation>Un tanque que la red dibujada puede llenar no debe perder agua con demanda baja. El registro y el informe indican qué se comprobó y qué no.</translation></message>
 <message><source>A value was refused.</source>
@@ -59,8 +69,10 @@
   <translation>Un día completo: patrones de demanda, controles y niveles variables de los tanques.</translation></message>
 <message><source>Actual grade line</source>
   <translation>Línea piezométrica real</translation></message>
-<message><source>Add a column of inner diameters.</source>
-  <translation>Añada una columna de diámetros interiores.</translation></message>
+<message><source>Add a column of inner diameters, or set CATALOG_SDR or CATALOG_WALL where the list gives no wall.</source>
+  <translation>Añada una columna de diámetros interiores, o indique CATALOG_SDR o CATALOG_WALL si la lista no da el espesor.</translation></message>
+<message><source>Add a column of lengths, or set CATALOG_PIECE_LENGTH.</source>
+  <translation>Añada una columna de longitudes, o indique CATALOG_PIECE_LENGTH.</translation></message>
 <message><source>Add a node.</source>
   <translation>Añada un nudo.</translation></message>
 <message><source>Add a row for each size, with its diameter and cost.</source>
@@ -105,6 +117,8 @@
   <translation>Entre zonas</translation></message>
 <message><source>Bill of quantities</source>
   <translation>Resumen de mediciones</translation></message>
+<message><source>Bore is assumed</source>
+  <translation>Diámetro interior supuesto</translation></message>
 <message><source>Bounce back</source>
   <translation>Rebotar</translation></message>
 <message><source>Broken limit</source>
@@ -119,6 +133,10 @@
   <translation>Por rastreo de fuentes</translation></message>
 <message><source>Bytes in {path}</source>
   <translation>Bytes de {path}</translation></message>
+<message><source>CATALOG_ENCODING is for text files. Set a layer's encoding in its properties.</source>
+  <translation>CATALOG_ENCODING es para archivos de texto. La codificación de una capa se indica en sus propiedades.</translation></message>
+<message><source>CATALOG_SDR and CATALOG_WALL are not used: each row has a bore or a wall.</source>
+  <translation>CATALOG_SDR y CATALOG_WALL no se usan: cada fila tiene diámetro interior o espesor.</translation></message>
 <message><source>CRS of the file's coordinates</source>
   <translation>SRC de las coordenadas del archivo</translation></message>
 <message><source>Cancelled. Nothing was written.</source>
@@ -141,12 +159,22 @@
   <translation>Clase de presión de catálogo</translation></message>
 <message><source>Catalog price</source>
   <translation>Precio de catálogo</translation></message>
+<message><source>Catalog row {number}, {product}: {facts}.</source>
+  <translation>Fila {number} del catálogo, {product}: {facts}.</translation></message>
 <message><source>Catalog rows</source>
   <translation>Filas del catálogo</translation></message>
 <message><source>Catalog series</source>
   <translation>Serie de catálogo</translation></message>
 <message><source>Catalog size</source>
   <translation>Tamaño de catálogo</translation></message>
+<message><source>Catalog: SDR (outer diameter / wall)</source>
+  <translation>Catálogo: SDR (diámetro exterior / espesor)</translation></message>
+<message><source>Catalog: length of a piece (m or ft)</source>
+  <translation>Catálogo: longitud de una pieza (m o ft)</translation></message>
+<message><source>Catalog: text encoding</source>
+  <translation>Catálogo: codificación del texto</translation></message>
+<message><source>Catalog: wall thickness (mm or in)</source>
+  <translation>Catálogo: espesor de pared (mm o in)</translation></message>
 <message><source>Check network</source>
   <translation>Comprobar la red</translation></message>
 <message><source>Check the field.</source>
@@ -163,6 +191,8 @@
   <translation>Revise el precio.</translation></message>
 <message><source>Check the value and its unit.</source>
   <translation>Revise el valor y su unidad.</translation></message>
+<message><source>Check the values and their units.</source>
+  <translation>Revise los valores y sus unidades.</translation></message>
 <message><source>Check their unit and the CRS.</source>
   <translation>Revise su unidad y el SRC.</translation></message>
 <message><source>Checked</source>
@@ -175,6 +205,8 @@
   <translation>Elija menos barridos o semillas.</translation></message>
 <message><source>Choose one under the advanced parameters.</source>
   <translation>Elija una en los parámetros avanzados.</translation></message>
+<message><source>Class</source>
+  <translation>Clase</translation></message>
 <message><source>Clear it at junctions, or fill in the type.</source>
   <translation>Vacíela en los nudos de consumo, o rellene el tipo.</translation></message>
 <message><source>Clear one of them.</source>
@@ -185,6 +217,8 @@
   <translation>Unas líneas cerradas o de un solo sentido aíslan una demanda. Ábralas, o quite la demanda.</translation></message>
 <message><source>Columns in "{name}"</source>
   <translation>Columnas de "{name}"</translation></message>
+<message><source>Columns that are not used: {fields}.</source>
+  <translation>Columnas que no se usan: {fields}.</translation></message>
 <message><source>Commas in coordinates were read as decimal marks.</source>
   <translation>Las comas de las coordenadas se leyeron como separadores decimales.</translation></message>
 <message><source>Compare methods</source>
@@ -333,6 +367,8 @@
   <translation>Escriba un número.</translation></message>
 <message><source>Enter a plain number, without a unit.</source>
   <translation>Escriba solo el número, sin unidad.</translation></message>
+<message><source>Enter a price to offer it.</source>
+  <translation>Escriba un precio para ofrecerlo.</translation></message>
 <message><source>Enter a smaller number.</source>
   <translation>Escriba un número menor.</translation></message>
 <message><source>Enter a smaller population size.</source>
@@ -419,6 +455,10 @@
   <translation>Para los nudos con valor en fire_flow, un incendio cada vez.</translation></message>
 <message><source>For nodes with demand. Other nodes need 0. A node's own min_pressure field wins.</source>
   <translation>Para los nudos con demanda. Los demás necesitan 0. Prevalece el campo min_pressure de cada nudo.</translation></message>
+<message><source>For prices that are per piece, bar or coil, where the list gives no length.</source>
+  <translation>Para precios por pieza, barra o rollo, si la lista no da la longitud.</translation></message>
+<message><source>For rows that give an outer or nominal size, and neither a bore nor a wall.</source>
+  <translation>Para las filas que dan un tamaño exterior o nominal, sin diámetro interior ni espesor.</translation></message>
 <message><source>From {source} to the tightest node, {node}, at base demand.</source>
   <translation>Desde {source} hasta el nudo más ajustado, {node}, con la demanda base.</translation></message>
 <message><source>Further loadings</source>
@@ -451,6 +491,8 @@
   <translation>Indique la capa de la que salió el resultado.</translation></message>
 <message><source>Give the node layer, or else the original EPANET file.</source>
   <translation>Indique la capa de nudos, o bien el archivo de EPANET original.</translation></message>
+<message><source>Give the price per unit length or per piece.</source>
+  <translation>Indique el precio por unidad de longitud o por pieza.</translation></message>
 <message><source>Given the original file, it changes only the lines of the designed pipes, and needs no other layer. It then runs the file's whole period in EPANET and reports the lowest pressures. Read them: a design for one instant may not refill the tanks.</source>
   <translation>Con el archivo original, solo cambia las líneas de las tuberías diseñadas y no necesita otra capa. Después simula todo su periodo en EPANET e informa de las presiones más bajas. Léalas: un diseño para un solo instante quizá no rellene los depósitos.</translation></message>
 <message><source>Gives each node to one source, and marks the pipes between the zones.</source>
@@ -483,6 +525,12 @@
   <translation>Guía hidráulica</translation></message>
 <message><source>Ideal grade line</source>
   <translation>Línea piezométrica ideal</translation></message>
+<message><source>If it is a pipe, rename it or its heading.</source>
+  <translation>Si es una tubería, cambie su nombre o su encabezado.</translation></message>
+<message><source>If the diameters are outer, set CATALOG_OUTER_FIELD.</source>
+  <translation>Si los diámetros son exteriores, indique CATALOG_OUTER_FIELD.</translation></message>
+<message><source>If they are bores, set CATALOG_DIAMETER_FIELD.</source>
+  <translation>Si son interiores, indique CATALOG_DIAMETER_FIELD.</translation></message>
 <message><source>Import EPANET file</source>
   <translation>Importar archivo de EPANET</translation></message>
 <message><source>In the loading "{name}", these nodes keep their own limit instead: {nodes}.</source>
@@ -595,6 +643,8 @@
   <translation>Mapa</translation></message>
 <message><source>Margin above the minimum</source>
   <translation>Margen sobre el mínimo</translation></message>
+<message><source>Material</source>
+  <translation>Material</translation></message>
 <message><source>Maximum gradient (m/km or ft/kft)</source>
   <translation>Pérdida unitaria máxima (m/km o ft/kft)</translation></message>
 <message><source>Maximum pressure (m or psi)</source>
@@ -769,6 +819,8 @@
   <translation>Ponga ahí un nudo, o indique un MDE.</translation></message>
 <message><source>Put a short pipe between them.</source>
   <translation>Ponga una tubería corta entre ambas.</translation></message>
+<message><source>Put the price that you pay in one column, and set CATALOG_COST_FIELD.</source>
+  <translation>Ponga en una columna el precio que paga, e indique CATALOG_COST_FIELD.</translation></message>
 <message><source>Quick</source>
   <translation>Rápido</translation></message>
 <message><source>Random seed</source>
@@ -817,6 +869,8 @@
   <translation>Flecha, como fracción de la altura disponible</translation></message>
 <message><source>Save the edits, even in a layer of the project</source>
   <translation>Guardar los cambios, incluso en una capa del proyecto</translation></message>
+<message><source>Say which in the title of the column: "per m", "per ft" or "per piece".</source>
+  <translation>Aclárelo en el título de la columna: "por m", "por ft" o "por pieza".</translation></message>
 <message><source>Search method</source>
   <translation>Método de búsqueda</translation></message>
 <message><source>Searching flow patterns</source>
@@ -827,6 +881,10 @@
   <translation>Semillas para cada uno</translation></message>
 <message><source>Series</source>
   <translation>Serie</translation></message>
+<message><source>Set CATALOG_OUTER_FIELD if they are outer, or CATALOG_DIAMETER_FIELD if they are bores.</source>
+  <translation>Indique CATALOG_OUTER_FIELD si son exteriores, o CATALOG_DIAMETER_FIELD si son interiores.</translation></message>
+<message><source>Set CATALOG_SDR or CATALOG_WALL, not both.</source>
+  <translation>Indique CATALOG_SDR o CATALOG_WALL, pero no ambos.</translation></message>
 <message><source>Set FLOW_UNITS as in the run that made the design.</source>
   <translation>Fije FLOW_UNITS como en la ejecución que dio el diseño.</translation></message>
 <message><source>Set HEADLOSS as in the run that made the design.</source>
@@ -883,6 +941,8 @@
   <translation>Normal</translation></message>
 <message><source>Success (%)</source>
   <translation>Éxito (%)</translation></message>
+<message><source>Such as Windows-1251 or GBK. If it is not set, it is guessed.</source>
+  <translation>Por ejemplo, Windows-1251 o GBK. Si no se indica, se deduce.</translation></message>
 <message><source>Take elevations from</source>
   <translation>Tomar las cotas de</translation></message>
 <message><source>Take one district at a time.</source>
@@ -909,6 +969,10 @@
   <translation>El archivo INP no tiene tuberías con estos id: {ids}. Indique el archivo del que salieron las capas.</translation></message>
 <message><source>The VMAX scheme sizes by velocity. Set a maximum velocity.</source>
   <translation>El esquema VMAX dimensiona por velocidad. Indique una velocidad máxima.</translation></message>
+<message><source>The bore is estimated from a nominal size.</source>
+  <translation>El diámetro interior se estima a partir de un tamaño nominal.</translation></message>
+<message><source>The bores of these products are assumed, because the catalog gives only an outer or nominal size: {products}. With smaller true bores, pressures will be lower than shown.</source>
+  <translation>El diámetro interior de estos productos es supuesto, porque el catálogo solo da un tamaño exterior o nominal: {products}. Si el real es menor, las presiones serán más bajas que las indicadas.</translation></message>
 <message><source>The catalog is empty.</source>
   <translation>El catálogo está vacío.</translation></message>
 <message><source>The catalog is too small for the {limit}. Add larger sizes, or raise the limit.</source>
@@ -919,6 +983,8 @@
   <translation>La línea piezométrica más barata queda por debajo de la recta. Cada tubería recibe el diámetro que la sigue (&lt;i&gt;cont_diam&lt;/i&gt;), que después se redondea al catálogo (&lt;i&gt;opt_diam&lt;/i&gt;). En un punto alto la línea se eleva para mantener la presión.</translation></message>
 <message><source>The classes look like bar, but are read as {unit}.</source>
   <translation>Las clases parecen estar en bar, pero se leen en {unit}.</translation></message>
+<message><source>The column may change the cost, and is not used.</source>
+  <translation>La columna puede cambiar el costo, y no se usa.</translation></message>
 <message><source>The coordinates do not fit the layer's CRS.</source>
   <translation>Las coordenadas no corresponden al SRC de la capa.</translation></message>
 <message><source>The curve has more than {limit} points.</source>
@@ -935,6 +1001,8 @@
   <translation>El diseño NO cumple todos los límites.</translation></message>
 <message><source>The design in opt_diam and par_diam is used.</source>
   <translation>Se usa el diseño de opt_diam y par_diam.</translation></message>
+<message><source>The design is feasible only if the assumed bores are true: see the warnings.</source>
+  <translation>El diseño solo es factible si los diámetros interiores supuestos son los reales: vea las advertencias.</translation></message>
 <message><source>The design is feasible, with exceptions: see the warnings.</source>
   <translation>El diseño es factible, con excepciones: vea las advertencias.</translation></message>
 <message><source>The design meets every limit that was checked.</source>
@@ -953,8 +1021,12 @@
   <translation>El diseño se hizo con {made}, pero se resolvería con {given}.</translation></message>
 <message><source>The design was repaired to pass this check.</source>
   <translation>El diseño se reparó para pasar esta comprobación.</translation></message>
+<message><source>The diameter is {ratio:.3g} times the wall, which cannot be right.</source>
+  <translation>El diámetro es {ratio:.3g} veces el espesor, lo que no puede ser correcto.</translation></message>
 <message><source>The diameter was edited, so the stored catalog row does not apply.</source>
   <translation>El diámetro se editó, así que la fila de catálogo guardada no se aplica.</translation></message>
+<message><source>The diameters are taken as bores, but may be outer or nominal sizes.</source>
+  <translation>Los diámetros se toman como interiores, pero pueden ser exteriores o nominales.</translation></message>
 <message><source>The diameters look like inches, but are read as mm.</source>
   <translation>Los diámetros parecen pulgadas, pero se leen en mm.</translation></message>
 <message><source>The diameters look like mm, but are read as inches.</source>
@@ -999,6 +1071,8 @@
   <translation>El cálculo hidráulico no convergió. Revise los diámetros, las bombas y las válvulas.</translation></message>
 <message><source>The ideal grade line sags by {sag:.1f}% of the available head, for costs that grow as the diameter to the power {power:.2f}.</source>
   <translation>La línea piezométrica ideal tiene una flecha del {sag:.1f}% de la altura disponible, con costos que crecen como el diámetro elevado a {power:.2f}.</translation></message>
+<message><source>The inner diameter is larger than the outer one.</source>
+  <translation>El diámetro interior es mayor que el exterior.</translation></message>
 <message><source>The layer has no CRS, and is taken to be in that of the others.</source>
   <translation>La capa no tiene SRC, y se supone que está en el de las demás.</translation></message>
 <message><source>The layer has no CRS, and seems to be in degrees.</source>
@@ -1023,6 +1097,8 @@
   <translation>La línea está vacía o no tiene longitud, y se omite.</translation></message>
 <message><source>The line starts and ends at one node, and is left out.</source>
   <translation>La línea empieza y termina en el mismo nudo, y se omite.</translation></message>
+<message><source>The list gives lengths, so each price is taken as that of a piece.</source>
+  <translation>La lista da longitudes, así que cada precio se toma como el de una pieza.</translation></message>
 <message><source>The loadings have {count} cells, but each row needs {columns}. Add the empty ones.</source>
   <translation>Los escenarios tienen {count} celdas, pero cada fila necesita {columns}. Añada las vacías.</translation></message>
 <message><source>The median run of each method.</source>
@@ -1047,6 +1123,8 @@
   <translation>Las salidas son copias de sus capas con los resultados añadidos: &lt;i&gt;opt_diam&lt;/i&gt; es el diámetro, y &lt;i&gt;why&lt;/i&gt; dice qué incumpliría uno menor. Para probarlo, ejecute antes Crear red de ejemplo.</translation></message>
 <message><source>The pipe has no design, so its existing diameter is used.</source>
   <translation>La tubería no tiene diseño, así que se usa su diámetro existente.</translation></message>
+<message><source>The point in the prices is taken as a decimal point.</source>
+  <translation>El punto de los precios se toma como punto decimal.</translation></message>
 <message><source>The points' Z</source>
   <translation>La Z de los puntos</translation></message>
 <message><source>The pressure class and the maximum pressure were not checked at rest at: {nodes}. A constant-power pump has no known head at zero flow. Give it a curve.</source>
@@ -1057,6 +1135,14 @@
   <translation>La clase de presión de las tuberías existentes que se conservan.</translation></message>
 <message><source>The pressure class of these pipes is not known, and is not checked: {ids}.</source>
   <translation>La clase de presión de estas tuberías no se conoce, y no se comprueba: {ids}.</translation></message>
+<message><source>The price is "{value}", so the size is left out.</source>
+  <translation>El precio es "{value}", así que el tamaño se omite.</translation></message>
+<message><source>The price is for a piece, whose length is not given.</source>
+  <translation>El precio es por pieza, y no se indica su longitud.</translation></message>
+<message><source>The prices are in several currencies, which are not converted: {names}.</source>
+  <translation>Los precios están en varias monedas, que no se convierten: {names}.</translation></message>
+<message><source>The prices are taken per unit length, but may be those of a piece.</source>
+  <translation>Los precios se toman por unidad de longitud, pero pueden ser por pieza.</translation></message>
 <message><source>The project gives {settings} for these layers, but the parameters are used.</source>
   <translation>El proyecto indica {settings} para estas capas, pero se usan los parámetros.</translation></message>
 <message><source>The pump has both a curve and a power. The curve is used.</source>
@@ -1097,6 +1183,8 @@
   <translation>El límite de tiempo acortó la búsqueda, así que otra ejecución puede diferir.</translation></message>
 <message><source>The time limit cut the search short.</source>
   <translation>El límite de tiempo acortó la búsqueda.</translation></message>
+<message><source>The title may change the cost, and is not applied: "{text}".</source>
+  <translation>El título puede cambiar el costo, y no se aplica: "{text}".</translation></message>
 <message><source>The unit "{unit}" is not understood.</source>
   <translation>No se entiende la unidad "{unit}".</translation></message>
 <message><source>The value is beyond the limit of {limit:g}.</source>
@@ -1115,6 +1203,8 @@
   <translation>La válvula no tiene tipo.</translation></message>
 <message><source>The valve sets a pressure at a point whose elevation is not known.</source>
   <translation>La válvula fija una presión en un punto cuya cota se desconoce.</translation></message>
+<message><source>The wall and the SDR of {size} disagree. The wall is used.</source>
+  <translation>El espesor y el SDR de {size} no concuerdan. Se usa el espesor.</translation></message>
 <message><source>The whole network has one such value.</source>
   <translation>Toda la red tiene un único valor de este tipo.</translation></message>
 <message><source>The whole network is still solved. The other pipes are kept as they are.</source>
@@ -1133,6 +1223,10 @@
   <translation>Ese campo no existe.</translation></message>
 <message><source>There is not enough memory. Take one district at a time, or use fewer catalog rows or loadings.</source>
   <translation>No hay memoria suficiente. Trabaje sector por sector, o use menos filas de catálogo o escenarios.</translation></message>
+<message><source>These are standard outer diameters with a wall, so the wall is taken off.</source>
+  <translation>Son diámetros exteriores normalizados con espesor, así que se descuenta el espesor.</translation></message>
+<message><source>These classes are kept as names, and their pressure is not checked: {names}.</source>
+  <translation>Estas clases se conservan como nombres, y su presión no se comprueba: {names}.</translation></message>
 <message><source>These kept pipes have another diameter or roughness in the layer than in the file, and the layer's is written: {ids}.</source>
   <translation>Estas tuberías que se mantienen tienen en la capa otro diámetro o rugosidad que en el archivo, y se escribe el valor de la capa: {ids}.</translation></message>
 <message><source>These nodes are cut off from every source, and have no head: {nodes}.</source>
@@ -1183,6 +1277,8 @@
   <translation>Límite de tiempo (s)</translation></message>
 <message><source>To add a layer to it, use "Save to GeoPackage" with a new layer name.</source>
   <translation>Para añadirle una capa, use "Guardar en GeoPackage" con un nombre de capa nuevo.</translation></message>
+<message><source>To check it, add a column PN.</source>
+  <translation>Para comprobarla, añada una columna PN.</translation></message>
 <message><source>To get the closest design anyway, tick "Allow a design that breaks limits" (ALLOW_INFEASIBLE).</source>
   <translation>Para obtener de todos modos el diseño más cercano, marque "Permitir un diseño que incumpla límites" (ALLOW_INFEASIBLE).</translation></message>
 <message><source>To repeat this run</source>
@@ -1255,6 +1351,10 @@
   <translation>Sin ella, los métodos se ejecutan tal como se publicaron y dan diseños más caros.</translation></message>
 <message><source>Work</source>
   <translation>Obra</translation></message>
+<message><source>Write a price as 12.50, 12.50/m or 75 per 6 m.</source>
+  <translation>Escriba el precio como 12.50, 12.50/m o 75 por 6 m.</translation></message>
+<message><source>Write a size as 110, 110 mm, 110 x 10.0 or 1 1/2".</source>
+  <translation>Escriba el tamaño como 110, 110 mm, 110 x 10.0 o 1 1/2".</translation></message>
 <message><source>Write flow and head in pairs, as in (0, 40), (20, 30), (35, 10).</source>
   <translation>Escriba caudal y altura por pares, como en (0, 40), (20, 30), (35, 10).</translation></message>
 <message><source>Write results back</source>
@@ -1279,8 +1379,12 @@
   <translation>estrangulamiento: una tubería más ancha y barata incumpliría: {limit}</translation></message>
 <message><source>and {count} more</source>
   <translation>y {count} más</translation></message>
+<message><source>assumed bore {bore}</source>
+  <translation>diámetro interior supuesto {bore}</translation></message>
 <message><source>base demand</source>
   <translation>demanda base</translation></message>
+<message><source>bore {bore}</source>
+  <translation>diámetro interior {bore}</translation></message>
 <message><source>feature {id}</source>
   <translation>objeto {id}</translation></message>
 <message><source>field "{name}"</source>
@@ -1289,6 +1393,8 @@
   <translation>incendio en {node}</translation></message>
 <message><source>fire flow</source>
   <translation>caudal de incendio</translation></message>
+<message><source>from the price of {length}</source>
+  <translation>a partir del precio de {length}</translation></message>
 <message><source>in row {number}</source>
   <translation>de la fila {number}</translation></message>
 <message><source>loading {number}</source>
@@ -1315,8 +1421,12 @@
   <translation>no comprobada: sin caudal en todos los escenarios</translation></message>
 <message><source>pressure class</source>
   <translation>clase de presión</translation></message>
+<message><source>rated {pressure}</source>
+  <translation>clase de {pressure}</translation></message>
 <message><source>refill</source>
   <translation>rellenado</translation></message>
+<message><source>roughness {value:g}</source>
+  <translation>rugosidad {value:g}</translation></message>
 <message><source>smallest size allowed</source>
   <translation>menor tamaño permitido</translation></message>
 <message><source>supply</source>
