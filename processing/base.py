@@ -11,10 +11,10 @@ from ..engine.errors import CancelledError, MainsizerError
 from ..engine.messages import tr
 from .about import icon_path
 from .call import Call
-from .parameters.catalog import catalog_file
 from .parameters.form import Form
 from .parameters.network import selection_of
 from .parameters.ranges import require_parameters_in_range
+from .parameters.tables import open_tables, text_file
 from .reading.conventions import ProjectSettings, project_settings
 from .runs import in_progress
 from .writing.destinations import require_safe_destinations
@@ -66,17 +66,18 @@ class Algorithm(QgsProcessingAlgorithm):
         self.define(Form(self))
 
     def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
-        """A text catalog is ours to read, even one that QGIS cannot open as a layer."""
+        """A text table is ours to read, even one that QGIS cannot open as a layer."""
+        call = Call(self, parameters, context, None)
         try:
-            require_parameters_in_range(Call(self, parameters, context, None))
+            require_parameters_in_range(call)
         except MainsizerError as error:
             return False, str(error)
-        value = parameters.get("CATALOG")
-        if not (isinstance(value, str) and catalog_file(value, context)):
+        ours = [n for n, v in parameters.items() if isinstance(v, str) and text_file(call, n)]
+        if not ours:
             return super().checkParameterValues(parameters, context)
         for definition in self.parameterDefinitions():
             name = definition.name()
-            if name != "CATALOG" and not definition.checkValueIsAcceptable(
+            if name not in ours and not definition.checkValueIsAcceptable(
                 parameters.get(name), context
             ):
                 return False, tr("Incorrect parameter value for {name}").format(name=name)
@@ -95,6 +96,7 @@ class Algorithm(QgsProcessingAlgorithm):
             with in_progress(feedback):
                 require_parameters_in_range(call)
                 require_safe_destinations(call)
+                open_tables(call)
                 return self.execute(call)
         except CancelledError:
             call.log(tr("Cancelled. Nothing was written."))

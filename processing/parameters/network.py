@@ -19,22 +19,31 @@ from ...engine.model.validation import Purpose
 from ...engine.units import UNIT_SYSTEMS, Units
 from .. import compat
 from ..call import Call
+from ..reading import schema
 from ..reading.conventions import LayerUnits, formula_names
+from ..reading.heights import DEM_UNITS, Dem
 from ..reading.nodes import ElevationFrom
-from ..reading.survey import DEFAULT_TOLERANCE, Dem, Inputs, Survey
+from ..reading.survey import DEFAULT_TOLERANCE, Inputs, Survey
 from ..reading.table import require_layer_within_limit
 from .form import Form
 
-_LAYERS = ("PIPES", "NODES", "RESERVOIRS", "TANKS", "PUMPS", "VALVES")
 _FIELDS = {
     "PIPES": "id from_node to_node length diameter roughness minor_loss status action series "
     "group cost_factor min_diam",
-    "NODES": "id type elevation demand head min_pressure max_pressure fire_flow emitter",
+    "NODES": "id type elevation demand head min_pressure max_pressure fire_flow emitter level "
+    "min_level max_level",
+    "PUMPS": "id from_node to_node status curve power speed",
+    "VALVES": "id from_node to_node status type diameter setting minor_loss curve",
 }
 
 
 def _field_parameter(layer: str, role: str) -> str:
     return f"{layer[:-1]}_{role.upper()}_FIELD"
+
+
+def _define_fields(form: Form, layer: str, label: str) -> None:
+    for role in _FIELDS[layer].split():
+        form.advanced.field(_field_parameter(layer, role), label.format(role=role), layer)
 
 
 def define_layers(form: Form, nodes_optional: bool = False) -> None:
@@ -59,6 +68,8 @@ def define_conventions(form: Form) -> None:
 def define_devices(form: Form) -> None:
     form.layer("PUMPS", tr("Pumps"), [compat.LINES, compat.POINTS], optional=True)
     form.layer("VALVES", tr("Valves"), [compat.LINES, compat.POINTS], optional=True)
+    _define_fields(form, "PUMPS", tr("Pump field: {role}"))
+    _define_fields(form, "VALVES", tr("Valve field: {role}"))
 
 
 def define_layer_units(form: Form) -> None:
@@ -79,10 +90,12 @@ def define_reading(form: Form) -> None:
     form.add(QgsProcessingParameterRasterLayer("DEM", tr("Elevation model (DEM)"), optional=True))
     sources = [tr("The field, or else the DEM, or else Z"), tr("The DEM"), tr("The points' Z")]
     form.choice("ELEVATION_FROM", tr("Take elevations from"), sources)
+    tip = tr("Automatic takes the unit that the DEM states, or else that of the layers.")
+    options = [tr("Automatic"), *DEM_UNITS[1:]]
+    form.choice("DEM_UNITS", tr("Unit of the DEM's heights"), options, tip=tip)
     define_layer_units(form)
-    for layer, label in (("PIPES", tr("Pipe field: {role}")), ("NODES", tr("Node field: {role}"))):
-        for role in _FIELDS[layer].split():
-            form.field(_field_parameter(layer, role), label.format(role=role), layer)
+    _define_fields(form, "PIPES", tr("Pipe field: {role}"))
+    _define_fields(form, "NODES", tr("Node field: {role}"))
 
 
 def define_selection(form: Form) -> None:
@@ -142,7 +155,7 @@ def chosen_fields(call: Call, layer: str) -> dict[str, str]:
 def read_survey(call: Call, purpose: Purpose) -> Survey:
     if (whole := _whole_layer(call)) is not None:
         call.parameters["PIPES"] = whole
-    sources = {name: source for name in _LAYERS if (source := call.source(name)) is not None}
+    sources = {name: source for name in schema.LAYERS if (source := call.source(name)) is not None}
     require_size_within_limit(sources["PIPES"].featureCount())
     for source in sources.values():
         require_layer_within_limit(source.sourceName(), source.featureCount())
@@ -159,7 +172,7 @@ def read_survey(call: Call, purpose: Purpose) -> Survey:
         layer_units=LayerUnits(call.choice("LAYER_UNITS")),
         project=call.project,
         tolerance=call.get("Double", "SNAP_TOLERANCE"),
-        dem=Dem(dem.dataProvider().clone(), dem.crs()) if dem is not None else None,
+        dem=None if dem is None else Dem.of_layer(dem, DEM_UNITS[call.choice("DEM_UNITS")]),
         elevation_from=elevation_from,
         sized=_sized_features(call, sources["PIPES"]),
     )

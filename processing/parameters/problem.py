@@ -14,7 +14,8 @@ from ...engine.model.validation import Purpose
 from ...engine.units import Units
 from .. import compat
 from ..call import Call
-from ..reading.findings import announce
+from ..reading import names
+from ..reading.findings import Finding, Severity, announce
 from ..reading.located_faults import add_faults
 from ..reading.survey import Survey
 from ..reading.values import NumberColumn, UnreadableError, as_text
@@ -28,6 +29,7 @@ _COLUMNS = 3 + len(_LIMITS)
 # Below the range of any number box, which then shows "Not set" and passes no value.
 _NOT_SET = -1e12
 _MOST_REFILL_FACTOR = 10.0
+_VACUUM = -10.33  # m of water, at sea level
 
 
 def _limit_labels() -> list[str]:
@@ -106,6 +108,19 @@ def _limits(call: Call, units: Units) -> Limits:
     return Limits(**{name: value for name, value in given.items() if value is not None})
 
 
+def _warn_of_vacuum(survey: Survey, problem: Problem) -> None:
+    units = survey.conventions.units
+    text = tr("A minimum pressure of {value:g} {unit} is below vacuum, where no water flows.")
+    general = problem.limits.min_pressure
+    others = {loading.limits.min_pressure for loading in problem.loadings if loading.limits}
+    minimums = [("MIN_PRESSURE", general), *(("LOADINGS", v) for v in sorted(others - {general}))]
+    for name, value in minimums:
+        if value < _VACUUM:
+            shown = text.format(value=value / units.pressure, unit=units.pressure_label)
+            remedy = tr("Check its sign and its unit.")
+            survey.findings.append(Finding(Severity.WARNING, "", "", name, shown, remedy))
+
+
 def _warn_of_own_limits(survey: Survey, loading: str, limit: str) -> None:
     table = survey.tables["NODES"]
     nodes = survey.network.nodes[: len(table)]
@@ -121,7 +136,8 @@ def _loading(cells: list[Any], number: int, survey: Survey, limits: Limits) -> L
     name = name or tr("loading {number}").format(number=number)
     minimums = {}
     if own[0] and survey.tables["NODES"].fields.lookupField(own[0]) >= 0:
-        minimums, own[0] = survey.node_values(own[0], conventions.stored.pressure), None
+        minimums = survey.node_values(own[0], names.PRESSURE, conventions.stored.pressure)
+        own[0] = None
     try:
         multiple, *values = map(NumberColumn([], {"."}).read, [factor, *own])
     except UnreadableError as error:
@@ -133,7 +149,7 @@ def _loading(cells: list[Any], number: int, survey: Survey, limits: Limits) -> L
     changes = {limit: value * scale for (limit, scale), value in scaled if value is not None}
     for limit in changes.keys() & {"min_pressure", "max_pressure"}:
         _warn_of_own_limits(survey, name, limit)
-    added = survey.node_values(extra, conventions.stored.flow) if extra else {}
+    added = survey.node_values(extra, names.FLOW, conventions.stored.flow) if extra else {}
     return Loading(
         name, 1.0 if multiple is None else multiple, added, replace(limits, **changes), minimums
     )
@@ -174,6 +190,8 @@ def inspect_problem(call: Call, purpose: Purpose) -> tuple[Survey, Problem]:
     if purpose is Purpose.SIZE:
         problem = with_new_roughness(call, survey, problem)
     add_faults(survey, problem, purpose, prices)
+    _warn_of_vacuum(survey, problem)
+    survey.review_fields()
     call.log(str(survey.conventions))
     for line in survey.fields_taken() + ([prices.fields_taken()] if prices else []):
         call.log(tr("Fields taken from {fields}").format(fields=line))

@@ -9,7 +9,7 @@ from dataclasses import replace
 from ...engine.messages import tr
 from ...engine.model.elements import Action, Curve, Pipe, Pump, Status, Valve, ValveKind
 from ...engine.units import Units
-from . import schema
+from . import names, schema
 from .conventions import Conventions
 from .table import Table
 from .topology import LinkRun
@@ -86,22 +86,37 @@ def _stated(properties: str | None, keyword: str) -> float | None:
 
 
 def read_pumps(table: Table, rows: list[int], ends: list[Ends], units: Units) -> list[Pump]:
-    curves, powers, speeds = _curves(table, units), table.numbers("power"), table.numbers("speed")
+    curves, speeds = _curves(table, units), table.numbers("speed")
+    powers = table.numbers("power", units.power)
     statuses = table.words("status", schema.STATUSES, "open, closed")
     kinds, properties = table.texts("pump_type"), table.texts("properties")
     pumps = []
     for row, (start, end) in zip(rows, ends):
         kind = (kinds[row] or "").upper()
-        power = 0.0 if kind == "HEAD" else powers[row] or _stated(properties[row], "POWER") or 0.0
+        stated = (_stated(properties[row], "POWER") or 0.0) * units.power
+        power = 0.0 if kind == "HEAD" else powers[row] or stated
+        if "PATTERN" in (properties[row] or "").upper():
+            text = tr("The pump's pattern is not used.")
+            table.warn(row, "properties", text, tr("Enter the speed that it should run at."))
         speed = _stated(properties[row], "SPEED") if speeds[row] is None else speeds[row]
         status = Status.CLOSED if statuses[row] is Status.CLOSED else Status.OPEN
         curve = () if kind == "POWER" else curves[row]
         if curve and power:
             text = tr("The pump has both a curve and a power. The curve is used.")
             table.warn(row, "power", text, tr("Clear one of them."))
-        pump = Pump(table.ids[row], start, end, curve, power * units.power, status=status)
+        pump = Pump(table.ids[row], start, end, curve, power, status=status)
         pumps.append(pump if speed is None else replace(pump, speed=speed))
     return pumps
+
+
+def _setting_scale(table: Table, row: int, role: str, kind: ValveKind, units: Units) -> float:
+    """One, where a unit in the field's name has been applied already."""
+    if not (unit := table.unit_of(role)):
+        return units.setting(kind)
+    if kind is ValveKind.TCV or (kind is ValveKind.FCV) != (unit in names.FLOW):
+        text = tr("The unit in the field's name does not suit a {kind}.").format(kind=kind.value)
+        table.error(row, role, text, tr("Convert the values, and remove the unit."))
+    return 1.0
 
 
 def read_valves(table: Table, rows: list[int], ends: list[Ends], units: Units) -> list[Valve]:
@@ -122,8 +137,9 @@ def read_valves(table: Table, rows: list[int], ends: list[Ends], units: Units) -
     valves = []
     for row, (start, end) in zip(rows, ends):
         kind, status = kinds[row] or ValveKind.TCV, statuses[row] or Status.ACTIVE
-        role, scale = by_kind.get(kind, "pressure_setting"), units.setting(kind)
+        role = by_kind.get(kind, "pressure_setting") if special else "setting"
         setting = special.get(role, general)[row]
+        scale = _setting_scale(table, row, role, kind, units) if setting else 1.0
         if table.has("type") and not typed[row]:
             remedy = tr("Use one of: {words}.").format(words="PRV, PSV, PBV, FCV, TCV, GPV")
             table.error(row, "type", tr("The valve has no type."), remedy)

@@ -19,7 +19,10 @@ def add_faults(
     known = {(f.layer, f.feature, f.field) for f in findings if f.severity is Severity.ERROR}
     count = len(findings)
     for fault in faults(problem, purpose):
-        _report(survey, fault, prices)
+        # Pipes that were dropped over another error are not missing from their layer.
+        is_sequel = fault.part is Part.PIPES and not network.pipes and len(survey.pipes) and known
+        if not is_sequel:
+            _report(survey, fault, prices)
     # A value that could not be read has had its message, and a split pipe needs only one.
     added = [f for f in findings[count:] if (f.layer, f.feature, f.field) not in known]
     findings[count:] = dict.fromkeys(added)

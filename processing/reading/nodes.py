@@ -13,8 +13,11 @@ from ...engine.messages import tr
 from ...engine.model.elements import Node, NodeKind
 from . import schema
 from .conventions import Conventions
+from .demands import read_demands
+from .field_choice import is_filled
 from .findings import Place
 from .table import Table
+from .tanks import TankFields
 from .topology import Site
 
 Terrain = Callable[[Place], "float | None"]
@@ -28,7 +31,7 @@ class ElevationFrom(IntEnum):
 
 
 class NodeReader:
-    """`terrain` gives a DEM's value at a place, in the layers' unit of length."""
+    """`terrain` gives a DEM's value at a place, in m."""
 
     def __init__(
         self, conventions: Conventions, terrain: Terrain | None, source: ElevationFrom
@@ -41,7 +44,7 @@ class NodeReader:
     ) -> list[Node]:
         """`kind` is that of a layer of reservoirs or tanks, or None for the main layer."""
         units = self._units
-        heads, levels = (table.numbers(role, units.length) for role in ("head", "level"))
+        heads, tanks = table.numbers("head", units.length), TankFields(table, units)
         kinds = [kind] * len(table) if kind else self._kinds(table, heads)
         needs_ground = [
             own is NodeKind.JUNCTION or (own is NodeKind.TANK and head is None)
@@ -50,44 +53,38 @@ class NodeReader:
         elevations = self._elevations(table, sites, needs_ground)
         if kind is None:
             table.require("demand")
-        demands, fires = table.numbers("demand", units.flow), table.numbers("fire_flow", units.flow)
+        demands = read_demands(table, self._conventions)
+        fires = table.numbers("fire_flow", units.flow)
         lows, highs = (table.numbers(r, units.pressure) for r in ("min_pressure", "max_pressure"))
         emitters = table.numbers("emitter", units.flow / units.pressure**exponent)
-        states = table.words("tank_state", schema.TANK_STATES, "full, empty")
-        tops, refills = (
-            table.numbers("max_level", units.length),
-            table.words("refill", schema.TRUTHS, "yes, no"),
-        )
         nodes = []
         for row, (site, elevation) in enumerate(zip(sites, elevations)):
             if kinds[row] is NodeKind.JUNCTION:
                 node = Node(
                     site.id,
                     elevation or 0.0,
-                    demands[row] or 0.0,
+                    demands[row],
                     emitter=emitters[row] or 0.0,
                     min_pressure=lows[row],
                     max_pressure=highs[row],
                     fire_flow=fires[row] or 0.0,
                 )
+                tanks.warn_if_unused(row)
             else:
                 is_tank = kinds[row] is NodeKind.TANK
-                level, top = (levels[row], tops[row]) if is_tank else (None, None)
+                level = tanks.levels[row] if is_tank else None
                 head = self._head(table, row, heads[row], elevation, level)
-                node = Node(
-                    site.id,
-                    head if elevation is None else elevation,
-                    head=head,
-                    is_tank=is_tank,
-                    can_fill=states[row] != "full",
-                    can_drain=states[row] != "empty",
-                    top_head=None if top is None or elevation is None else elevation + top,
-                    filled_outside=refills[row] is False,
+                floor = head if elevation is None else elevation
+                node = tanks.source(
+                    row, Node(site.id, floor, head=head, is_tank=is_tank), elevation
                 )
                 if demands[row]:
                     text = tr("A source's demand is ignored.")
                     table.warn(row, "demand", text, tr("Move it to a junction, or clear the head."))
             nodes.append(node)
+        if kind and table.has("pattern") and any(map(is_filled, table.values("pattern"))):
+            remedy = tr("Allow for it in the values or the limits that you give.")
+            table.warn(None, "pattern", tr("The field is not used."), remedy)
         return nodes
 
     def _kinds(self, table: Table, heads: list[float | None]) -> list[NodeKind | None]:
@@ -175,8 +172,7 @@ class NodeReader:
         return values
 
     def from_terrain(self, site: Site) -> float | None:
-        value = self._terrain(site.place) if self._terrain and site.place else None
-        return None if value is None else value * self._units.length
+        return self._terrain(site.place) if self._terrain and site.place else None
 
     def implied(
         self, sites: list[Site], nodes: list[Node | None], stored: dict[int, float]

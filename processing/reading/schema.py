@@ -8,21 +8,31 @@ from enum import Enum
 
 from ...engine.model.design import Work
 from ...engine.model.elements import Action, NodeKind, Status, ValveKind
+from . import names
 from .values import folded
 
 Roles = dict[str, str]  # role -> names, most trusted first. The role is the native name.
 
-_SHAPEFILE_NAME = 10
 _ID = "id name dc_id codigo code nombre index"
+_LABEL = "label etiqueta"
 _ENDS = {
     "from_node": "from_node start_node_name start_node node1 node_1 fromnode from from_id "
-    "nodo_inicial nodo_inicio nudo_inicial nodo1 nodo_1 nudo1 desde",
+    "nodo_inicial nodo_inicio nudo_inicial nodo1 nodo_1 nudo1 desde from_node_id start_node_id",
     "to_node": "to_node end_node_name end_node node2 node_2 tonode to to_id "
-    "nodo_final nodo_fin nudo_final nodo2 nodo_2 nudo2 hasta",
+    "nodo_final nodo_fin nudo_final nodo2 nodo_2 nudo2 hasta to_node_id end_node_id",
 }
-_ELEVATION = "elevation top_elev elev cota elevacion cota_terreno altitud altitude ground_level z"
-_DIAMETER = "diameter custom_dint cat_dint inner_diameter diametro_interior diametro diam dint dia"
-_MINOR_LOSS = "minor_loss minorloss losscoeff perdida_menor perdidas_menores"
+_ELEVATION = (
+    "elevation top_elev elev cota elevacion cota_terreno altitud altitude ground_level "
+    "ground_elevation ground_elev z"
+)
+_DIAMETER = (
+    "diameter custom_dint cat_dint inner_diameter diametro_interior diametro diam dint dia "
+    "internal_diameter inside_diameter pipe_diameter"
+)
+_MINOR_LOSS = (
+    "minor_loss losscoeff perdida_menor perdidas_menores loss_coefficient minor_loss_coefficient "
+    "minor_loss_coeff"
+)
 _STATUS = "status initial_status inistatus valve_status estado"
 
 # The fields of a stored design, and their types.
@@ -42,41 +52,49 @@ DESIGN_FIELDS: dict[str, type] = {
 FORMULA_CODES = ("H-W", "D-W", "C-M")
 
 PIPES: Roles = {
-    "id": f"arc_id pipeid {_ID} pipe_id id_tuberia",
+    "id": f"arc_id pipeid {_ID} pipe_id id_tuberia {_LABEL}",
     **_ENDS,
-    "length": "length custom_length longitud largo len",
+    "length": "length custom_length longitud largo len pipe_length",
     "diameter": _DIAMETER,
-    "roughness": "roughness custom_roughness cat_roughness roughcoeff rugosidad",
+    "roughness": "roughness custom_roughness cat_roughness roughcoeff "
+    "rugosidad roughness_coefficient "
+    "roughness_coeff c_factor hazen_williams_c",
     "minor_loss": _MINOR_LOSS,
     "status": _STATUS,
     "action": "action accion",
     "series": "series serie",
     "group": "group grupo",
     "cost_factor": "cost_factor factor_costo factor_coste",
-    "min_diam": "min_diam min_diameter diametro_minimo",
-    "check_valve": "check_valve",
+    "min_diam": "min_diam min_diameter diametro_minimo minimum_diameter",
+    "check_valve": "check_valve cv has_check_valve is_check_valve non_return_valve nrv "
+    "valvula_retencion",
     "viscosity": "viscosity",
     **{name: name for name in DESIGN_FIELDS},
 }
 NODES: Roles = {
-    "id": f"junctionid reservoirid tankid {_ID} node_id id_nodo",
+    "id": f"junctionid reservoirid tankid {_ID} node_id id_nodo {_LABEL}",
     "type": "type epa_type node_type tipo",
     "elevation": _ELEVATION,
     "demand": "demand base_demand basedem demanda demanda_base consumo",
     "head": "head base_head totalhead total_head carga altura_total cota_piezometrica",
-    "min_pressure": "min_pressure presion_minima presion_min pmin",
-    "max_pressure": "max_pressure presion_maxima presion_max pmax",
-    "fire_flow": "fire_flow caudal_incendio incendio",
-    "level": "level init_level inilevel initiallev initlevel nivel nivel_inicial",
-    "emitter": "emitter emitter_coefficient emittcoef emisor",
-    "emit_exp": "emit_exp",
+    "min_pressure": "min_pressure presion_minima presion_min pmin minimum_pressure pressure_min "
+    "min_press min_pres",
+    "max_pressure": "max_pressure presion_maxima presion_max pmax maximum_pressure pressure_max "
+    "max_press max_pres",
+    "fire_flow": "fire_flow caudal_incendio incendio fire_demand caudal_de_incendio",
+    "pattern": "demand_pattern pattern_id pattern id_pattern id_dem_pat patron",
+    "level": "level init_level inilevel initiallev initlevel nivel nivel_inicial initial_level",
+    "emitter": "emitter emitter_coefficient emittcoef emisor emitter_coeff",
+    "emit_exp": "emit_exp emitter_exponent",
     "tank_state": "tank_state",
-    "max_level": "max_level maxlevel maximum_level nivel_maximo",
+    "min_level": "min_level minimum_level nivel_minimo",
+    "overflow": "overflow can_overflow",
+    "max_level": "max_level maximum_level nivel_maximo",
     "refill": "refill rellenado",
     "depth": "depth",
 }
 _DEVICE: Roles = {
-    "id": f"pumpid valveid {_ID} node_id arc_id",
+    "id": f"pumpid valveid {_ID} node_id arc_id {_LABEL}",
     **_ENDS,
     "status": _STATUS,
     "elevation": _ELEVATION,
@@ -101,40 +119,49 @@ VALVES: Roles = {
     "minor_loss": _MINOR_LOSS,
     "curve": "curve headloss_curve curva",
 }
+LAYERS = {
+    "PIPES": PIPES,
+    **dict.fromkeys(("NODES", "RESERVOIRS", "TANKS"), NODES),
+    "PUMPS": PUMPS,
+    "VALVES": VALVES,
+}
+# The units that a field's name may state, by role.
+UNITS: dict[str, names.Scales] = {
+    **dict.fromkeys(("length", "diameter", "min_diam", "elevation", "depth"), names.LENGTH),
+    **dict.fromkeys(("head", "level", "min_level", "max_level"), names.LENGTH),
+    **dict.fromkeys(("demand", "fire_flow", "flow_setting"), names.FLOW),
+    **dict.fromkeys(("min_pressure", "max_pressure", "pressure_setting"), names.PRESSURE),
+    "setting": {**names.PRESSURE, **names.FLOW},
+    "roughness": names.ROUGHNESS,
+    "power": names.POWER,
+}
 # Giswater leaves its custom value empty where the catalog's applies.
 _FALLBACKS = {"custom_dint": "cat_dint", "custom_roughness": "cat_roughness"}
 
 
 class Tool(Enum):
-    """Told apart by a field of the pipe layer."""
+    """Told apart by fields of the pipe layer, spelled just as the tool writes them."""
 
-    WNTR = "end_node_name"
+    WNTR = "end_node_name diameter"
     GUSNET = "initial_status"
-    QGISRED = "roughcoeff"
-    QWATER = "dc_id"
+    QGISRED = "roughcoeff inistatus"
+    QWATER = "dc_id node1"
     GISWATER = "arc_id node_1"
     NONE = ""
 
     @property
     def label(self) -> str:
-        names = {"WNTR": "WNTR", "QGISRED": "QGISRed", "QWATER": "QWater"}
-        return names.get(self.name, self.name.title())
+        labels = {"WNTR": "WNTR", "QGISRED": "QGISRed", "QWATER": "QWater"}
+        return labels.get(self.name, self.name.title())
 
 
 def key(name: str) -> str:
     return re.sub(r"[\s_-]+", "_", folded(name))
 
 
-def find(names: str, fields: Iterable[str]) -> str | None:
-    """The field with the first of `names`, whole or as a shapefile cuts it."""
-    by_key = {key(field): field for field in reversed(list(fields))}
-    # The cut counts bytes, so a name with an accent loses one more letter.
-    cut = {k: field for k, field in by_key.items() if len(field.encode()) >= _SHAPEFILE_NAME}
-    for name in names.split():
-        found = by_key.get(name) or next((cut[k] for k in cut if _is_cut(k, name)), None)
-        if found:
-            return found
-    return None
+def find(known: str, fields: Iterable[str]) -> str | None:
+    """The field with the first of the `known` names."""
+    return next((match.field for match in names.matches(known, fields, names.ANY_UNIT)), None)
 
 
 def fallback(field: str, fields: list[str]) -> str | None:
@@ -143,12 +170,14 @@ def fallback(field: str, fields: list[str]) -> str | None:
     )
 
 
-def _is_cut(field_key: str, name: str) -> bool:
-    return len(field_key) <= _SHAPEFILE_NAME and name.startswith(field_key)
-
-
 def tool_of(pipe_fields: list[str]) -> Tool:
-    return next(t for t in Tool if all(find(name, pipe_fields) for name in t.value.split()))
+    tool = next(t for t in Tool if all(names.has_exactly(n, pipe_fields) for n in t.value.split()))
+    if tool is Tool.GUSNET:
+        # Gusnet joins pipes by the drawing alone, and has no id but the name.
+        is_named = names.has_exactly("name", pipe_fields) or not find(PIPES["id"], pipe_fields)
+        if find(PIPES["from_node"], pipe_fields) or not is_named:
+            return Tool.NONE
+    return tool
 
 
 def _words(meanings: dict) -> dict:
@@ -164,8 +193,8 @@ NODE_KINDS: dict[str, NodeKind] = _words(
 )
 STATUSES: dict[str, Status] = _words(
     {
-        Status.OPEN: "open opened abierto abierta in_service en_servicio",
-        Status.CLOSED: "closed cerrado cerrada",
+        Status.OPEN: "open opened abierto abierta in_service en_servicio on",
+        Status.CLOSED: "closed cerrado cerrada off",
         Status.CHECK_VALVE: "cv check_valve retencion",
         Status.ACTIVE: "active activo activa",
     }
@@ -182,5 +211,7 @@ WORKS: dict[str, Work] = {work.value: work for work in Work}
 VALVE_KINDS: dict[str, ValveKind] = {kind.value.lower(): kind for kind in ValveKind} | _words(
     {ValveKind.PRV: "vrp reductora", ValveKind.PSV: "vsp sostenedora"}
 )
-TRUTHS: dict[str, bool] = _words({True: "true t 1 yes si", False: "false f 0 no"})
+TRUTHS: dict[str, bool] = _words(
+    {True: "true t 1 yes y si verdadero", False: "false f 0 no n falso"}
+)
 TANK_STATES: dict[str, str] = _words({"full": "full lleno", "empty": "empty vacio"})

@@ -15,25 +15,21 @@ from ...engine.model.elements import HeadLoss, Node, NodeKind, Pipe, Valve, Valv
 from ...engine.model.network import WATER_VISCOSITY, Network
 from ...engine.model.validation import Purpose, require_size_within_limit
 from ...engine.units import METRIC, Units
-from . import links, plausibility, schema
+from . import links, names, plausibility, schema
 from .conventions import LayerUnits, ProjectSettings, resolve
 from .drawing_checks import check_drawing
-from .findings import Finding, Place
+from .findings import Finding, Place, Severity
 from .ground import Ground, Shape
+from .heights import Dem, warn_of_outliers
 from .nodes import ElevationFrom, NodeReader
+from .passed_over import name_passed_over
 from .point_devices import device_sites, insert_devices
 from .table import Table, described_fields
 from .topology import LinkRun, Site, Topology
 
 DEFAULT_TOLERANCE = 0.25
-_ROLES = {"PIPES": schema.PIPES, "PUMPS": schema.PUMPS, "VALVES": schema.VALVES}
+_LINK_LAYERS = ("PIPES", "PUMPS", "VALVES")
 _NODE_LAYERS = {"NODES": None, "RESERVOIRS": NodeKind.RESERVOIR, "TANKS": NodeKind.TANK}
-
-
-@dataclass(frozen=True)
-class Dem:
-    provider: Any
-    crs: Any
 
 
 @dataclass(frozen=True)
@@ -65,8 +61,9 @@ class Survey:
         require_size_within_limit(inputs.sources["PIPES"].featureCount())
         self.tables: dict[str, Table] = {}
         for name, source in inputs.sources.items():
-            roles, chosen = _ROLES.get(name, schema.NODES), inputs.chosen_fields.get(name)
-            self.tables[name] = Table(source, roles, self.findings, chosen)
+            self.tables[name] = Table(
+                source, schema.LAYERS[name], self.findings, self._chosen(name)
+            )
             checkpoint()
         self.pipes = pipes = self.tables["PIPES"]
         self.conventions = resolve(
@@ -80,7 +77,8 @@ class Survey:
             checkpoint()
 
         self.sites: list[Site] = []
-        exponent = self._uniform(self.tables["NODES"], "emit_exp", 0.5)
+        settings, self._is_dem_used = self.conventions.settings, False
+        exponent = self._uniform(self.tables["NODES"], "emit_exp", settings.emitter_exponent)
         reader = NodeReader(
             self.conventions, self._terrain if inputs.dem else None, inputs.elevation_from
         )
@@ -90,7 +88,7 @@ class Survey:
         nodes = self._with_implied_nodes(reader, drawn, outlets)
         by_layer = {
             name: [run for run in topology.runs if run.table is self.tables.get(name)]
-            for name in _ROLES
+            for name in _LINK_LAYERS
         }
         self.runs = [run for runs in by_layer.values() for run in runs]
         self.network = Network(
@@ -99,17 +97,42 @@ class Survey:
             self._devices("PUMPS", by_layer["PUMPS"], links.read_pumps),
             self._devices("VALVES", by_layer["VALVES"], links.read_valves),
             self.conventions.headloss,
-            self._uniform(pipes, "viscosity", 1.0) * WATER_VISCOSITY,
+            self._uniform(pipes, "viscosity", settings.viscosity) * WATER_VISCOSITY,
             exponent,
         )
         checkpoint()
+        if inputs.dem and self._is_dem_used:
+            self.findings.append(inputs.dem.statement(self.conventions.stored))
+        if not any(finding.severity is Severity.ERROR for finding in self.findings):
+            warn_of_outliers(self.network, self.sites, self.conventions.stored)
+
+    def _chosen(self, name: str) -> Mapping[str, str]:
+        """A node field holds for each node layer that has it, and must be in one of them."""
+        chosen, sources = self._inputs.chosen_fields, self._inputs.sources
+        if name not in _NODE_LAYERS:
+            return chosen.get(name, {})
+        layers, own = [layer for layer in _NODE_LAYERS if layer in sources], {}
+        for role, wanted in chosen.get("NODES", {}).items():
+            holders = [n for n in layers if sources[n].fields().lookupField(wanted) >= 0]
+            if name in (holders or ["NODES"]):
+                own[role] = wanted
+        return own
+
+    def review_fields(self) -> None:
+        """Warn of doubtful names and of fields passed over. For when all else has been read."""
+        for name, table in self.tables.items():
+            for doubt in dict.fromkeys(table.choice.doubts):
+                table.warn(None, *doubt)
+            name_passed_over(table, name)
 
     def _terrain(self, place: Place) -> float | None:
         if (dem := self._inputs.dem) is None:
             return None
         (point,) = self.ground.in_crs(np.array(place), dem.crs)
         value, found = (math.nan, False) if point is None else dem.provider.sample(point, 1)
-        return value if found and not math.isnan(value) else None
+        self._is_dem_used = True
+        is_known = found and not math.isnan(value)
+        return value * dem.scale(self.conventions.stored) if is_known else None
 
     @staticmethod
     def _uniform(table: Table, role: str, default: float) -> float:
@@ -143,7 +166,7 @@ class Survey:
 
     def _connect(self, checkpoint: Callable[[], None]) -> tuple[Topology, dict[int, int]]:
         tolerance = max(self._inputs.tolerance, 1e-4)
-        link_layers = {name: self.tables[name] for name in _ROLES if name in self.tables}
+        link_layers = {name: self.tables[name] for name in _LINK_LAYERS if name in self.tables}
         points = {
             name: device_sites(self.sites, table, self._shapes[name], tolerance)
             for name, table in link_layers.items()
@@ -153,6 +176,7 @@ class Survey:
         for name, table in link_layers.items():
             if name not in points:
                 topology.add_lines(table, self._shapes[name])
+        self._require_node_ids(topology)
         for step in (topology.snap, topology.drop_specks, lambda: topology.split(self.pipes)):
             checkpoint()
             step()
@@ -162,6 +186,17 @@ class Survey:
         for name, site_of in points.items():
             outlets |= insert_devices(topology, link_layers[name], site_of)
         return topology, outlets
+
+    def _require_node_ids(self, topology: Topology) -> None:
+        """Where the pipes name unknown nodes, the fault may be in a node layer."""
+        ends = {*self.pipes.texts("from_node"), *self.pipes.texts("to_node")}
+        if all(topology.site_named(end) is not None for end in ends if end):
+            return
+        for name, table in self.tables.items():
+            if name == "NODES" and not len(table):
+                table.error(None, "", tr("There are no nodes."), tr("Check the layer."))
+            elif name in _NODE_LAYERS and len(table):
+                table.require("id")
 
     def _with_implied_nodes(
         self, reader: NodeReader, drawn: list[Node], outlets: dict[int, int]
@@ -231,11 +266,10 @@ class Survey:
         }
         return Drawing(completed(self.network, np.array(places, dtype=float)), bends)
 
-    def node_values(self, field_name: str, scale: float) -> dict[str, float]:
+    def node_values(self, field_name: str, units: names.Scales, scale: float) -> dict[str, float]:
         """Any numeric field of the nodes, by node id."""
         table = self.tables["NODES"]
         if not (found := table.named(field_name)):
             return {}
-        table.field_of[f"[{found}]"] = found
-        numbers = table.numbers(f"[{found}]", scale)
+        numbers = table.numbers_in(found, units, scale)
         return {name: value for name, value in zip(table.ids, numbers) if value is not None}

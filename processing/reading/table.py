@@ -14,7 +14,8 @@ from ...engine.messages import listing, tr
 from ...engine.model.capacity import MAX_NODES, MAX_TEXT_LENGTH, require_at_most
 from ...engine.model.magnitudes import too_long
 from .. import compat
-from . import schema
+from . import names, schema
+from .field_choice import FieldChoice
 from .findings import Finding, Place, Severity
 from .values import NumberColumn, UnreadableError, as_text
 
@@ -49,15 +50,31 @@ class Table:
         # Some providers cannot count ahead.
         self.features = compat.all_features(source, MAX_NODES + 1)
         require_layer_within_limit(self.name, len(self.features))
+        if self.wkb_type == compat.WKB_NONE:
+            # Spreadsheets save rows that hold nothing.
+            self.features = [
+                f for f in self.features if any(as_text(compat.plain(v)) for v in f.attributes())
+            ]
         self.places: list[Place | None] = [None] * len(self.features)
         self._findings = findings
         self._rows = [feature.attributes() for feature in self.features]
-        names = self.fields.names()
-        self.field_of = {r: f for r, known in roles.items() if (f := schema.find(known, names))}
+        self.field_of: dict[str, str] = {}
         self.used: dict[str, str] = {}
-        for role, wanted in (chosen or {}).items():
-            if found := self.named(wanted):
-                self.field_of[role] = found
+        self.chosen = {r: f for r, wanted in (chosen or {}).items() if (f := self.named(wanted))}
+        self.choice = FieldChoice(roles, self.fields.names(), self.column, self.chosen)
+        self.field_of = {role: match.field for role, match in self.choice.taken.items()}
+        self.spares = self._spares()
+
+    def _spares(self) -> dict[str, str]:
+        """By role, the field that fills the gaps of the one taken."""
+        fields = self.fields.names()
+        spares = {r: s for r, own in self.field_of.items() if (s := schema.fallback(own, fields))}
+        for rival in self.choice.rivals.get("id", [])[:1]:
+            pairs = zip(self.column(self.field_of["id"]), self.column(rival.field))
+            ids = [text for own, spare in pairs if (text := as_text(own) or as_text(spare))]
+            if len(set(ids)) == len(ids):
+                spares["id"] = rival.field
+        return spares
 
     def __len__(self) -> int:
         return len(self.features)
@@ -96,7 +113,7 @@ class Table:
         """A feature without an id goes by its feature number."""
         return [name or f"#{f.id()}" for name, f in zip(self.texts("id"), self.features)]
 
-    def _column(self, field: str | None) -> list[Any]:
+    def column(self, field: str | None) -> list[Any]:
         if field is None:
             return [None] * len(self)
         index = self.fields.indexOf(field)
@@ -109,12 +126,27 @@ class Table:
 
     def values(self, role: str) -> list[Any]:
         field = self.field_of.get(role)
-        values = self._column(field)
+        values = self.column(field)
         if field:
             self.used[role] = field
-            if spare := schema.fallback(field, self.fields.names()):
-                values = [b if a in (None, "") else a for a, b in zip(values, self._column(spare))]
+            if spare := self.spares.get(role):
+                values = [b if a in (None, "") else a for a, b in zip(values, self.column(spare))]
         return values
+
+    def unit_of(self, role: str) -> str:
+        """The unit in the name of the role's field, or ""."""
+        return self.choice.taken[role].unit if role in self.choice.taken else ""
+
+    def scale_of(self, role: str, usual: float) -> float:
+        """What turns the role's values into SI. A unit in the name wins over the `usual` one."""
+        return schema.UNITS.get(role, {}).get(self.unit_of(role), usual)
+
+    def numbers_in(self, field: str, units: names.Scales, usual: float) -> list[float | None]:
+        """Of a field that has no role."""
+        role = f"[{field}]"
+        self.choice.choose(role, field, units)
+        self.field_of[role] = field
+        return self.numbers(role, units.get(self.unit_of(role), usual))
 
     def texts(self, role: str) -> list[str | None]:
         return [as_text(value) for value in self.values(role)]
@@ -124,7 +156,7 @@ class Table:
         values = self.values(role)
         if not self.has(role):
             return values
-        column, numbers = NumberColumn(values), []
+        column, numbers, scale = NumberColumn(values), [], self.scale_of(role, scale)
         for row, value in enumerate(values):
             try:
                 number = column.read(value)
@@ -157,6 +189,11 @@ class Table:
         place = place or (None if row is None else self.places[row])
         field = self.field_of.get(role, role)
         self._findings.append(Finding(severity, self.name, feature, field, text, remedy, place))
+
+    def warn_of_field(
+        self, field: str, text: str, remedy: str, severity: Severity = Severity.WARNING
+    ) -> None:
+        self._findings.append(Finding(severity, self.name, "", field, text, remedy))
 
     def error(self, row: int | None, role: str, text: str, remedy: str) -> None:
         self.report(Severity.ERROR, row, role, text, remedy)

@@ -21,7 +21,7 @@ _RESULTS = {
     "opt_diam opt_work": "opt_work opt_series opt_bore opt_class opt_price opt_units",
     "opt_diam flow_dir": "flow flow_dir velocity headloss gradient zone why broken cont_diam",
     "opt_head": "opt_head pressure margin",
-    "opt_head broken": "loading zone broken ideal_head",
+    "opt_head broken": "loading zone broken ideal_head opt_elev",
     "is_cut": "zone district is_cut",
     "is_inlet": "zone district is_inlet",
 }

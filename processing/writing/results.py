@@ -229,6 +229,12 @@ def _node_columns(survey: Survey, outcome: AssessedDesign, features: Features) -
         ),
         Column("broken", str, tr("Broken limits"), each([text or None for text in broken])),
         *outcome.more_node_columns,
+        Column(
+            "opt_elev",
+            float,
+            _labelled(tr("Elevation used"), units.length_label),
+            each(_scaled([node.elevation for node in survey.network.nodes], units.length, 6)),
+        ),
     ]
 
 

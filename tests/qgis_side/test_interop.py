@@ -218,3 +218,52 @@ def test_a_point_device_without_a_clear_direction_or_elevation_is_refused():
     assert "not clear which way the water passes" in failure("simulate", **meeting)
     midway = village() | {"VALVES": layer("valves", "Point", [fields | {"wkt": point(200, 0)}])}
     assert "whose elevation is not known" in failure("simulate", **midway)
+
+
+def scaled_pressures(factor):
+    nodes = [row | {"demand": row["demand"] * factor} for row in node_rows()]
+    return pytest.approx(pressures(run("simulate", **village(pipe_rows(True), nodes))), abs=2e-3)
+
+
+@pytest.mark.parametrize(
+    ("variable", "value"), [("demand_multiplier", "1.5"), ("default_pattern", " 1 1.5 ")]
+)
+def test_gusnets_project_scales_the_demands(qgis_new_project, variable, value):
+    project = QgsProject.instance()
+    QgsExpressionContextUtils.setProjectVariable(project, f"gusnet_{variable}", value)
+    ran, other = run("simulate", **layers_of("Gusnet")), run("simulate", **village())
+    project.clear()
+    assert pressures(ran, "name") == scaled_pressures(1.5)
+    assert pressures(other) == usual_pressures()
+    assert "pattern of Gusnet's. It is not used" in other.warnings
+
+
+@pytest.mark.parametrize(
+    ("tool", "field", "pattern", "factor", "warning"),
+    [
+        ("Gusnet", "demand_pattern", "0.5 1.5 1", 1.5, "step 2 of their patterns"),
+        ("QWater", "PATTERN", "2", 1, "only named, so their base demands are used: 2"),
+        ("Giswater", "pattern_id", "homes", 1, "are used: homes"),
+    ],
+)
+def test_a_pattern_is_used_at_its_peak_or_named(on_disk, tool, field, pattern, factor, warning):
+    layers = layers_of(tool, junctions=[row | {field: pattern} for row in node_rows(R=None)])
+    ran = run("simulate", **{name: on_disk(one) for name, one in layers.items()})
+    assert pressures(ran, SCHEMAS[tool][1]["id"]) == scaled_pressures(factor)
+    assert warning in ran.warnings
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        {"from_node": "Start node", "to_node": "End node", "status": "Initial status"},
+        {"from_node": "start_node_name", "to_node": "end_node_name", "status": "initial_status"},
+    ],
+)
+def test_layers_that_only_share_names_with_a_tool_are_not_called_its(on_disk, names):
+    pipes = renamed([row | {"status": "open"} for row in pipe_rows(True)], id="Label", **names)
+    source, *junctions = renamed(node_rows(), id="Label")
+    layers = village(pipes, junctions) | {"RESERVOIRS": layer("sources", "Point", [source])}
+    ran = run("simulate", **{name: on_disk(one) for name, one in layers.items()})
+    assert (pressures(ran, "Label"), ran.warnings) == (usual_pressures(), "")
+    assert "in the form of" not in ran.info
