@@ -175,7 +175,7 @@ def test_checknetwork_reports_every_problem_at_once_and_at_its_place():
         AB={"roughness": 0.1}, SP={"wkt": line((400, 0), (400, -90)), "roughness": 130.0}
     )
     nodes = node_rows(B={"elevation": None}, **ISLAND)
-    prices = layer("prices", "None", [{"diameter": "80", "cost": "ask"}], None)
+    prices = layer("prices", "None", [{"diameter": "80", "cost": "1,2,3"}], None)
     ran = run("checknetwork", **village(pipes, nodes), CATALOG=prices)
     found = {
         f["feature_id"]: (f["severity"], f["layer"], f.geometry().asWkt(1))
