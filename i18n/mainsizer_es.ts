@@ -39,6 +39,8 @@
   <translation>Una tubería conservada incumple el límite de {limit}. Permita reemplazarla o duplicarla.</translation></message>
 <message><source>A layer in the project is left in edit mode, where one Undo takes it all back: save it to keep the result. A file that is not open in QGIS is saved at once.</source>
   <translation>Una capa del proyecto queda en modo de edición, y un solo Deshacer lo revierte todo: guárdela para conservar el resultado. Un archivo que no está abierto en QGIS se guarda de inmediato.</translation></message>
+<message><source>A minimum pressure of {value:g} {unit} is below vacuum, where no water flows.</source>
+  <translation>Una presión mínima de {value:g} {unit} está por debajo del vacío, donde el agua no circula.</translation></message>
 <message><source>A nominal or outer diameter is taken as the inner one.</source>
   <translation>Se toma un diámetro nominal o exterior como interior.</translation></message>
 <message><source>A pipe bought here takes the poor roughness of the old one, and may come out too large: {pipes}.</source>
@@ -87,6 +89,8 @@
   <translation>Todas las cotas son cero.</translation></message>
 <message><source>Allow a design that breaks limits</source>
   <translation>Permitir un diseño que incumpla límites</translation></message>
+<message><source>Allow for it in the values or the limits that you give.</source>
+  <translation>Téngalo en cuenta en los valores o los límites que indique.</translation></message>
 <message><source>An &lt;b&gt;error&lt;/b&gt; stops Optimize pipe sizes, which runs the same checks. A &lt;b&gt;warning&lt;/b&gt; is a doubt worth a look. A &lt;b&gt;note&lt;/b&gt; says how a drawing was read. Problems of a whole layer or of the catalog have no point: see the table.</source>
   <translation>Un &lt;b&gt;error&lt;/b&gt; detiene Optimizar diámetros, que hace las mismas comprobaciones. Una &lt;b&gt;advertencia&lt;/b&gt; es una duda que conviene revisar. Una &lt;b&gt;nota&lt;/b&gt; dice cómo se interpretó un dibujo. Los problemas de una capa entera o del catálogo no tienen punto: vea la tabla.</translation></message>
 <message><source>An end has no node, and is taken as a dead end without demand.</source>
@@ -107,6 +111,8 @@
   <translation>Con demanda nula estos nudos superan su máximo, sean cuales sean los diámetros: {list}.</translation></message>
 <message><source>Automatic</source>
   <translation>Automáticas</translation></message>
+<message><source>Automatic takes the unit that the DEM states, or else that of the layers.</source>
+  <translation>En automático se toma la unidad que indica el MDE o, si no, la de las capas.</translation></message>
 <message><source>BACKFLOW ALLOWED NO is not kept. In the layers, an emitter takes water in where the pressure is below zero.</source>
   <translation>BACKFLOW ALLOWED NO no se conserva. En las capas, un emisor admite agua donde la presión es negativa.</translation></message>
 <message><source>Best</source>
@@ -175,6 +181,10 @@
   <translation>Catálogo: codificación del texto</translation></message>
 <message><source>Catalog: wall thickness (mm or in)</source>
   <translation>Catálogo: espesor de pared (mm o in)</translation></message>
+<message><source>Check it. An empty value may have been saved as 0, or a digit mistyped.</source>
+  <translation>Revísela. Puede que un valor vacío se guardara como 0, o que haya una cifra errónea.</translation></message>
+<message><source>Check its sign and its unit.</source>
+  <translation>Revise su signo y su unidad.</translation></message>
 <message><source>Check network</source>
   <translation>Comprobar la red</translation></message>
 <message><source>Check the field.</source>
@@ -189,6 +199,8 @@
   <translation>Revise la capa.</translation></message>
 <message><source>Check the price.</source>
   <translation>Revise el precio.</translation></message>
+<message><source>Check the unit, and shorten the name.</source>
+  <translation>Revise la unidad y acorte el nombre.</translation></message>
 <message><source>Check the value and its unit.</source>
   <translation>Revise el valor y su unidad.</translation></message>
 <message><source>Check the values and their units.</source>
@@ -245,6 +257,8 @@
   <translation>Se ignoraron las coordenadas que no son dos números, de: {ids}.</translation></message>
 <message><source>Copies the diameters and pressures of a result into your own layers, by id.</source>
   <translation>Copia los diámetros y las presiones de un resultado en sus propias capas, por id.</translation></message>
+<message><source>Correct it in the project's variables.</source>
+  <translation>Corríjalo en las variables del proyecto.</translation></message>
 <message><source>Correct it, or clear it to use the drawn length.</source>
   <translation>Corríjala, o vacíela para usar la longitud dibujada.</translation></message>
 <message><source>Correct one of them.</source>
@@ -353,12 +367,16 @@
   <translation>Cota</translation></message>
 <message><source>Elevation model (DEM)</source>
   <translation>Modelo de elevaciones (MDE)</translation></message>
+<message><source>Elevation used</source>
+  <translation>Cota usada</translation></message>
 <message><source>Elevations are to come from a DEM, but none is given. Choose one.</source>
   <translation>Las cotas deben salir de un MDE, pero no se indicó ninguno. Elija uno.</translation></message>
 <message><source>Elitist</source>
   <translation>Elitista</translation></message>
 <message><source>Encoding of the EPANET file</source>
   <translation>Codificación del archivo de EPANET</translation></message>
+<message><source>End the name with "mm" or "inch".</source>
+  <translation>Termine el nombre en "mm" o "inch".</translation></message>
 <message><source>Enter (flow, head) points with rising flow and falling head.</source>
   <translation>Escriba puntos (caudal, altura) con caudal creciente y altura decreciente.</translation></message>
 <message><source>Enter a number above zero.</source>
@@ -383,8 +401,14 @@
   <translation>Escriba una de las dos.</translation></message>
 <message><source>Enter one value such as "LPS H-W", or optimize again.</source>
   <translation>Escriba un solo valor, como "LPS H-W", u optimice de nuevo.</translation></message>
+<message><source>Enter the elevation of its floor.</source>
+  <translation>Escriba la cota de su solera.</translation></message>
 <message><source>Enter the inner diameter of the existing pipe.</source>
   <translation>Escriba el diámetro interior de la tubería existente.</translation></message>
+<message><source>Enter the peak demands, or each pattern's factors, as in 0.5 1 2.5.</source>
+  <translation>Escriba las demandas punta, o los factores de cada patrón, como en 0.5 1 2.5.</translation></message>
+<message><source>Enter the speed that it should run at.</source>
+  <translation>Escriba la velocidad a la que debe funcionar.</translation></message>
 <message><source>Enter the true one.</source>
   <translation>Escriba el valor real.</translation></message>
 <message><source>Enter the water level above the datum.</source>
@@ -429,6 +453,8 @@
   <translation>Campo</translation></message>
 <message><source>Fields taken from {fields}</source>
   <translation>Campos tomados de {fields}</translation></message>
+<message><source>Filter them out of the layer, or correct the value.</source>
+  <translation>Exclúyalos de la capa con un filtro, o corrija el valor.</translation></message>
 <message><source>Finds all the problems in the data at once, and puts each on the map with its remedy.</source>
   <translation>Encuentra a la vez todos los problemas de los datos, y pone cada uno en el mapa con su solución.</translation></message>
 <message><source>Finds the cheapest catalog diameters that meet the limits, and checks the design in EPANET.</source>
@@ -483,6 +509,8 @@
   <translation>Dé su altura piezométrica a un embalse o a un depósito.</translation></message>
 <message><source>Give each result layer together with the layer to copy it into.</source>
   <translation>Indique cada capa de resultados junto con la capa en la que copiarla.</translation></message>
+<message><source>Give it as a tank, or clear them.</source>
+  <translation>Indíquelo como depósito, o bórrelos.</translation></message>
 <message><source>Give the catalog that the design was made with.</source>
   <translation>Indique el catálogo con el que se hizo el diseño.</translation></message>
 <message><source>Give the catalog, and name each pipe's row in opt_label.</source>
@@ -509,6 +537,8 @@
   <translation>Pérdida unitaria</translation></message>
 <message><source>Ground</source>
   <translation>Terreno</translation></message>
+<message><source>Gusnet's demand multiplier, emitter exponent or viscosity cannot be used.</source>
+  <translation>No se puede usar el multiplicador de demanda, el exponente de los emisores o la viscosidad de Gusnet.</translation></message>
 <message><source>HTML files (*.html)</source>
   <translation>Archivos HTML (*.html)</translation></message>
 <message><source>Has demand</source>
@@ -525,8 +555,14 @@
   <translation>Guía hidráulica</translation></message>
 <message><source>Ideal grade line</source>
   <translation>Línea piezométrica ideal</translation></message>
+<message><source>If it does, put its values in a field named "{role}".</source>
+  <translation>Si es así, ponga sus valores en un campo llamado "{role}".</translation></message>
 <message><source>If it is a pipe, rename it or its heading.</source>
   <translation>Si es una tubería, cambie su nombre o su encabezado.</translation></message>
+<message><source>If that is wrong, set DEM_UNITS.</source>
+  <translation>Si no es así, indique DEM_UNITS.</translation></message>
+<message><source>If the demands do not include it, multiply them by it.</source>
+  <translation>Si las demandas no lo incluyen, multiplíquelas por él.</translation></message>
 <message><source>If the diameters are outer, set CATALOG_OUTER_FIELD.</source>
   <translation>Si los diámetros son exteriores, indique CATALOG_OUTER_FIELD.</translation></message>
 <message><source>If they are bores, set CATALOG_DIAMETER_FIELD.</source>
@@ -555,6 +591,8 @@
   <translation>Se eleva sobre los puntos altos en: {nodes}.</translation></message>
 <message><source>It is not clear which way the water passes this point.</source>
   <translation>No está claro en qué sentido pasa el agua por este punto.</translation></message>
+<message><source>It is passed over for "{field}", whose values differ.</source>
+  <translation>Se usa en su lugar "{field}", cuyos valores son distintos.</translation></message>
 <message><source>It is read-only. Save a copy as a GeoPackage, and use that.</source>
   <translation>Es de solo lectura. Guarde una copia como GeoPackage y use esa.</translation></message>
 <message><source>It is taken as a junction.</source>
@@ -585,6 +623,8 @@
   <translation>Conserve menos puntos.</translation></message>
 <message><source>Keep one.</source>
   <translation>Deje uno solo.</translation></message>
+<message><source>Keep only the columns that describe the network.</source>
+  <translation>Deje solo las columnas que describen la red.</translation></message>
 <message><source>Keep only the columns that describe the sizes.</source>
   <translation>Conserve solo las columnas que describen los tamaños.</translation></message>
 <message><source>Keep only the sizes that you would buy.</source>
@@ -607,12 +647,20 @@
   <translation>La capa "{name}" está en modo de edición. Guárdela para conservar el resultado, o deshaga.</translation></message>
 <message><source>Layer "{name}" was saved.</source>
   <translation>Se guardó la capa "{name}".</translation></message>
+<message><source>Layer "{name}": line {number} cannot be read. Check its quotation marks.</source>
+  <translation>Capa "{name}": no se puede leer la línea {number}. Revise sus comillas.</translation></message>
 <message><source>Layer "{name}": no pipe is selected or matches. Select the pipes to size.</source>
   <translation>Capa "{name}": ninguna tubería está seleccionada o cumple la condición. Seleccione las que hay que dimensionar.</translation></message>
+<message><source>Layer "{name}": the WKT column mixes kinds of geometry. Keep one kind.</source>
+  <translation>Capa "{name}": la columna WKT mezcla tipos de geometría. Deje un solo tipo.</translation></message>
+<message><source>Layer "{name}": these lines have more cells than the header, and the rest is left out: {lines}. Check them for decimal commas.</source>
+  <translation>Capa "{name}": estas líneas tienen más celdas que la cabecera, y el resto se omite: {lines}. Revise si tienen comas decimales.</translation></message>
 <message><source>Leave the head empty at junctions, or give them the type junction.</source>
   <translation>Deje vacía la altura en los nudos de consumo, o deles el tipo junction.</translation></message>
 <message><source>Length</source>
   <translation>Longitud</translation></message>
+<message><source>Levels are measured from the tank's elevation. Check all three.</source>
+  <translation>Los niveles se miden desde la cota del depósito. Revise los tres.</translation></message>
 <message><source>Likely cause: {cause}</source>
   <translation>Causa probable: {cause}</translation></message>
 <message><source>Limits that were not given: {limits}.</source>
@@ -805,6 +853,8 @@
   <translation>Las presiones se leyeron en {stated}, como indica el archivo y como hace EPANET 2.3. EPANET 2.2 las toma en {usual}. Para esa lectura, quite la opción PRESSURE.</translation></message>
 <message><source>Problem</source>
   <translation>Problema</translation></message>
+<message><source>Pump field: {role}</source>
+  <translation>Campo de las bombas: {role}</translation></message>
 <message><source>Pump or valve</source>
   <translation>Bomba o válvula</translation></message>
 <message><source>Pumps</source>
@@ -823,6 +873,8 @@
   <translation>Ponga en una columna el precio que paga, e indique CATALOG_COST_FIELD.</translation></message>
 <message><source>Quick</source>
   <translation>Rápido</translation></message>
+<message><source>Raise its level if it should.</source>
+  <translation>Suba su nivel si debe hacerlo.</translation></message>
 <message><source>Random seed</source>
   <translation>Semilla aleatoria</translation></message>
 <message><source>Read at {time}. Nodes: {nodes}. Pipes: {pipes}. Pumps: {pumps}. Valves: {valves}. Head-loss formula: {formula}.</source>
@@ -837,6 +889,10 @@
   <translation>Quite el separador de millares, o añada un cuarto decimal.</translation></message>
 <message><source>Rename it, or set OVERWRITE_FIELDS.</source>
   <translation>Cámbiele el nombre, o active OVERWRITE_FIELDS.</translation></message>
+<message><source>Rename or remove the one that is not meant.</source>
+  <translation>Cambie el nombre del que no corresponda, o elimínelo.</translation></message>
+<message><source>Rename the field, or choose it under the advanced parameters.</source>
+  <translation>Cambie el nombre del campo, o elíjalo en los parámetros avanzados.</translation></message>
 <message><source>Report</source>
   <translation>Informe</translation></message>
 <message><source>Reservoirs, if in a layer of their own</source>
@@ -963,6 +1019,10 @@
   <translation>El algoritmo Comprobar la red muestra cada problema en el mapa.</translation></message>
 <message><source>The DEM</source>
   <translation>El MDE</translation></message>
+<message><source>The DEM states no known unit of height, so {unit} is assumed.</source>
+  <translation>El MDE no indica una unidad de altura conocida, así que se supone {unit}.</translation></message>
+<message><source>The DEM's heights are read in {unit}.</source>
+  <translation>Las alturas del MDE se leen en {unit}.</translation></message>
 <message><source>The EPANET check was skipped. {reason}</source>
   <translation>Se omitió la comprobación con EPANET. {reason}</translation></message>
 <message><source>The INP file has no pipes with these ids: {ids}. Give the file that the layers came from.</source>
@@ -993,6 +1053,10 @@
   <translation>La curva no se puede usar.</translation></message>
 <message><source>The demand is {value:.0f} m³/s.</source>
   <translation>La demanda es de {value:.0f} m³/s.</translation></message>
+<message><source>The demands are multiplied by {factor:g}, Gusnet's demand multiplier.</source>
+  <translation>Las demandas se multiplican por {factor:g}, el multiplicador de demanda de Gusnet.</translation></message>
+<message><source>The demands are those of step {step} of their patterns, when the total is greatest (factors: {factors}). No other step is checked.</source>
+  <translation>Las demandas son las del paso {step} de sus patrones, cuando el total es máximo (factores: {factors}). No se comprueba ningún otro paso.</translation></message>
 <message><source>The demands must be fixed, none negative, and not all zero.</source>
   <translation>Las demandas deben ser fijas, ninguna negativa y no todas cero.</translation></message>
 <message><source>The design assumed a default roughness for these kept pipes, but the file has another, which stays: {ids}. Enter it in the layer, and optimize again.</source>
@@ -1033,6 +1097,8 @@
   <translation>Los diámetros parecen mm, pero se leen en pulgadas.</translation></message>
 <message><source>The elevation is missing.</source>
   <translation>Falta la cota.</translation></message>
+<message><source>The elevation, {value:g} {unit}, is far from those of the other nodes.</source>
+  <translation>La cota, {value:g} {unit}, está lejos de las de los demás nudos.</translation></message>
 <message><source>The encoding {name} is unknown. Give one such as UTF-8, Windows-1251 or GBK.</source>
   <translation>La codificación {name} es desconocida. Indique una como UTF-8, Windows-1251 o GBK.</translation></message>
 <message><source>The existing diameters break limits ({count} in all), the worst being {worst}.</source>
@@ -1051,6 +1117,10 @@
   <translation>El campo contiene valores suyos, que los resultados reemplazarían.</translation></message>
 <message><source>The field is missing.</source>
   <translation>Falta el campo.</translation></message>
+<message><source>The field is not used, though it may give the {role}.</source>
+  <translation>El campo no se usa, aunque podría dar el valor de {role}.</translation></message>
+<message><source>The field is not used.</source>
+  <translation>El campo no se usa.</translation></message>
 <message><source>The field, or else the DEM, or else Z</source>
   <translation>El campo; si no, el MDE; si no, la Z</translation></message>
 <message><source>The file does not state its encoding, and {name} was assumed. If “{word}” looks wrong, set {parameter}, for example to Windows-1251 or GBK.</source>
@@ -1089,6 +1159,10 @@
   <translation>Las capas no pueden contener las fugas de estas tuberías: {ids}. Unos emisores en sus extremos pierden lo mismo en este instante, y aproximadamente lo mismo a otras presiones.</translation></message>
 <message><source>The layers hold one instant, with patterns, tank levels and controls as they stand then. For sizing, that is usually the peak hour. The log names the file's head-loss formula, which the other algorithms need, and what the layers cannot hold.</source>
   <translation>Las capas contienen un instante, con los patrones, los niveles de los depósitos y los controles tal como están entonces. Para dimensionar, suele ser la hora punta. El registro indica la fórmula de pérdidas del archivo, que los demás algoritmos necesitan, y lo que las capas no pueden contener.</translation></message>
+<message><source>The level limits leave the tank no depth, and are not used.</source>
+  <translation>Los límites de nivel dejan el depósito sin altura, y no se usan.</translation></message>
+<message><source>The level seems to be above the datum.</source>
+  <translation>El nivel parece medido desde el nivel de referencia.</translation></message>
 <message><source>The line has several parts.</source>
   <translation>La línea tiene varias partes.</translation></message>
 <message><source>The line is drawn far from the nodes that it names. The names are used.</source>
@@ -1109,6 +1183,10 @@
   <translation>El mínimo supera al máximo.</translation></message>
 <message><source>The model uses pressure-dependent demand. The layers hold the full demands.</source>
   <translation>El modelo usa demandas dependientes de la presión. Las capas contienen las demandas completas.</translation></message>
+<message><source>The name may be cut short. It is taken as {role}, and not as {other}.</source>
+  <translation>El nombre puede estar recortado. Se toma como {role}, y no como {other}.</translation></message>
+<message><source>The name seems to be cut before its unit, so the layers' unit is taken.</source>
+  <translation>El nombre parece recortado antes de su unidad, así que se toma la de las capas.</translation></message>
 <message><source>The network branches or loops at: {nodes}.</source>
   <translation>La red se ramifica o forma mallas en: {nodes}.</translation></message>
 <message><source>The network has no source.</source>
@@ -1119,6 +1197,8 @@
   <translation>El nudo tiene varios puntos.</translation></message>
 <message><source>The node is cut off from every source.</source>
   <translation>El nudo está aislado de todas las fuentes.</translation></message>
+<message><source>The node is not a tank, so its levels are not used.</source>
+  <translation>El nudo no es un depósito, así que no se usan sus niveles.</translation></message>
 <message><source>The outputs are copies of your layers with the results added: &lt;i&gt;opt_diam&lt;/i&gt; is the diameter, and &lt;i&gt;why&lt;/i&gt; says what a smaller one would break. To try it, run Create example network first.</source>
   <translation>Las salidas son copias de sus capas con los resultados añadidos: &lt;i&gt;opt_diam&lt;/i&gt; es el diámetro, y &lt;i&gt;why&lt;/i&gt; dice qué incumpliría uno menor. Para probarlo, ejecute antes Crear red de ejemplo.</translation></message>
 <message><source>The pipe has no design, so its existing diameter is used.</source>
@@ -1145,10 +1225,14 @@
   <translation>Los precios se toman por unidad de longitud, pero pueden ser por pieza.</translation></message>
 <message><source>The project gives {settings} for these layers, but the parameters are used.</source>
   <translation>El proyecto indica {settings} para estas capas, pero se usan los parámetros.</translation></message>
+<message><source>The project has a demand multiplier or pattern of Gusnet's. It is not used, since the pipes are not in Gusnet's form.</source>
+  <translation>El proyecto tiene un multiplicador o un patrón de demanda de Gusnet. No se usa, porque las tuberías no tienen el formato de Gusnet.</translation></message>
 <message><source>The pump has both a curve and a power. The curve is used.</source>
   <translation>La bomba tiene curva y potencia. Se usa la curva.</translation></message>
 <message><source>The pump has no curve and no power.</source>
   <translation>La bomba no tiene curva ni potencia.</translation></message>
+<message><source>The pump's pattern is not used.</source>
+  <translation>No se usa el patrón de la bomba.</translation></message>
 <message><source>The pumps and valves give too little head, or the largest sizes lose too much. Check their curves and settings, the demands and the catalog.</source>
   <translation>Las bombas y las válvulas dan poca altura, o los tamaños mayores pierden demasiada. Revise sus curvas y consignas, las demandas y el catálogo.</translation></message>
 <message><source>The refilling of these tanks was not checked, because nothing in the drawing can fill them: {tanks}. If they are filled from outside, set their refill field to no.</source>
@@ -1175,6 +1259,12 @@
   <translation>Se usa la longitud guardada, {stored:.0f} {unit}, pero la dibujada es de {drawn:.0f} {unit}.</translation></message>
 <message><source>The stored lengths are about {ratio:.3g} times the drawn ones, and are used.</source>
   <translation>Las longitudes guardadas son unas {ratio:.3g} veces las dibujadas, y son las que se usan.</translation></message>
+<message><source>The tank has no elevation, so its level limits are not used.</source>
+  <translation>El depósito no tiene cota, así que no se usan sus límites de nivel.</translation></message>
+<message><source>The tank is at its maximum level, so it takes no water.</source>
+  <translation>El depósito está en su nivel máximo, así que no admite agua.</translation></message>
+<message><source>The tank is at its minimum level, so it supplies nothing.</source>
+  <translation>El depósito está en su nivel mínimo, así que no suministra agua.</translation></message>
 <message><source>The tank's feed brings less than it gives out. Widen the feed; or, if the tank is filled from outside the drawing, set its refill field to no.</source>
   <translation>El tanque recibe menos de lo que entrega. Amplíe su alimentación o, si se llena desde fuera del dibujo, ponga no en su campo refill.</translation></message>
 <message><source>The text has more than {limit} characters.</source>
@@ -1187,6 +1277,10 @@
   <translation>El título puede cambiar el costo, y no se aplica: "{text}".</translation></message>
 <message><source>The unit "{unit}" is not understood.</source>
   <translation>No se entiende la unidad "{unit}".</translation></message>
+<message><source>The unit in the field's name does not suit a {kind}.</source>
+  <translation>La unidad del nombre del campo no corresponde a una {kind}.</translation></message>
+<message><source>The unit in the name is not understood, so the layers' unit is taken.</source>
+  <translation>No se entiende la unidad del nombre, así que se toma la de las capas.</translation></message>
 <message><source>The value is beyond the limit of {limit:g}.</source>
   <translation>El valor excede el límite de {limit:g}.</translation></message>
 <message><source>The value is missing or not positive.</source>
@@ -1195,6 +1289,8 @@
   <translation>Falta el valor.</translation></message>
 <message><source>The value is negative.</source>
   <translation>El valor es negativo.</translation></message>
+<message><source>The values are large for inches, so "in" is taken to mean inner.</source>
+  <translation>Los valores son grandes para ser pulgadas, así que "in" se entiende como interior.</translation></message>
 <message><source>The values differ or are not positive.</source>
   <translation>Los valores difieren o no son positivos.</translation></message>
 <message><source>The valve has no setting.</source>
@@ -1205,12 +1301,16 @@
   <translation>La válvula fija una presión en un punto cuya cota se desconoce.</translation></message>
 <message><source>The wall and the SDR of {size} disagree. The wall is used.</source>
   <translation>El espesor y el SDR de {size} no concuerdan. Se usa el espesor.</translation></message>
+<message><source>The water level is outside the tank's limits.</source>
+  <translation>El nivel del agua está fuera de los límites del depósito.</translation></message>
 <message><source>The whole network has one such value.</source>
   <translation>Toda la red tiene un único valor de este tipo.</translation></message>
 <message><source>The whole network is still solved. The other pipes are kept as they are.</source>
   <translation>Se sigue resolviendo toda la red. Las demás tuberías se conservan como están.</translation></message>
 <message><source>The {limit} limit conflicts with the other limits. Relax it.</source>
   <translation>El límite de {limit} choca con los demás. Relájelo.</translation></message>
+<message><source>There are no nodes.</source>
+  <translation>No hay nudos.</translation></message>
 <message><source>There are no pipes.</source>
   <translation>No hay tuberías.</translation></message>
 <message><source>There are pumps or valves.</source>
@@ -1227,6 +1327,8 @@
   <translation>Son diámetros exteriores normalizados con espesor, así que se descuenta el espesor.</translation></message>
 <message><source>These classes are kept as names, and their pressure is not checked: {names}.</source>
   <translation>Estas clases se conservan como nombres, y su presión no se comprueba: {names}.</translation></message>
+<message><source>These features are marked {values}, but are taken as in service: {ids}.</source>
+  <translation>Estos objetos están marcados como {values}, pero se toman como en servicio: {ids}.</translation></message>
 <message><source>These kept pipes have another diameter or roughness in the layer than in the file, and the layer's is written: {ids}.</source>
   <translation>Estas tuberías que se mantienen tienen en la capa otro diámetro o rugosidad que en el archivo, y se escribe el valor de la capa: {ids}.</translation></message>
 <message><source>These nodes are cut off from every source, and have no head: {nodes}.</source>
@@ -1235,6 +1337,8 @@
   <translation>Estos nudos están aislados de todas las fuentes: {nodes}.</translation></message>
 <message><source>These nodes are not on the line: {nodes}.</source>
   <translation>Estos nudos no están en la línea: {nodes}.</translation></message>
+<message><source>These patterns are only named, so their base demands are used: {names}.</source>
+  <translation>De estos patrones solo consta el nombre, así que se usan sus demandas base: {names}.</translation></message>
 <message><source>These pipes are closed at this time, or a control or rule switches them, so their action is keep: {ids}. Change it to size a pipe for this instant alone.</source>
   <translation>Estas tuberías están cerradas en este momento, o las maniobra un control o una regla, así que su acción es keep (mantener): {ids}. Cámbiela para dimensionar una tubería solo para este instante.</translation></message>
 <message><source>These pipes are closed, or idle behind a closed link, in every loading. Their sizes were not checked for the time when they are open: {pipes}. Set their action to keep, or give them a min_diam.</source>
@@ -1285,6 +1389,8 @@
   <translation>Para repetir esta ejecución</translation></message>
 <message><source>To try a design under other limits or demands, give it the sized pipes and tick the box for their design.</source>
   <translation>Para probar un diseño con otros límites o demandas, dele las tuberías dimensionadas y marque la casilla de su diseño.</translation></message>
+<message><source>To use other demands, enter them and clear the patterns.</source>
+  <translation>Para usar otras demandas, escríbalas y borre los patrones.</translation></message>
 <message><source>Todini's index is {index}. It is the share of the spare power that reaches the nodes as pressure above their minimum. A least-cost design keeps little in reserve for a burst or for growth.</source>
   <translation>El índice de Todini es {index}. Es la fracción de la potencia disponible que llega a los nudos como presión por encima de su mínimo. Un diseño de costo mínimo guarda poca reserva para una rotura o para el crecimiento.</translation></message>
 <message><source>Total</source>
@@ -1309,6 +1415,8 @@
   <translation>Dos mallas</translation></message>
 <message><source>Two points</source>
   <translation>Dos puntos</translation></message>
+<message><source>Unit of the DEM's heights</source>
+  <translation>Unidad de las alturas del MDE</translation></message>
 <message><source>Units of the design</source>
   <translation>Unidades del diseño</translation></message>
 <message><source>Units of the input layers</source>
@@ -1327,6 +1435,8 @@
   <translation>VMAX: solo velocidad máxima</translation></message>
 <message><source>Value</source>
   <translation>Valor</translation></message>
+<message><source>Valve field: {role}</source>
+  <translation>Campo de las válvulas: {role}</translation></message>
 <message><source>Valve {id} has an opening below zero. Enter one from 0 to 100.</source>
   <translation>La válvula {id} tiene una apertura negativa. Introduzca una de 0 a 100.</translation></message>
 <message><source>Valve {id} names the curve {curve}, which is missing. Add it to [CURVES].</source>
@@ -1457,6 +1567,8 @@
   <translation>{stage}. Mejor costo hasta ahora: {cost}</translation></message>
 <message><source>{title} (limits broken)</source>
   <translation>{title} (límites incumplidos)</translation></message>
+<message><source>{tool} keeps any demand multiplier outside these layers, so none is used.</source>
+  <translation>{tool} guarda el multiplicador de demanda fuera de estas capas, así que no se usa ninguno.</translation></message>
 <message><source>{value:g} is no elevation on Earth.</source>
   <translation>{value:g} no es una cota de este planeta.</translation></message>
 <message><source>{value:g} is not a usual roughness for {formula}.</source>
