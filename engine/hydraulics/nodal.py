@@ -23,6 +23,8 @@ _HOLD = 1e12  # the conductance that ties a regulated node to its setting
 _METRES_PER_FLOW = 1e3  # weighs a valve's flow correction against energy errors
 _SETTLED = 1e-3  # m: the error below which any link may switch
 _MAX_ITERATIONS = 150
+_LAGGED_STEPS = 8  # after these, a bypassed valve's flow is solved for with the heads
+_LEAST_AUTHORITY = 1e-7  # keeps that solve regular where a valve has no say over its node
 # Before a column settles, EPANET checks the valves at every step and the other links at these.
 _EAGER_VALVE_CHECKS = 30
 _EAGER_LINK_CHECKS = (2, 4, 6, 8, 10)
@@ -200,6 +202,43 @@ class NodalSolver:
             unbalance[jumped.any(axis=0)] = np.inf
         return factors, unbalance
 
+    def _balance_bypassed(
+        self,
+        factors: Factors,
+        line: Linearisation,
+        demand: Floats,
+        head: Floats,
+        flow: Floats,
+        status: Ints,
+    ) -> None:
+        """Give each bypassed valve that regulates the flow which balances its node, in place.
+
+        Most of what such a valve passes is taken from its bypass, so `step` alone would creep.
+        """
+        rows = self.switches.bypassed
+        valves, holding = self.switches.links[rows], status[rows] == ACTIVE
+        if not holding.any():
+            return
+        rises, changes = [], []
+        for valve, active in zip(valves.tolist(), holding):
+            self.charge_back_substitution(head.shape[1])
+            unit = np.zeros(flow.shape)
+            unit[valve] = active
+            rises.append(factors.solve(-(self.outflow @ unit)))
+            changes.append(unit + line.conductance * (self.drop @ rises[-1]))
+        mirror = self.switches.mirror[rows]
+        gain = np.stack([(-mirror * (self.held_outflow @ c)[rows] * holding).T for c in changes], 2)
+        gain += np.eye(len(rows)) * np.where(holding, _LEAST_AUTHORITY, 1.0).T[:, :, None]
+        lack = (mirror * self._lack(demand, flow)[rows] * holding).T[:, :, None]
+        solvable = np.isfinite(gain).all(axis=(1, 2)) & (np.abs(np.linalg.det(gain)) > 0)
+        more = np.zeros(lack.shape)
+        more[solvable] = np.linalg.solve(gain[solvable], lack[solvable])
+        # A step beyond the flows at hand would leave the linear model behind.
+        most = np.abs(flow).max(axis=0)
+        for rise, change, extra in zip(rises, changes, np.clip(more[:, :, 0].T, -most, most)):
+            head += extra * rise
+            flow += extra * change
+
     def adjoint(
         self,
         factors: Factors,
@@ -257,7 +296,9 @@ class NodalSolver:
         running, demand = np.arange(head.shape[1]), self.padded(conditions.demand)
         line = self.linearise(law, head, flow, status, conditions.shut)
         for iteration in range(1, _MAX_ITERATIONS + 1):
-            _, unbalance = self.step(line, demand, head, flow, status)
+            factors, unbalance = self.step(line, demand, head, flow, status)
+            if iteration > _LAGGED_STEPS and len(self.switches.bypassed):
+                self._balance_bypassed(factors, line, demand, head, flow, status)
             line = self.linearise(law, head, flow, status, conditions.shut)
             error = np.maximum(np.abs(line.error).max(axis=0), unbalance)
             done = error < tolerance

@@ -24,7 +24,7 @@ class Switches:
     """Status arrays have one row per switch: pressure valves, flow valves, then one-way links.
 
     `one_way` marks the links that pass water one way only in some case. The switches cut the
-    network into pressure zones.
+    network into pressure zones. A pressure valve is `bypassed` if pipes join its two ends.
     """
 
     def __init__(self, network: Network, usable: Bools, one_way: Bools, devices: Devices) -> None:
@@ -62,6 +62,7 @@ class Switches:
         plain = usable.copy()
         plain[self.links] = False
         self._zone = zone = network.components(plain)
+        self.bypassed = np.flatnonzero(zone[self.held_node] == zone[self.free_node])
         nodes = np.arange(len(zone))
         self._zone_sum = sparse.csr_matrix((np.ones(len(zone)), (zone, nodes)))
         ends = zone[np.concatenate([self._end, self._start])]
