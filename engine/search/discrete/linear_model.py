@@ -54,6 +54,11 @@ def _neighbouring_options(search: SearchState, design: Ints, scope: Scope) -> tu
     option = np.arange(cost.shape[1])
     distance = np.abs(option - design[decisions, None])
     near = (distance <= 2) | (cost == 0) | (search.space.options.sum() <= _FEW_OPTIONS)
+    # Where each size comes in several classes, two steps may not reach the next size.
+    rating = search.space.rating[decisions]
+    alike = rating == np.take_along_axis(rating, design[decisions, None], 1)
+    place = np.cumsum(alike, axis=1)
+    near |= alike & (np.abs(place - np.take_along_axis(place, design[decisions, None], 1)) <= 2)
     near &= scope.may_shrink[:, None] | (option > design[decisions, None])
     rows, columns = np.nonzero(
         near & (distance > 0) & (option < search.space.options[decisions, None])
