@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from .assessment.assess import Assessment
+from .assessment.baseline import priced_for_pressure
 from .assessment.describe import likely_causes, violation_lines, warnings_of
 from .assessment.given import assess_design
 from .errors import MainsizerError
@@ -71,9 +72,9 @@ def simulate(
 ) -> Simulation:
     """Judge `design`, or else the diameters as they are."""
     require_valid(problem, Purpose.LAYOUT if design else Purpose.SIMULATE)
-    design = design or existing_design(problem)
-    problem = with_rated_rows(problem, design)
-    return Simulation(design, assess_design(problem, design, (feedback or Feedback()).check))
+    judged = design or existing_design(problem)
+    found = assess_design(with_rated_rows(problem, judged), judged, (feedback or Feedback()).check)
+    return Simulation(design or priced_for_pressure(problem, judged, found), found)
 
 
 def partition_network(

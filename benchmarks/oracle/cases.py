@@ -118,7 +118,8 @@ def at_rest(job: Job) -> Case:
 
 def refill(job: Job) -> Case:
     demands = {n.name: n.demand * (job.refill_factor if n.demand > 0 else 1) for n in job.junctions}
-    return Case("refill", _drawing(job, demands))
+    nodes = tuple(replace(n, state="") if isinstance(n, Source) else n for n in job.nodes)
+    return Case("refill", _drawing(replace(job, nodes=nodes), demands))
 
 
 def service_cases(job: Job) -> list[Case]:

@@ -76,6 +76,16 @@ def _graded(margin: float, doubt: float, *about: str) -> Verdict:
     return Verdict(grade, f"{', '.join(about)}: margin {margin:.4f}")
 
 
+def _behind_shut_inlets(job: Job, pipe: Pipe, solution: Solution) -> Iterator[float]:
+    """Just outside a full tank, a main has the head of its other end."""
+    full = {source.name for source in job.sources if source.state == "full"}
+    ground = {node.name: node.elevation for node in job.nodes}
+    ways = [(pipe.start, pipe.end), (pipe.end, pipe.start)]
+    for far, tank in ways[: {"closed": 0, "cv": 1, "open": 2}[pipe.status]]:
+        if tank in full and far in solution.pressure:
+            yield solution.pressure[far] + ground[far] - ground[tank]
+
+
 def _stands_above_its_feed(job: Job, node: Junction, solution: Solution) -> bool:
     """Without flow, round-off decides whether the check valve into such a node is open."""
     feeds = {link.start for link in job.links if link.end == node.name} & solution.pressure.keys()
@@ -175,6 +185,8 @@ class Judge:
                 for end in {pipe.start, pipe.end} & solution.pressure.keys():
                     margin = row.pressure_class - solution.pressure[end]
                     yield _graded(margin, _HEAD_DOUBT, *about, "class")
+                for pressure in _behind_shut_inlets(case.job, pipe, solution):
+                    yield _graded(row.pressure_class - pressure, _HEAD_DOUBT, *about, "inlet")
 
     def _slow_pipes(
         self, case: Case, design: Design, solution: Solution

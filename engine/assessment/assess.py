@@ -27,7 +27,8 @@ class Assessment:
     """Heads and flows are those of the base case. A node without water has NaN.
 
     `margin` is the least pressure above the minimum in any case, and `governing` names that
-    case. `peak_pressure` is the highest in any case. `notices` are limits that are out of the
+    case. `peak_pressure` and `peak_in_pipes` are the highest in any case.
+    `notices` are limits that are out of the
     diameters' reach and do not block a design.
 
     What was not checked never counts as met. A case that could not be solved fails the design,
@@ -50,6 +51,7 @@ class Assessment:
     unknown_at_rest: list[int] = field(default_factory=list)
     standby: list[int] = field(default_factory=list)
     peak_pressure: Floats = field(default_factory=lambda: np.empty(0))
+    peak_in_pipes: Floats = field(default_factory=lambda: np.empty(0))
 
     @property
     def feasible(self) -> bool:
@@ -98,6 +100,7 @@ def assess(rules: Rules, picks: Ints, hydraulics: Hydraulics) -> Assessment:
     carries, opens = np.zeros((2, len(network.links)), dtype=bool)
     unknown = np.zeros(len(network.nodes), dtype=bool)
     peak = np.full(len(network.nodes), np.nan)
+    peak_in_pipes = np.zeros(pipes)
     base = None
     for criteria, solution, margins in solved_cases(rules, picks, hydraulics):
         base = base or solution
@@ -109,6 +112,9 @@ def assess(rules: Rules, picks: Ints, hydraulics: Hydraulics) -> Assessment:
         tighter = low.min(axis=1) < margin - 1e-9
         margin[tighter] = low.min(axis=1)[tighter]
         governing[tighter] = criteria.which[low.argmin(axis=1)[tighter]]
+        with np.errstate(invalid="ignore"):
+            loads = criteria.pipe_pressures(solution.head[:, :, None])[:, solution.converged, 0]
+        peak_in_pipes = np.fmax(peak_in_pipes, np.fmax.reduce(loads, axis=1, initial=0.0))
         for column, case in enumerate(criteria.cases):
             if case.kind is not Kind.REFILL and solution.converged[column]:
                 peak = np.fmax(peak, solution.head[:, column] - network.elevation)
@@ -140,6 +146,7 @@ def assess(rules: Rules, picks: Ints, hydraulics: Hydraulics) -> Assessment:
         unknown_at_rest=np.flatnonzero(unknown).tolist(),
         standby=_standby(network, ~carries, ~opens),
         peak_pressure=peak,
+        peak_in_pipes=peak_in_pipes,
     )
 
 

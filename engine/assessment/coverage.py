@@ -16,6 +16,7 @@ from .assess import Assessment
 from .describe import limit_name, loading_name
 from .margins import Limit, setting
 
+_TRICKLE = 1e-6  # m3/s
 _PIPE_LIMITS = (Limit.MAX_VELOCITY, Limit.MIN_VELOCITY, Limit.MAX_GRADIENT)
 
 
@@ -60,7 +61,7 @@ class Coverage:
         if case.kind is Kind.REFILL and case.min_inflow is not None:
             losing = [v.element for v in self._found.notices if v.limit is Limit.REFILL]
             held = np.setdiff1d(np.flatnonzero(np.isfinite(case.min_inflow)), losing).tolist()
-            text = tr("no loss of water from {tanks}, at {share:g}% of the base demand")
+            text = tr("net inflow of {tanks}, at {share:g}% of the base demand")
             share = 100 * self._problem.refill_factor
             return [text.format(tanks=self._nodes(held), share=share)] if held else []
         applies = {
@@ -103,8 +104,8 @@ class Coverage:
             ).format(tanks=shut)
         if self._has_other_supply and (unfed := self._tanks(Feed.NONE)):
             yield tr(
-                "The refilling of these tanks was not checked, because nothing in the drawing can "
-                "fill them: {tanks}. If they are filled from outside, set their refill field to no."
+                "The refilling of these tanks was not checked, because no reservoir or pump can "
+                "fill them: {tanks}. Where one is filled from outside, set its refill field to no."
             ).format(tanks=unfed)
 
     def omissions(self) -> list[str]:
@@ -145,7 +146,9 @@ class Coverage:
     def _has_other_supply(self) -> bool:
         """A network that is drawn from its tanks downwards says nothing of their filling."""
         network = self._network
-        return bool(network.pumps or (network.is_source & ~network.is_tank).any())
+        into = np.where(self._found.flow > 0, network.end, network.start)
+        fills_a_tank = (network.is_tank[into] & (np.abs(self._found.flow) > _TRICKLE)).any()
+        return bool(network.pumps or (network.is_source & ~network.is_tank).any() or fills_a_tank)
 
     def _tanks(self, *feeds: Feed) -> str:
         return self._nodes([tank for tank, feed in self._cases.tank_feeds.items() if feed in feeds])

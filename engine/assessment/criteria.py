@@ -61,11 +61,8 @@ class Criteria:
         if self.holds_tanks:
             margins[Limit.REFILL] = self.refill_margins(flow, self.min_inflow)
         if rules.is_rated:
-            pressure, pipes = head - self._class_datum, len(picks)
-            highest = np.fmax(pressure[network.start[:pipes]], pressure[network.end[:pipes]])
-            margins[Limit.PRESSURE_CLASS] = (
-                rules.table.pressure_class.take(picks)[:, None] - highest
-            )
+            rating = rules.table.pressure_class.take(picks)[:, None]
+            margins[Limit.PRESSURE_CLASS] = rating - self.pipe_pressures(head)
         if rules.feeder is not None:
             diameter = rules.table.diameter.take(picks)
             taper = np.full((len(picks), *shape[1:]), np.inf)
@@ -76,6 +73,19 @@ class Criteria:
             if limit in margins:
                 margins[limit] += allowance
         return margins
+
+    def pipe_pressures(self, head: Floats) -> Floats:
+        """The higher pressure of each pipe's ends. `head` runs by node, case and design."""
+        network = self.rules.problem.network
+        start, end = (ends[: len(network.pipes)] for ends in (network.start, network.end))
+        pressure = head - self._class_datum
+        highest = np.fmax(pressure[start], pressure[end])
+        # A full tank shuts its inlet, and the main then stands at its far end's head.
+        for pipes, tanks, far in self.rules.tank_inlets:
+            full = np.array([[not c.network.nodes[t].can_fill for c in self.cases] for t in tanks])
+            held_back = np.where(full[:, :, None], head[far] - self._class_datum[tanks], -np.inf)
+            highest[pipes] = np.fmax(highest[pipes], held_back)
+        return highest
 
     def refill_margins(self, flow: Floats, min_inflow: Floats) -> Floats:
         rules = self.rules

@@ -48,4 +48,5 @@ def _range_of_sizes(problem: Problem, diameter: Floats) -> tuple[Floats, Floats]
         np.where(offers.decision >= 0, extreme.reduce(sizes, axis=1)[offers.decision], np.nan)
         for extreme in (np.fmin, np.fmax)
     ]
-    return np.fmin(diameter, ends[0]), np.fmax(diameter, ends[1])
+    stays = [pipe.action is Action.PARALLEL for pipe in problem.network.pipes]
+    return np.where(stays, diameter, np.fmin(diameter, ends[0])), np.fmax(diameter, ends[1])

@@ -15,6 +15,7 @@ from ..arrays import Bools, Floats, Ints
 from ..hydraulics.headloss import area, flow_at
 from ..hydraulics.options import OptionTable
 from ..model.cases import Case, Cases, Kind
+from ..model.elements import Status
 from ..model.problem import Problem
 from ..model.reach import has_fixed_flow, reachable_nodes
 from .margins import Limit, Waivers, setting
@@ -94,6 +95,23 @@ class Rules:
     def has_fixed_flow(self) -> Bools:
         network = self.problem.network
         return has_fixed_flow(network)[: len(network.pipes)]
+
+    @cached_property
+    def tank_inlets(self) -> list[tuple[Ints, Ints, Ints]]:
+        """The open pipes that end at a tank, the tanks and the far ends; then those that start."""
+        network = self.problem.network
+        is_open = network.is_open[: len(network.pipes)]
+        two_way = is_open & [pipe.status is Status.OPEN for pipe in network.pipes]
+        sides = ((is_open, network.end, network.start), (two_way, network.start, network.end))
+        found = [
+            (
+                pipes := np.flatnonzero(fills & network.is_tank[near[: len(fills)]]),
+                near[pipes],
+                far[pipes],
+            )
+            for fills, near, far in sides
+        ]
+        return [side for side in found if len(side[0])]
 
     def tank_inflow(self, flow: Floats) -> Floats:
         """The net inflow of each of `tanks`."""

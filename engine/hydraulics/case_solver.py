@@ -40,10 +40,14 @@ class CaseSolver:
         law = table.law_of(np.tile(picks, cases) if cases > 1 else picks)
         return self._fastest.solve(law, conditions.repeated(picks.shape[1]), start)
 
+    def first_guess(self, table: OptionTable, picks: Ints) -> State:
+        """EPANET's: a foot a second in every pipe."""
+        return self.nodal.first_state(table.area.take(picks) * FOOT)
+
     def solve_cold(self, table: OptionTable, picks: Ints, cases: Sequence[Case]) -> Solution:
         """One design from EPANET's first guess, which finds its state where there are two."""
         nodal, conditions = self.nodal, self.conditions(cases)
-        start = nodal.first_state(table.area.take(picks) * FOOT)
+        start = self.first_guess(table, picks)
         law = table.law_of(widened(picks, len(cases)))
         state = nodal.solve(law, conditions, start, REPORT_TOLERANCE)
         nodes, links = len(self._network.nodes), len(self._network.links)

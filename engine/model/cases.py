@@ -12,7 +12,7 @@ from ..arrays import Bools, Floats, Ints
 from .network import Network
 from .problem import AtRest, Limits, Loading, Problem
 from .rest import at_rest
-from .tanks import Feed, tank_feeds
+from .tanks import Feed, tank_feeds, with_tanks_part_full
 
 
 class Kind(Enum):
@@ -168,13 +168,15 @@ def _rest_case(problem: Problem, base: Case) -> Iterator[Case]:
 
 def _refill_case(problem: Problem, feeds: dict[int, Feed]) -> Iterator[Case]:
     network = problem.network
-    held = [t for t, feed in feeds.items() if feed is Feed.OPEN and network.nodes[t].can_drain]
+    held = [t for t, feed in feeds.items() if feed is Feed.OPEN]
     if problem.refill_factor and held:
         min_inflow = np.full(len(network.nodes), -np.inf)
         min_inflow[held] = 0.0
         # A well gives at night what it gives by day.
         demand = network.demand * np.where(network.demand > 0, problem.refill_factor, 1.0)
-        yield replace(_unlimited(Kind.REFILL, network, demand), min_inflow=min_inflow)
+        yield replace(
+            _unlimited(Kind.REFILL, with_tanks_part_full(network), demand), min_inflow=min_inflow
+        )
 
 
 def _fire_cases(problem: Problem, base: Case) -> Iterator[Case]:

@@ -21,15 +21,20 @@ class Feed(Enum):
     OUTSIDE = "outside"  # the user says that it is filled from outside the drawing
 
 
+def with_tanks_part_full(network: Network) -> Network:
+    """A tank that is full or empty at one instant will not stay so."""
+    if all(node.can_fill and node.can_drain for node in network.nodes):
+        return network
+    nodes = (replace(n, can_fill=True, can_drain=True) if n.is_tank else n for n in network.nodes)
+    return replace(network, nodes=tuple(nodes))
+
+
 def tank_feeds(network: Network) -> dict[int, Feed]:
     """By the tank's index among the nodes."""
     tanks = np.flatnonzero(network.is_tank).tolist()
     if not tanks:
         return {}
-    nodes = list(network.nodes)
-    for tank in tanks:
-        nodes[tank] = replace(nodes[tank], can_fill=True, can_drain=True)
-    unlimited = replace(network, nodes=tuple(nodes))
+    nodes, unlimited = network.nodes, with_tanks_part_full(network)
     now, ever = _fed(unlimited, network.is_open), _fed(unlimited, np.ones_like(network.is_open))
     feeds = {t: Feed.OPEN if now[t] else Feed.SHUT if ever[t] else Feed.NONE for t in tanks}
     return feeds | {tank: Feed.OUTSIDE for tank in tanks if nodes[tank].filled_outside}

@@ -132,6 +132,26 @@ class Pipeline:
         if incumbent.confirmed.violation and self._active.rules is not rules:
             with meter.unhurried():
                 incumbent.restart(rules, closest)
+        elif conceded := sorted({*rules.held_tanks} - {*self._active.rules.held_tanks}):
+            with meter.unhurried():
+                regained = [tank for tank in conceded if self._holds_again(tank)]
+            if regained and not self._enumerates:
+                meter.plan(self._budget)
+                self._run_stages()
+
+    def _holds_again(self, tank: int) -> bool:
+        """A search that failed is no proof, and a feasible design is a better start."""
+        incumbent, rules = self._incumbent, self._active.rules
+        feasible = incumbent.confirmed.design
+        others = rules.concessions.released_tanks - {tank}
+        incumbent.restart(rules.conceding(released_tanks=others), feasible)
+        if self._enumerates:
+            self._enumerate()
+        elif incumbent.confirmed.violation:
+            self._descent.repair(feasible)
+        if incumbent.confirmed.violation:
+            incumbent.restart(rules, feasible)
+        return self._active.rules is not rules
 
     def _wants(self, stage: Stage) -> bool:
         return stage not in self._settings.skip

@@ -95,8 +95,7 @@ class Optimize(Algorithm):
             call.log(tr("The time limit cut the search short."))
         verdict = Verdict(task, result.assessment, units, result.check, result.design)
         verdict.log(call, result.cost)
-        standby = result.assessment.standby
-        existing = baseline(task, result.design, standby, call.engine_feedback().check)
+        existing = baseline(task, result.design, result.assessment, call.engine_feedback().check)
         if saving := saving_sentence(task, existing, units):
             call.log(saving)
         outcome = AssessedDesign(result.design, result.assessment, result.partition, result.reasons)

@@ -131,6 +131,11 @@ def saving_sentence(problem: Problem, baseline: Baseline | None, units: Units) -
     )
     share = figure(100 * abs(saving) / existing, 1)
     parts.append(text.format(existing=figure(existing), amount=figure(abs(saving)), share=share))
+    if baseline.beyond_catalog:
+        text = tr(
+            "Pipes wider than any catalog size ({count}) are priced in proportion to the widest."
+        )
+        parts.append(text.format(count=baseline.beyond_catalog))
     if broken := baseline.assessment.violations:
         text = tr("The existing diameters break limits ({count} in all), the worst being {worst}.")
         worst = violation_lines(problem.network, broken[:1], units)[0]

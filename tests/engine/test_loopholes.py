@@ -47,6 +47,17 @@ def test_a_tanks_feed_brings_what_it_gives_out_at_the_refill_factor(settings, fa
         assert (result.reasons[0].limit, result.reasons[0].element) == (Limit.REFILL, 1)
 
 
+@pytest.mark.parametrize("state", ["can_fill", "can_drain"])
+def test_a_tank_that_is_full_or_empty_for_now_must_refill_too(state):
+    problem = through_a_tank(**{state: False})
+    network = problem.network
+    standby = (*network.nodes, Node("S", 30.0, head=30.0))
+    pipes = (*network.pipes, pipe("S", "A", status=Status.CHECK_VALVE))
+    problem = replace(problem, network=replace(network, nodes=standby, pipes=pipes))
+    problem = edited(problem, pipes={"TA": {"action": Action.KEEP}})
+    assert millimetres(optimize(problem, QUICK))["RT"] == 100
+
+
 def test_a_tank_filled_from_outside_is_exempt():
     result = optimize(through_a_tank(filled_outside=True), QUICK)
     assert (millimetres(result)["RT"], gaps(result)) == (50, "")
@@ -60,6 +71,7 @@ def test_a_tank_that_no_size_could_refill_gets_a_warning_and_does_not_block(sett
     (warning,) = warnings_of(problem.network, result.assessment, METRIC)
     assert "net inflow of tank T (refill): -3.98 L/s" in warning
     assert simulate(problem, result.design).assessment.feasible
+    assert baseline(problem, result.design, result.assessment, lambda work: None) is None
 
 
 def test_a_given_design_that_starves_a_tank_is_not_feasible():
@@ -102,15 +114,16 @@ def test_pipes_behind_a_closed_link_are_named_and_left_out_of_the_saving():
     problem = Problem(Network(nodes, pipes), CATALOG)
     result = optimize(problem, QUICK)
     assert "open: SB, BA." in gaps(result)
-    compared = baseline(problem, result.design, result.assessment.standby, lambda work: None)
+    compared = baseline(problem, result.design, result.assessment, lambda work: None)
     assert (compared.pipes, compared.existing_cost, compared.design_cost) == (1, 19_000, 8_000)
 
 
 def test_the_baseline_is_priced_in_the_class_that_its_pressure_needs():
     catalog = (Size(0.08, 10.0, pressure_class=50.0), Size(0.08, 16.0, pressure_class=100.0))
     problem = replace(line(5, diameter=0.08), catalog=catalog)
-    compared = baseline(problem, optimize(problem, QUICK).design, [], lambda work: None)
-    assert compared.existing_cost == compared.design_cost == 8_000
+    result = optimize(problem, QUICK)
+    compared = baseline(problem, result.design, result.assessment, lambda work: None)
+    assert compared.existing_cost == compared.design_cost == simulate(problem).design.cost == 8_000
 
 
 @EITHER_WAY

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from mainsizer.engine.api import InfeasibleError, optimize, simulate
@@ -10,7 +11,13 @@ from mainsizer.engine.model.catalog import Size
 from mainsizer.engine.model.elements import Node, Pump, Status, Valve, ValveKind
 from mainsizer.engine.model.network import Network
 from mainsizer.engine.model.problem import Limits, Problem
-from support.networks import CATALOG, EITHER_WAY, QUICK, edited, line, pipe
+from mainsizer.engine.partition.slope import partition_by_slope
+from mainsizer.engine.partition.zones import SupplyTree
+from mainsizer.engine.search.discrete.descent import Descent
+from mainsizer.engine.search.meter import Meter
+from mainsizer.engine.search.scoring.search_state import SearchState
+from mainsizer.engine.search.scoring.space import DesignSpace
+from support.networks import CATALOG, EITHER_WAY, QUICK, edited, epanet, line, pipe
 
 PN6, PN16 = 61.2, 163.2
 WEAK = tuple(replace(size, pressure_class=PN6) for size in CATALOG[1:4])
@@ -51,6 +58,19 @@ def test_a_zone_without_demand_stands_at_its_valves_setting(towards_valve):
     assert simulate(problem).assessment.head[3] == pytest.approx(40.0, abs=1e-3)
 
 
+@pytest.mark.parametrize("bypass", [0.03, 0.05, 0.1, 0.3])
+@pytest.mark.parametrize("setting", [20.0, 69.9, 90.0])
+def test_a_prv_that_shares_its_flow_with_a_bypass_is_solved(bypass, setting):
+    nodes = (Node("S", 100.0, head=100.0), Node("X"), Node("Y"), Node("A", 0.0, 0.003))
+    feeds = (pipe("S", "X", diameter=0.05), pipe("X", "Y", 10.0, bypass), pipe("Y", "A"))
+    low = (Node("L", 10.0, head=10.0), pipe("Y", "L", diameter=0.06))
+    valve = Valve("V", "X", "Y", ValveKind.PRV, 0.15, setting)
+    network = Network((*nodes, low[0]), (*feeds, low[1]), valves=(valve,))
+    assert simulate(Problem(network)).assessment.head == pytest.approx(
+        epanet(network).head, abs=0.02
+    )
+
+
 def between(upper, lower, **lower_fields):
     nodes = (
         Node("R", upper, head=upper),
@@ -73,6 +93,36 @@ def test_a_tank_that_fills_is_full_at_rest(settings):
     result = optimize(between(110.0, 30.0, is_tank=True), settings)
     assert classes(result) == [PN16, PN16]
     assert result.assessment.peak_pressure[1] == pytest.approx(110.0, abs=1e-3)
+
+
+@EITHER_WAY
+@pytest.mark.parametrize("ends", ["RT", "TR"])
+def test_the_inlet_of_a_full_tank_is_rated_for_the_head_that_it_holds_back(settings, ends):
+    tank = Node("T", 50.0, head=52.0, is_tank=True)
+    nodes = (Node("R", 150.0, head=150.0), tank, Node("A", 0.0, 0.005))
+    result = optimize(Problem(Network(nodes, (pipe(*ends), pipe("T", "A"))), RATED), settings)
+    assert (classes(result), result.check.feasible) == ([PN16, PN6], True)
+
+
+@pytest.mark.parametrize("ends", ["RT", "TR"])
+def test_epanet_shuts_a_main_from_a_reservoir_to_a_full_tank_however_it_is_drawn(ends):
+    tank = Node("T", 50.0, head=52.0, is_tank=True, can_fill=False)
+    nodes = (Node("R", 150.0, head=150.0), tank, Node("A", 0.0, 0.005))
+    assert abs(epanet(Network(nodes, (pipe(*ends), pipe("T", "A")))).flow[0]) < 1e-6
+
+
+def test_a_repair_reaches_the_next_size_where_each_comes_in_many_classes():
+    catalog = tuple(
+        replace(size, cost=size.cost * (1 + k / 10), pressure_class=70.0 + 10 * k)
+        for size in CATALOG
+        for k in range(12)
+    )
+    problem = replace(line(*[1.0] * 8), catalog=catalog)
+    search = SearchState.of(DesignSpace(problem), Meter())
+    tree = SupplyTree(partition_by_slope(problem))
+    assert (
+        not Descent(search, tree, np.random.default_rng(1)).repair(search.space.narrowest).violation
+    )
 
 
 def test_a_tank_at_rest_stands_at_its_top_level():

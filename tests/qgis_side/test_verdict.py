@@ -18,7 +18,7 @@ def test_the_refill_factor_sizes_the_feed_and_the_log_says_so():
     ran = run("optimize", **with_a_tank())
     assert ran.pipes("opt_diam")["RA"] == 80
     assert ran.pipes("why")["RA"] == "net inflow of tank B (refill)"
-    assert "Checked: refill: no loss of water from B, at 50% of the base demand." in ran.info
+    assert "Checked: refill: net inflow of B, at 50% of the base demand." in ran.info
 
 
 def test_a_tank_that_is_not_held_is_listed_as_not_checked():

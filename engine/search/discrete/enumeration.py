@@ -28,7 +28,7 @@ def enumerate_designs(search: SearchState) -> None:
     search.incumbent.activate(search.active.idle)
     first, batch = 0, _FIRST_BATCH
     while first < count:
-        scores = search.incumbent.submit(designs[first : first + batch], follow=False)
+        scores = search.incumbent.submit(designs[first : first + batch], cold=True)
         if not scores.violation.all():
             break
         first, batch = first + batch, 2 * batch

@@ -55,9 +55,12 @@ class Evaluator:
             self._cache.clear()
 
     def evaluate(
-        self, designs: Ints, ceiling: Floats | float = math.inf, follow: bool = True
+        self, designs: Ints, ceiling: Floats | float = math.inf, cold: bool = False
     ) -> Scores:
-        """Score each row. One that costs more than `ceiling` is not solved, and scores worst."""
+        """Score each row. One that costs more than `ceiling` is not solved, and scores worst.
+
+        A `cold` solve starts from EPANET's first guess, and not from a design that was focused on.
+        """
         self._on_work(timings.SCORING(len(designs), designs.size))
         self._drop_outdated()
         cost, cache = self._space.cost_of(designs), self._cache
@@ -67,7 +70,7 @@ class Evaluator:
             cache.clear()
         fresh = {key: row for key, row in zip(keys, wanted.tolist()) if key not in cache}
         if fresh:
-            violations = self.violations(designs[list(fresh.values())], follow)
+            violations = self.violations(designs[list(fresh.values())], not cold, cold)
             cache.update(zip(fresh, violations.tolist()))
             cache.update(self._overruled)
         violation = np.full(len(designs), np.inf)
@@ -84,21 +87,24 @@ class Evaluator:
         """A 64-bit hash of each row."""
         return designs @ self._hash
 
-    def violations(self, designs: Ints, follow: bool = False) -> Floats:
+    def violations(self, designs: Ints, follow: bool = False, cold: bool = False) -> Floats:
         """Solve each row, past the cache. To `follow` is to focus on the best of the last."""
         parts = []
         for part in chunks(len(designs), len(self._solver.nodal.start) * len(self._active)):
-            solved = self.solve(designs[part])
+            solved = self.solve(designs[part], cold)
             parts.append(solved.violation.sum(axis=0))
         if follow and parts[-1].min() < UNSOLVED:
             self._warm = solved.state.columns(slice(int(parts[-1].argmin()), None, len(parts[-1])))
         return np.concatenate(parts)
 
-    def solve(self, designs: Ints) -> Solved:
+    def solve(self, designs: Ints, cold: bool = False) -> Solved:
         """Starts from the flows of the design last given to `focus`."""
         self._drop_outdated()
         active, start = self._active, self._warm
-        if start and len(active) > 1:
+        if cold:
+            picks = np.tile(self._space.picks(designs), len(active))
+            start = self._solver.first_guess(self._space.table, picks)
+        elif start and len(active) > 1:
             start = start.repeated(len(designs))
         return self._solve(designs, active.criteria, active.conditions, start)
 

@@ -36,10 +36,10 @@ class Incumbent:
         self._next_check = 0.0
 
     def submit(
-        self, designs: Ints, ceiling: Floats | float = math.inf, follow: bool = True
+        self, designs: Ints, ceiling: Floats | float = math.inf, cold: bool = False
     ) -> Scores:
         """Have each row scored, and keep the best if it is a gain."""
-        scores = self._evaluator.evaluate(designs, ceiling, follow)
+        scores = self._evaluator.evaluate(designs, ceiling, cold)
         if np.isfinite(scores.violation).any():
             top = scores.order()[0]
             leader = Candidate(

@@ -10,6 +10,7 @@ from ...arrays import Bools, Floats
 from ...hydraulics.case_solver import CaseSolver
 from ...hydraulics.state import WorkHook
 from ...model.cases import Case, Cases, Kind
+from ...model.elements import ValveKind
 from ...model.network import Network
 from ...model.problem import Problem
 from .space import DesignSpace
@@ -42,8 +43,10 @@ def _least_head(space: DesignSpace, rest: Case, on_work: WorkHook) -> Floats:
     solution = solver.solve_cold(space.table, space.picks(space.widest[None]), cases)
     head = np.where(solution.converged, solution.head, np.nan)
     flowing = _parts_with(network, ~(np.abs(solution.flow[:, 0]) < _STILL))
-    pumps = np.arange(len(network.links)) - len(network.pipes)
-    pumped = _parts_with(network, (pumps >= 0) & (pumps < len(network.pumps)))
+    # A valve that forces a loss drives water round a loop, as a pump does.
+    forcing = [valve.kind in (ValveKind.PBV, ValveKind.GPV) for valve in network.valves]
+    drives = [False] * len(network.pipes) + [True] * len(network.pumps) + forcing
+    pumped = _parts_with(network, np.array(drives))
     least = np.where(flowing, np.where(pumped, np.nan, head[:, 1]), head[:, 0])
     return np.where(network.is_source, network.fixed_head, least)
 
