@@ -839,6 +839,8 @@
   <translation>Tuberías por filas del catálogo</translation></message>
 <message><source>Pipes times population size</source>
   <translation>Tuberías por tamaño de la población</translation></message>
+<message><source>Pipes wider than any catalog size ({count}) are priced in proportion to the widest.</source>
+  <translation>Las tuberías más anchas que cualquier diámetro del catálogo ({count}) se valoran en proporción al mayor.</translation></message>
 <message><source>Polishing</source>
   <translation>Afinado</translation></message>
 <message><source>Population size</source>
@@ -1235,8 +1237,8 @@
   <translation>No se usa el patrón de la bomba.</translation></message>
 <message><source>The pumps and valves give too little head, or the largest sizes lose too much. Check their curves and settings, the demands and the catalog.</source>
   <translation>Las bombas y las válvulas dan poca altura, o los tamaños mayores pierden demasiada. Revise sus curvas y consignas, las demandas y el catálogo.</translation></message>
-<message><source>The refilling of these tanks was not checked, because nothing in the drawing can fill them: {tanks}. If they are filled from outside, set their refill field to no.</source>
-  <translation>No se comprobó el rellenado de estos tanques, porque nada en el dibujo puede llenarlos: {tanks}. Si se llenan desde fuera, ponga no en su campo refill.</translation></message>
+<message><source>The refilling of these tanks was not checked, because no reservoir or pump can fill them: {tanks}. Where one is filled from outside, set its refill field to no.</source>
+  <translation>No se comprobó el rellenado de estos tanques, porque ningún embalse ni bomba puede llenarlos: {tanks}. Si alguno se llena desde fuera, ponga no en su campo refill.</translation></message>
 <message><source>The refilling of these tanks was not checked, because their pump is off or their feed is closed: {tanks}. Open the feed to size it.</source>
   <translation>No se comprobó el rellenado de estos tanques, porque su bomba está parada o su alimentación cerrada: {tanks}. Abra la alimentación para dimensionarla.</translation></message>
 <message><source>The refilling of these tanks: {tanks}.</source>
@@ -1521,12 +1523,12 @@
   <translation>velocidad mínima</translation></message>
 <message><source>net inflow</source>
   <translation>entrada neta</translation></message>
+<message><source>net inflow of {tanks}, at {share:g}% of the base demand</source>
+  <translation>entrada neta de {tanks}, con el {share:g}% de la demanda base</translation></message>
 <message><source>no growth downstream</source>
   <translation>diámetro no creciente aguas abajo</translation></message>
 <message><source>no limit found</source>
   <translation>no se halló ningún límite</translation></message>
-<message><source>no loss of water from {tanks}, at {share:g}% of the base demand</source>
-  <translation>sin pérdida de agua en {tanks}, con el {share:g}% de la demanda base</translation></message>
 <message><source>not checked: idle in every loading</source>
   <translation>no comprobada: sin caudal en todos los escenarios</translation></message>
 <message><source>pressure class</source>
