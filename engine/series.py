@@ -1,6 +1,6 @@
 """Explicit sizing of pipes in series along the optimum hydraulic grade line.
 
-After Saldarriaga, Ochoa and Solano. docs/methods.md gives the two corrections to their formulas.
+After Saldarriaga, Ochoa and Solano. docs/published-methods.md gives the corrections.
 """
 
 from __future__ import annotations
