@@ -16,6 +16,7 @@ from ..model.elements import Action
 from ..model.network import Network
 from .criteria import Criteria
 from .margins import Limit, Margins
+from .period_record import PeriodRecord
 from .rules import Rules
 from .violations import Readings, Violation
 
@@ -34,7 +35,8 @@ class Assessment:
     What was not checked never counts as met. A case that could not be solved fails the design,
     and is in `unsolved`; unless it could give only notices, and is in `unchecked`. The nodes in
     `unknown_at_rest` have no known pressure there. `standby` pipes were sized, but closed links
-    keep them idle in every case.
+    keep them idle in every case. `as_today` lists the limits that the existing pipes miss, and
+    that were held at what they give.
     """
 
     head: Floats
@@ -52,6 +54,8 @@ class Assessment:
     standby: list[int] = field(default_factory=list)
     peak_pressure: Floats = field(default_factory=lambda: np.empty(0))
     peak_in_pipes: Floats = field(default_factory=lambda: np.empty(0))
+    period: PeriodRecord | None = None
+    as_today: list[Violation] = field(default_factory=list)
 
     @property
     def feasible(self) -> bool:

@@ -118,16 +118,17 @@ class Document:
         )
 
     @contextmanager
-    def open(self) -> Iterator[Project]:
+    def open(self, recorded: bool = False) -> Iterator[Project]:
         """The model, of any EPANET version. Read its numbers in `Project.units`, not the file's.
 
-        Solve it with `Project.run`, which keeps leakage true, and show `runnable.notes`.
+        Solve it with `Project.run`, which keeps leakage true, and show `runnable.notes`. A
+        `recorded` model can save its steps to `Project.record`.
         """
         model = self.runnable
         # An id of 31 single-byte characters could outgrow EPANET's limit in UTF-8.
         fits = model.text.encode(self.codec, "replace").decode(self.codec) == model.text
         codec = self.codec if fits and not self.codec.startswith("utf") else "utf-8"
-        with open_project(model.text, codec) as project:
+        with open_project(model.text, codec, recorded) as project:
             if model.leaks or model.one_way_emitters:
                 project.outflows = Outflows(project, model.leaks, not model.one_way_emitters)
             yield project

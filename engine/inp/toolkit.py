@@ -153,7 +153,7 @@ class Project:
     def __init__(self, codec: str) -> None:
         self.library = _library()
         self.handle = ctypes.c_void_p()
-        self._codec = codec
+        self._codec, self.record = codec, Path()
         self.outflows: FittedEmitters | None = None
         self.library.EN_createproject(ctypes.byref(self.handle))
 
@@ -241,14 +241,20 @@ class Project:
         return clock.value, UNBALANCED if exhausted else warning
 
 
+def _native(path: Path) -> bytes:
+    return str(path).encode("mbcs") if os.name == "nt" else bytes(path)
+
+
 @contextmanager
-def open_project(text: str, codec: str = "utf-8") -> Iterator[Project]:
+def open_project(text: str, codec: str = "utf-8", recorded: bool = False) -> Iterator[Project]:
     """EPANET reads a private copy of `text`, so the user's path and folder do not matter."""
     project = Project(codec)
     with tempfile.TemporaryDirectory(prefix="mainsizer-") as folder:
         source, report = Path(folder, "model.inp"), Path(folder, "report.txt")
-        source.write_bytes(text.encode(codec))
-        paths = [str(p).encode("mbcs") if os.name == "nt" else bytes(p) for p in (source, report)]
+        project.record = Path(folder, "steps.hyd")
+        option = b'[OPTIONS]\nHYDRAULICS SAVE "%s"\n' % _native(project.record) if recorded else b""
+        source.write_bytes(option + text.encode(codec))
+        paths = [_native(source), _native(report)]
         try:
             with _decimal_points():
                 code = project.library.EN_open(project.handle, *paths, b"")

@@ -54,7 +54,8 @@ class Node:
 
     An emitter discharges `emitter * pressure ** exponent`. An empty tank cannot drain and a
     full one cannot fill. `top_head` is a tank's head when it is full, if that is known. A tank
-    that is `filled_outside` the drawing is not held to refill.
+    that is `filled_outside` the drawing is not held to refill. In a period, a tank stays above
+    `low_level` and ends above `end_level`, both from its elevation; None means the default.
     """
 
     id: str
@@ -70,6 +71,8 @@ class Node:
     can_drain: bool = True
     top_head: float | None = None
     filled_outside: bool = False
+    low_level: float | None = None
+    end_level: float | None = None
 
     @property
     def kind(self) -> NodeKind:

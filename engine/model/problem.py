@@ -8,6 +8,7 @@ from enum import IntEnum
 
 from .catalog import Catalog
 from .network import Network
+from .period import EnergyPrice, Period
 
 
 class AtRest(IntEnum):
@@ -52,6 +53,8 @@ class Problem:
     """With `telescopic`, sized diameters never grow downstream on a branch.
 
     At `refill_factor` times the base demand, no tank that the drawing can fill may lose water.
+    A `period` replaces that test. With an `energy_price` too, the whole-life cost is minimised.
+    With `no_worse_than_today`, a limit that the existing pipes miss is held at what they give.
     """
 
     network: Network
@@ -64,3 +67,6 @@ class Problem:
     telescopic: bool = False
     at_rest: AtRest = AtRest.GENERAL
     refill_factor: float = 0.5
+    period: Period | None = None
+    energy_price: EnergyPrice | None = None
+    no_worse_than_today: bool = False
