@@ -70,6 +70,8 @@ class CatalogReader:
         self._layout = Layout(self._columns, conventions, defaults)
         self.taken = self._columns.taken()
         self._width = max(k for k, cell in enumerate(header) if as_text(cell)) + 1
+        prices = (cell_of(row, h) for row in self._body.values() for h in self._columns.all("cost"))
+        self._is_unpriced = all(is_on_request(cell) for cell in prices if as_text(cell))
         for number, row, section in self._products(sheet.title(chosen)):
             self._read_row(number, row, section)
         self.is_readable = bool(self._offers) or not any(
@@ -224,7 +226,8 @@ class CatalogReader:
                 # In a table of sizes by classes, a dash is a class that is not made.
                 if len(prices) == 1 or re.search(r"\w\w|\w\W\w", str(cell)):
                     text = tr('The price is "{value}", so the size is left out.').format(value=cell)
-                    self._say(False, label, price.title, text, tr("Enter a price to offer it."))
+                    remedy = tr("Enter a price to offer it.")
+                    self._say(self._is_unpriced, label, price.title, text, remedy)
                 continue
             try:
                 offer = Offer(self._layout, row, price, section)

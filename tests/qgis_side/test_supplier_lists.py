@@ -132,6 +132,7 @@ def test_the_label_is_the_product_to_order(tmp_path, text, label, bar):
         ('diameter,cost|80,"$1,038"', "ERROR", '"$1,038" could be'),
         ("OD,Wall,Price|110,60,4", "ERROR", "times the wall"),
         ("OD (mm),ID (mm),Price|90,110,4", "ERROR", "larger than the outer"),
+        ("OD,Price|110,POA", "ERROR", 'The price is "POA"'),
         ("OD,Unit,Price|110,kg,4", "ERROR", '"kg" is not understood'),
         ("OD,Length,Price per coil|110,50/100 m,4", "ERROR", "length is not given"),
         ("diameter,cost|80,On request|90,4", "WARNING", '"On request", so the size is left out'),
