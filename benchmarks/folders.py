@@ -17,7 +17,7 @@ from ..engine.model.elements import Action
 from ..engine.model.problem import Limits, Problem
 
 
-def _rows(path: Path) -> list[dict[str, str]]:
+def csv_rows(path: Path) -> list[dict[str, str]]:
     with path.open(encoding="utf-8-sig") as file:
         return list(csv.DictReader(file))
 
@@ -45,15 +45,17 @@ class Benchmark:
         return referee["judge"](self.folder, diameters)
 
 
+def catalog_of(folder: Path) -> tuple[Size, ...]:
+    rows = csv_rows(folder / "catalog.csv")
+    return tuple(Size(float(row["diameter_mm"]) / 1000, float(row["cost_per_m"])) for row in rows)
+
+
 def load(folder: Path) -> Benchmark:
     facts = json.loads((folder / "problem.json").read_text())
     snapshot = read_inp(folder / "network.inp")
     network = snapshot.network
-    sizes = [
-        Size(float(row["diameter_mm"]) / 1000, float(row["cost_per_m"]))
-        for row in _rows(folder / "catalog.csv")
-    ]
-    limits = {row["node"]: row for row in _rows(folder / "limits.csv")}
+    sizes = catalog_of(folder)
+    limits = {row["node"]: row for row in csv_rows(folder / "limits.csv")}
     nodes = tuple(
         replace(
             node,

@@ -101,7 +101,7 @@ def assess(rules: Rules, picks: Ints, hydraulics: Hydraulics) -> Assessment:
     broken: dict[tuple[Limit, int], Violation] = {}
     noticed: dict[tuple[Limit, int], Violation] = {}
     failed: list[Case] = []
-    carries, opens = np.zeros((2, len(network.links)), dtype=bool)
+    busiest, opens = np.zeros((len(network.links), 1)), np.zeros((len(network.links), 1), bool)
     unknown = np.zeros(len(network.nodes), dtype=bool)
     peak = np.full(len(network.nodes), np.nan)
     peak_in_pipes = np.zeros(pipes)
@@ -123,8 +123,8 @@ def assess(rules: Rules, picks: Ints, hydraulics: Hydraulics) -> Assessment:
             if case.kind is not Kind.REFILL and solution.converged[column]:
                 peak = np.fmax(peak, solution.head[:, column] - network.elevation)
             if case.kind is not Kind.REST:
-                carries |= ~(np.abs(solution.flow[:, column]) < _STILL)
-                opens |= solution.is_open[:, column]
+                busiest = np.maximum(busiest, np.abs(solution.flow[:, [column]]))
+                opens |= solution.is_open[:, [column]]
             elif solution.converged[column]:
                 unknown = case.unknown | (
                     np.isnan(solution.head[:, column]) & ~np.isnan(base.head[:, 0])
@@ -148,14 +148,16 @@ def assess(rules: Rules, picks: Ints, hydraulics: Hydraulics) -> Assessment:
         unsolved=[case.name for case in failed if rules.binds(case)],
         unchecked=[case.name for case in failed if not rules.binds(case)],
         unknown_at_rest=np.flatnonzero(unknown).tolist(),
-        standby=_standby(network, ~carries, ~opens),
+        standby=standby_pipes(network, busiest, opens),
+        as_today=list(rules.concessions.missed_today),
         peak_pressure=peak,
         peak_in_pipes=peak_in_pipes,
     )
 
 
-def _standby(network: Network, idle: Bools, closed: Bools) -> list[int]:
+def standby_pipes(network: Network, flow: Floats, is_open: Bools) -> list[int]:
     """The pipes to be sized in those idle parts of the network that hold a closed link."""
+    idle, closed = (np.abs(flow) < _STILL).all(axis=1), ~is_open.any(axis=1)
     part = network.components(idle)[network.start]
     waiting = (idle & np.isin(part, part[closed]))[: len(network.pipes)]
     return [k for k in np.flatnonzero(waiting).tolist() if network.pipes[k].action is Action.SIZE]

@@ -45,10 +45,11 @@ def baseline(
     if not sized or min(pipe.diameter or 0.0 for pipe in network.pipes) < PLACEHOLDER_DIAMETER:
         return None
     drains = any(notice.limit is Limit.REFILL for notice in verdict.notices)
-    if drains or (problem.refill_factor and Feed.SHUT in tank_feeds(network).values()):
+    refills = problem.refill_factor and not problem.period
+    if drains or (refills and Feed.SHUT in tank_feeds(network).values()):
         return None
     existing = existing_design(problem)
-    found = assess_design(problem, existing, on_work)
+    found = assess_design(replace(problem, no_worse_than_today=False), existing, on_work)
     existing = priced_for_pressure(problem, existing, found)
     widest = max(size.diameter for size in problem.catalog) * (1 + 1e-4)
     return Baseline(

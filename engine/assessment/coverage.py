@@ -51,11 +51,30 @@ class Coverage:
             named.append(
                 (tr("a fire at each of {count} hydrants").format(count=len(fires)), fires[0])
             )
-        return [
+        lines = [
             f"{name}: {', '.join(limits)}."
             for name, case in named
             if (limits := self._limits(case))
         ]
+        return lines + self._period_lines()
+
+    def _period_lines(self) -> list[str]:
+        record = self._found.period
+        if record is None:
+            return []
+        steady_only = {limit_name(Limit.MIN_VELOCITY), limit_name(Limit.TELESCOPE)}
+        limits = [name for name in self._limits(self._cases.base) if name not in steady_only]
+        if len(record.tanks):
+            text = tr("the lowest and the final level of {tanks}")
+            limits.append(text.format(tanks=self._nodes(record.tanks.tolist())))
+        text = tr("each of {steps} steps over {hours:g} hours, in EPANET: {limits}.")
+        hours = record.seconds[-1] / 3600
+        lines = [text.format(steps=len(record.seconds), hours=hours, limits=", ".join(limits))]
+        if len(record.tanks) and len(self._cases) > 1:
+            lines.append(
+                tr("in the steady loadings, tanks stand at the levels that the layers give.")
+            )
+        return lines
 
     def _limits(self, case: Case) -> list[str]:
         if case.kind is Kind.REFILL and case.min_inflow is not None:
@@ -95,7 +114,7 @@ class Coverage:
                 "sizes were not checked for the time when they are open: {pipes}. Set their "
                 "action to keep, or give them a min_diam."
             ).format(pipes=listing([network.pipes[pipe].id for pipe in found.standby]))
-        if not self._problem.refill_factor:
+        if self._problem.period or not self._problem.refill_factor:
             return
         if shut := self._tanks(Feed.SHUT):
             yield tr(
@@ -131,6 +150,14 @@ class Coverage:
             yield tr("The pressure class of the existing pipes that stay.")
         if self._is_rated and any(size.pressure_class is None for size in problem.catalog):
             yield tr("The pressure class of the catalog rows that state none.")
+        if problem.period is None:
+            yield from self._omissions_without_a_period()
+        elif problem.limits.min_velocity:
+            yield tr("The minimum velocity over the period: it holds in the steady loadings alone.")
+        yield tr("Main breaks, surge and water quality.")
+
+    def _omissions_without_a_period(self) -> Iterator[str]:
+        problem, network = self._problem, self._network
         skipped = [Feed.OUTSIDE] if self._has_other_supply else [Feed.OUTSIDE, Feed.NONE]
         if tanks := self._tanks(*(skipped if problem.refill_factor else Feed)):
             yield tr("The refilling of these tanks: {tanks}.").format(tanks=tanks)
@@ -140,7 +167,6 @@ class Coverage:
                 pumps=listing(stopped)
             )
         yield tr("A whole day: demand patterns, controls and changing tank levels.")
-        yield tr("Main breaks, surge and water quality.")
 
     @property
     def _has_other_supply(self) -> bool:

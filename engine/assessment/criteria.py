@@ -33,13 +33,12 @@ class Criteria:
         slowest = [setting(case.limits, Limit.MIN_VELOCITY) for case in cases]
         self._reachable_flow = (rules.narrowest_area[:, None] * slowest)[:, :, None]
         self.allowance: Margins = {}
-        for column, case in enumerate(
-            which.tolist() if waived and rules.concessions.waivers else []
-        ):
-            for limit in Limit:
-                if (waiver := rules.concessions.waivers.get((case, limit))) is not None:
-                    shape = (len(waiver), len(which), 1)
-                    self.allowance.setdefault(limit, np.zeros(shape))[:, column, 0] = waiver
+        for waivers in (rules.concessions.as_today, rules.concessions.waivers if waived else {}):
+            for column, case in enumerate(which.tolist() if waivers else []):
+                for limit in Limit:
+                    if (waiver := waivers.get((case, limit))) is not None:
+                        shape = (len(waiver), len(which), 1)
+                        self.allowance.setdefault(limit, np.zeros(shape))[:, column, 0] += waiver
 
     def margins(self, head: Floats, flow: Floats, picks: Ints) -> Margins:
         """`head` and `flow` have a column per case and design, cases outermost."""

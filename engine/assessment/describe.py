@@ -17,6 +17,7 @@ from .margins import Limit
 from .violations import Violation
 
 _MOST_LISTED = 10
+_MOST_MISSED_TODAY = 100
 
 
 def limit_name(limit: Limit) -> str:
@@ -30,6 +31,8 @@ def limit_name(limit: Limit) -> str:
         Limit.TELESCOPE: tr("no growth downstream"),
         Limit.SUPPLY: tr("supply"),
         Limit.REFILL: tr("net inflow"),
+        Limit.LOW_LEVEL: tr("lowest level"),
+        Limit.END_LEVEL: tr("final level"),
     }[limit]
 
 
@@ -40,13 +43,14 @@ def loading_name(name: str) -> str:
         Kind.BASE: tr("base demand"),
         Kind.REST: tr("zero demand"),
         Kind.REFILL: tr("refill"),
+        Kind.INSTANT: tr("hour {time}").format(time=name.subject),
         Kind.FIRE: tr("fire at {node}").format(node=name.subject),
     }.get(name.kind, name.subject)
 
 
 def place(network: Network, limit: Limit, element: int, loading: str) -> str:
     """Which limit, where, and under which loading."""
-    if limit is Limit.REFILL:
+    if limit is Limit.REFILL or limit.is_level:
         text, name = tr("{limit} of tank {id} ({loading})"), network.nodes[element].id
     elif limit.is_at_node:
         text, name = tr("{limit} at node {id} ({loading})"), network.nodes[element].id
@@ -63,6 +67,8 @@ def quantity(limit: Limit, value: float, units: Units) -> str:
         Limit.TELESCOPE: (units.diameter, units.diameter_label),
         Limit.SUPPLY: (units.flow, units.flow_label),
         Limit.REFILL: (units.flow, units.flow_label),
+        Limit.LOW_LEVEL: (units.length, units.length_label),
+        Limit.END_LEVEL: (units.length, units.length_label),
     }.get(limit, (units.pressure, units.pressure_label))
     return f"{value / factor:.2f} {label}"
 
@@ -93,6 +99,12 @@ def warnings_of(network: Network, assessment: Assessment, units: Units) -> list[
     if dry and assessment.is_base_solved:
         text = tr("These nodes are cut off from every source, and have no head: {nodes}.")
         warnings.append(text.format(nodes=listing(dry)))
+    if assessment.as_today:
+        text = tr(
+            "These limits are missed today, and were held at what the existing pipes give: {list}."
+        )
+        missed = violation_lines(network, assessment.as_today, units, _MOST_MISSED_TODAY)
+        warnings.append(text.format(list="; ".join(missed)))
     headings = {
         Limit.MIN_VELOCITY: tr("These pipes are too slow even at their smallest size: {list}."),
         Limit.REFILL: tr(
@@ -123,6 +135,11 @@ def _cause(problem: Problem, assessment: Assessment, violation: Violation, units
         return _low_pressure_cause(problem, assessment, violation, units)
     if limit is Limit.SUPPLY:
         return tr("Closed or one-way links cut a demand off. Open them, or remove the demand.")
+    if limit.is_level:
+        return tr(
+            "The tank gives out more than it gets. Check its feed, its pumps and their controls; "
+            "lower its low_level or end_level; or ask for no worse than today (NO_WORSE)."
+        )
     if limit is Limit.REFILL:
         return tr(
             "The tank's feed brings less than it gives out. Widen the feed; or, if the tank is "

@@ -13,8 +13,10 @@ from ..model.elements import Action
 from ..model.offers import Offers
 from ..model.problem import Problem
 from .assess import Assessment, assess, own_hydraulics
+from .period_verdict import over_the_period
 from .refill import unrefillable_tanks
 from .rules import Rules
+from .today import held_as_today
 
 _WIDENING = 3.0  # without a catalog, pipes could be this many times the widest there is
 
@@ -25,7 +27,7 @@ def assess_design(problem: Problem, design: Design, on_work: WorkHook) -> Assess
     narrowest, widest = _range_of_sizes(problem, table.diameter[:, 0])
     rules, picks = Rules(problem, table, narrowest), table.first_pick[:, None]
     solver = CaseSolver(problem.network, rules.cases, on_work)
-    rules = rules.conceding(excuses_slow_pipes=True)
+    rules = held_as_today(rules.conceding(excuses_slow_pipes=True), on_work)
     if rules.held_tanks:
         free = np.array([[pipe.action is not Action.KEEP] for pipe in problem.network.pipes])
         diameter = np.where(free, np.column_stack([narrowest, widest]), table.diameter)
@@ -35,7 +37,8 @@ def assess_design(problem: Problem, design: Design, on_work: WorkHook) -> Assess
         first = extremes.first_pick[:, None]
         hopeless = unrefillable_tanks(rules, solver, extremes, first, first + 1)
         rules = rules.conceding(released_tanks=hopeless)
-    return assess(rules, picks, own_hydraulics(rules, picks, solver))
+    steady = assess(rules, picks, own_hydraulics(rules, picks, solver))
+    return over_the_period(rules, table.first_pick, steady, on_work)
 
 
 def _range_of_sizes(problem: Problem, diameter: Floats) -> tuple[Floats, Floats]:

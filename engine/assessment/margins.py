@@ -27,10 +27,17 @@ class Limit(Enum):
     TELESCOPE = "telescope"
     SUPPLY = "supply"
     REFILL = "refill"
+    LOW_LEVEL = "low_level"
+    END_LEVEL = "end_level"
 
     @property
     def is_at_node(self) -> bool:
-        return self in (Limit.MIN_PRESSURE, Limit.MAX_PRESSURE, Limit.SUPPLY, Limit.REFILL)
+        at_any_node = self in (Limit.MIN_PRESSURE, Limit.MAX_PRESSURE, Limit.SUPPLY)
+        return at_any_node or self is Limit.REFILL or self.is_level
+
+    @property
+    def is_level(self) -> bool:
+        return self in (Limit.LOW_LEVEL, Limit.END_LEVEL)
 
     @property
     def caps_pressure(self) -> bool:

@@ -10,6 +10,7 @@ from ..hydraulics.options import OptionTable
 from ..hydraulics.sensitivity import resistance_gradient
 from ..hydraulics.state import chunks
 from ..model.cases import Kind
+from .margins import Limit
 from .rules import Rules
 
 _MOST_REVERSALS = 6  # rounds of widening what helps and narrowing what hinders
@@ -25,8 +26,11 @@ def unrefillable_tanks(
     those that take its water.
     """
     hopeless: list[int] = []
-    for case in rules.cases.among(rules.cases.of_kind(Kind.REFILL)):
+    for index in rules.cases.of_kind(Kind.REFILL).tolist():
+        case = rules.cases[index]
         conditions, needed = solver.conditions([case]), rules.min_inflow(case)
+        if (allowed := rules.concessions.as_today.get((index, Limit.REFILL))) is not None:
+            needed[allowed[rules.tanks] > 0] = -np.inf
         held = np.flatnonzero(np.isfinite(needed))
         for part in chunks(len(held), len(widest)):
             rows, picks = held[part], np.tile(widest, len(held[part]))

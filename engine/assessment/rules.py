@@ -30,12 +30,15 @@ class Concessions:
 
     `released_tanks` need not refill. With `excuses_slow_pipes`, no pipe needs a minimum velocity
     that its flow would miss even at its narrowest; without it, only a pipe whose flow no design
-    can change is excused. `waivers` are added to the search's margins, by case and limit.
+    can change is excused. `waivers` are added to the search's margins, by case and limit, and
+    `as_today` to the verdict's too. `missed_today` holds the violations behind the latter.
     """
 
     released_tanks: frozenset[int] = frozenset()
     excuses_slow_pipes: bool = False
     waivers: Waivers = field(default_factory=dict)
+    as_today: Waivers = field(default_factory=dict)
+    missed_today: tuple[Any, ...] = ()
 
 
 class Rules:

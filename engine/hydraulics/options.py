@@ -23,6 +23,7 @@ class OptionTable:
         pressure_class: Floats,
     ) -> None:
         self.diameter, self.twin_diameter = diameter, twin_diameter
+        self.roughness, self.twin_roughness = roughness, twin_roughness
         self.pressure_class = pressure_class
         self.first_pick = np.arange(len(diameter)) * diameter.shape[1]
         self.area = area(diameter) + area(twin_diameter)

@@ -47,11 +47,14 @@ class NodeValue(IntEnum):
     ELEVATION = 0
     BASE_DEMAND = 1
     EMITTER = 3
+    FIRST_LEVEL = 8
     DEMAND = 9
     HEAD = 10
     PRESSURE = 11
+    MIN_VOLUME = 18
     MIN_LEVEL = 20
     MAX_LEVEL = 21
+    MAX_VOLUME = 25
     CAN_OVERFLOW = 26
 
 
@@ -60,10 +63,12 @@ class LinkValue(IntEnum):
     LENGTH = 1
     ROUGHNESS = 2
     MINOR_LOSS = 3
+    FIRST_STATUS = 4
     FIRST_SETTING = 5
     FLOW = 8
     IS_OPEN = 11
     SETTING = 12
+    ENERGY = 13
     STATE = 16
     POWER = 18
 
@@ -184,10 +189,13 @@ class Project:
     def seconds(self, name: str, *arguments: object) -> int:
         return self.outputs(name, [ctypes.c_long], *arguments)[0]
 
-    def name(self, kind: str, index: int) -> str:
+    def raw_name(self, kind: str, index: int) -> bytes:
         text = ctypes.create_string_buffer(256)
         self.call(f"get{kind}id", index, text)
-        return text.value.decode(self._codec, errors="replace")
+        return text.value
+
+    def name(self, kind: str, index: int) -> str:
+        return self.raw_name(kind, index).decode(self._codec, errors="replace")
 
     def indexes(self, what: Count) -> range:
         return range(1, self.integer("getcount", what) + 1)

@@ -21,12 +21,13 @@ class Kind(Enum):
     REST = "static"
     REFILL = "refill"
     FIRE = "fire"
+    INSTANT = "at"  # a step of the period
 
 
 class CaseName(str):
     """A case's name as scripts see it. It knows its kind, so a user's name never passes for one.
 
-    `subject` is the user's name for a further loading, or the hydrant's id.
+    `subject` is the user's name for a further loading, the hydrant's id, or the time.
     """
 
     kind: Kind
@@ -169,7 +170,7 @@ def _rest_case(problem: Problem, base: Case) -> Iterator[Case]:
 def _refill_case(problem: Problem, feeds: dict[int, Feed]) -> Iterator[Case]:
     network = problem.network
     held = [t for t, feed in feeds.items() if feed is Feed.OPEN]
-    if problem.refill_factor and held:
+    if problem.refill_factor and held and not problem.period:
         min_inflow = np.full(len(network.nodes), -np.inf)
         min_inflow[held] = 0.0
         # A well gives at night what it gives by day.

@@ -36,6 +36,10 @@ class Verdict:
         self._gaps = [*filter(None, [self._assumed]), *coverage.gaps()]
 
     @property
+    def _has_exceptions(self) -> bool:
+        return bool(self._gaps or self._found.notices or self._found.as_today)
+
+    @property
     def headline(self) -> str:
         if not self._found.feasible:
             return tr("The design does NOT meet every limit.")
@@ -43,7 +47,7 @@ class Verdict:
             return tr(
                 "The design is feasible only if the assumed bores are true: see the warnings."
             )
-        if self._gaps or self._found.notices:
+        if self._has_exceptions:
             return tr("The design is feasible, with exceptions: see the warnings.")
         return tr("The design meets every limit that was checked.")
 
@@ -59,7 +63,7 @@ class Verdict:
             return text.format(loadings=listing([*map(loading_name, check.unsolved)]))
         if not check.feasible:
             text = tr("EPANET finds limits broken.")
-        elif self._gaps or self._found.notices:
+        elif self._has_exceptions:
             text = tr("EPANET confirms the limits that are not among the exceptions.")
         else:
             text = tr("EPANET confirms every limit that was checked.")

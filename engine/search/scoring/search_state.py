@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...assessment.today import held_as_today
 from ...hydraulics.case_solver import CaseSolver
 from ...hydraulics.nodal import NodalSolver
 from ..meter import Meter
@@ -31,7 +32,7 @@ class SearchState:
     @classmethod
     def of(cls, space: DesignSpace, meter: Meter) -> SearchState:
         np.empty(_HEAP_PRIMER, dtype=np.uint8)
-        rules = space.strict_rules()
+        rules = held_as_today(space.strict_rules(), meter.feedback.check)
         solver = CaseSolver(space.problem.network, rules.cases, meter.spend)
         active = ActiveCases(rules, solver)
         evaluator = Evaluator(space, solver, active, meter.spend)

@@ -1,0 +1,72 @@
+"""Problems over a period: the referee's verdict, the gap, and the time against a steady run."""
+
+from __future__ import annotations
+
+import json
+import runpy
+import sys
+import time
+from dataclasses import replace
+from pathlib import Path
+
+from ..engine.api import optimize
+from ..engine.inp.document import Document
+from ..engine.inp.reader import read_inp
+from ..engine.model.period import Period
+from ..engine.model.problem import Problem
+from ..engine.search.settings import Effort, Settings
+from .folders import catalog_of, csv_rows
+from .reporting import heading, parser, percent, row, with_folders
+
+
+def period_problem(folder: Path) -> Problem:
+    facts = json.loads((folder / "problem.json").read_text())
+    path = folder / facts["network"]
+    network = read_inp(path).network
+    own: dict[str, dict[str, float]] = {
+        r["node"]: {"min_pressure": float(r["min_pressure_m"])}
+        for r in csv_rows(folder / "limits.csv")
+    }
+    for r in csv_rows(folder / "tanks.csv"):
+        own[r["tank"]] = {
+            "low_level": float(r["low_level_m"]),
+            "end_level": float(r["end_level_m"]),
+        }
+    nodes = tuple(replace(node, **own.get(node.id, {})) for node in network.nodes)  # type: ignore[arg-type]
+    ids = (tuple(element.id for element in part) for part in (nodes, network.links))
+    period = Period(Document.read(path), round(3600 * facts["hours"]), *ids)
+    return Problem(replace(network, nodes=nodes), catalog_of(folder), period=period)
+
+
+def main() -> int:
+    arguments = with_folders(parser(__doc__, seeds=1, effort="standard"))
+    arguments.add_argument("--no-steady", action="store_true", help="skip the steady run")
+    given = arguments.parse_args()
+    heading("Problem", "Seed", "Accepted", "Cost", "Gap", "Seconds", "Times the steady run")
+    refused = 0
+    for folder in given.folders:
+        problem, effort = period_problem(folder), Effort[given.effort.upper()]
+        judge = runpy.run_path(str(folder.resolve().parent / "referee.py"))["judge"]
+        began = time.process_time()
+        if not given.no_steady:
+            optimize(replace(problem, period=None), Settings(effort=effort))
+        steady = time.process_time() - began
+        for seed in range(1, given.seeds + 1):
+            began = time.process_time()
+            design = optimize(problem, Settings(effort=effort, seed=seed)).design
+            seconds = time.process_time() - began
+            pairs = zip(problem.network.pipes, design.choices)
+            verdict = judge(folder, {pipe.id: 1000 * choice.diameter for pipe, choice in pairs})
+            refused += not verdict["feasible"]
+            ratio = "" if given.no_steady else f"{seconds / steady:.1f}"
+            cells = (
+                verdict["feasible"],
+                f"{verdict['cost']:,.0f}",
+                percent(verdict["gap_percent"]),
+            )
+            row([folder.name, seed, *cells, f"{seconds:.0f}", ratio])
+    return int(refused > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
