@@ -1183,6 +1183,8 @@
   <translation>Los métodos se ejecutan tal como se publicaron, junto al predeterminado de Mainsizer. Una ejecución tiene éxito si alcanza el costo objetivo o, si no se indica, el mejor costo de todas. La eficiencia es la fracción de los diseños generados que fueron factibles.</translation></message>
 <message><source>The minimum is above the maximum.</source>
   <translation>El mínimo supera al máximo.</translation></message>
+<message><source>The minimum velocity over the period: it holds in the steady loadings alone.</source>
+  <translation>La velocidad mínima a lo largo del periodo: solo se exige en los escenarios estacionarios.</translation></message>
 <message><source>The model uses pressure-dependent demand. The layers hold the full demands.</source>
   <translation>El modelo usa demandas dependientes de la presión. Las capas contienen las demandas completas.</translation></message>
 <message><source>The name may be cut short. It is taken as {role}, and not as {other}.</source>
@@ -1261,6 +1263,8 @@
   <translation>Se usa la longitud guardada, {stored:.0f} {unit}, pero la dibujada es de {drawn:.0f} {unit}.</translation></message>
 <message><source>The stored lengths are about {ratio:.3g} times the drawn ones, and are used.</source>
   <translation>Las longitudes guardadas son unas {ratio:.3g} veces las dibujadas, y son las que se usan.</translation></message>
+<message><source>The tank gives out more than it gets. Check its feed, its pumps and their controls; lower its low_level or end_level; or ask for no worse than today (NO_WORSE).</source>
+  <translation>El tanque entrega más de lo que recibe. Revise su alimentación, sus bombas y sus controles; baje su low_level o su end_level; o pida no empeorar lo actual (NO_WORSE).</translation></message>
 <message><source>The tank has no elevation, so its level limits are not used.</source>
   <translation>El depósito no tiene cota, así que no se usan sus límites de nivel.</translation></message>
 <message><source>The tank is at its maximum level, so it takes no water.</source>
@@ -1333,6 +1337,8 @@
   <translation>Estos objetos están marcados como {values}, pero se toman como en servicio: {ids}.</translation></message>
 <message><source>These kept pipes have another diameter or roughness in the layer than in the file, and the layer's is written: {ids}.</source>
   <translation>Estas tuberías que se mantienen tienen en la capa otro diámetro o rugosidad que en el archivo, y se escribe el valor de la capa: {ids}.</translation></message>
+<message><source>These limits are missed today, and were held at what the existing pipes give: {list}.</source>
+  <translation>Estos límites se incumplen hoy y se mantuvieron en lo que dan las tuberías existentes: {list}.</translation></message>
 <message><source>These nodes are cut off from every source, and have no head: {nodes}.</source>
   <translation>Estos nudos están aislados de todas las fuentes, y no tienen altura: {nodes}.</translation></message>
 <message><source>These nodes are cut off from every source: {nodes}.</source>
@@ -1497,20 +1503,30 @@
   <translation>demanda base</translation></message>
 <message><source>bore {bore}</source>
   <translation>diámetro interior {bore}</translation></message>
+<message><source>each of {steps} steps over {hours:g} hours, in EPANET: {limits}.</source>
+  <translation>cada uno de los {steps} pasos de {hours:g} horas, en EPANET: {limits}.</translation></message>
 <message><source>feature {id}</source>
   <translation>objeto {id}</translation></message>
 <message><source>field "{name}"</source>
   <translation>campo "{name}"</translation></message>
+<message><source>final level</source>
+  <translation>nivel final</translation></message>
 <message><source>fire at {node}</source>
   <translation>incendio en {node}</translation></message>
 <message><source>fire flow</source>
   <translation>caudal de incendio</translation></message>
 <message><source>from the price of {length}</source>
   <translation>a partir del precio de {length}</translation></message>
+<message><source>hour {time}</source>
+  <translation>hora {time}</translation></message>
 <message><source>in row {number}</source>
   <translation>de la fila {number}</translation></message>
+<message><source>in the steady loadings, tanks stand at the levels that the layers give.</source>
+  <translation>en los escenarios estacionarios, los tanques están al nivel que indican las capas.</translation></message>
 <message><source>loading {number}</source>
   <translation>escenario {number}</translation></message>
+<message><source>lowest level</source>
+  <translation>nivel mínimo</translation></message>
 <message><source>maximum gradient</source>
   <translation>pérdida unitaria máxima</translation></message>
 <message><source>maximum pressure</source>
@@ -1545,6 +1561,8 @@
   <translation>suministro</translation></message>
 <message><source>the existing pipe is enough</source>
   <translation>basta la tubería existente</translation></message>
+<message><source>the lowest and the final level of {tanks}</source>
+  <translation>el nivel mínimo y el final de {tanks}</translation></message>
 <message><source>water,network,pipe,diameter,pressure,epanet,hydraulics</source>
   <translation>agua,red,tubería,diámetro,presión,epanet,hidráulica</translation></message>
 <message><source>zero demand</source>
