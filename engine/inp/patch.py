@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from ..errors import InputError
@@ -63,8 +63,23 @@ def _with_tokens(line: Line, values: Mapping[int, float | str]) -> str:
     return text
 
 
-def patched(document: Document, changes: Mapping[str, Change]) -> tuple[str, int, list[str]]:
-    """The new text, the number of lines changed or added, and warnings."""
+def _earlier_twins(document: Document, twinned: list[str]) -> dict[str, str]:
+    """By pipe, the twin that the file already has between the same nodes."""
+    ends = {line.tokens[0]: set(line.tokens[1:3]) for line in document.rows("[PIPES")}
+    twins = {name: legal_ids([f"{name}_twin"])[0] for name in twinned}
+    return {
+        name: twin for name, twin in twins.items() if name != twin and ends.get(twin) == ends[name]
+    }
+
+
+def patched(
+    document: Document, changes: Mapping[str, Change], drawn: Collection[str] = ()
+) -> tuple[str, int, list[str]]:
+    """The new text, the number of lines changed or added, and warnings.
+
+    A new twin takes the place of an earlier one, unless that is among the `drawn` pipes, which
+    the design counts on.
+    """
     with document.open() as project:
         units, formula = project.units, project.headloss
         links = [project.name("link", index) for index in project.indexes(Count.LINKS)]
@@ -76,13 +91,19 @@ def patched(document: Document, changes: Mapping[str, Change]) -> tuple[str, int
         )
         raise InputError(text.format(ids=listing(unknown)))
     twinned = [name for name, change in changes.items() if change.twin_diameter]
-    twin_ids = dict(
-        zip(twinned, legal_ids([*links, *(f"{n}_twin" for n in twinned)])[len(links) :])
+    earlier = _earlier_twins(document, twinned)
+    replaced = {n: twin for n, twin in earlier.items() if twin not in drawn and twin not in changes}
+    twin_ids = (
+        dict(zip(twinned, legal_ids([*links, *(f"{n}_twin" for n in twinned)])[len(links) :]))
+        | replaced
     )
+    outdated = set(replaced.values())
 
     lines, count = [], 0
     for line in document.lines:
         name = rows.get(id(line), "")
+        if name in outdated:
+            continue
         if (change := changes.get(name)) is None:
             lines.append(line.raw)
             continue
@@ -105,6 +126,12 @@ def patched(document: Document, changes: Mapping[str, Change]) -> tuple[str, int
         for t in row.tokens
     }
     warnings = []
+    if replaced:
+        text = tr("The file already has these twins, and the design's take their place: {ids}.")
+        warnings.append(text.format(ids=listing(list(replaced.values()))))
+    if doubled := [name for name in earlier if name not in replaced]:
+        text = tr("These pipes already have a twin in the layer, and get a second one: {ids}.")
+        warnings.append(text.format(ids=listing(doubled)))
     if unruled := [name for name in twinned if name in operated]:
         text = tr("Any controls or status of these pipes do not apply to their twins: {ids}.")
         warnings.append(text.format(ids=listing(unruled)))

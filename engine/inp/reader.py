@@ -24,7 +24,7 @@ _JUNCTION, _TANK = 0, 2
 _CHECK_VALVE, _PIPE, _PUMP = 0, 1, 2
 _VALVE_KINDS = dict(enumerate(ValveKind, start=3))
 _CLOSED, _OPEN = 2, 3
-_LEVEL_TOLERANCE = 0.0005 * FOOT
+LEVEL_TOLERANCE = 0.0005 * FOOT
 
 
 @dataclass(frozen=True)
@@ -233,8 +233,8 @@ class _Reader:
             elevation,
             head=head,
             is_tank=True,
-            can_fill=room > _LEVEL_TOLERANCE or bool(value(NodeValue.CAN_OVERFLOW)),
-            can_drain=stock > _LEVEL_TOLERANCE,
+            can_fill=room > LEVEL_TOLERANCE or bool(value(NodeValue.CAN_OVERFLOW)),
+            can_drain=stock > LEVEL_TOLERANCE,
             top_head=head + room,
         )
 

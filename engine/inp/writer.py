@@ -6,6 +6,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -20,9 +21,10 @@ _MAX_ID_BYTES = 31
 _FORBIDDEN = re.compile(r'[\s;"\x00-\x1f]|^\[')
 _FORMULAS = ("H-W", "D-W", "C-M")
 _STATUS_WORDS = {Status.CLOSED: "Closed", Status.CHECK_VALVE: "CV"}
-_REGULATING = (ValveKind.PRV, ValveKind.PSV, ValveKind.FCV)
+REGULATING = (ValveKind.PRV, ValveKind.PSV, ValveKind.FCV)
 # Layers hold a tank's level but not its shape, which a steady run does not use.
 _TANK_DIAMETER, _TANK_ROOM = 20.0, 1.0
+INLET = (0.01, 1.0)  # m: the length and diameter of a pipe that loses nothing
 
 
 def legal_ids(names: Sequence[str]) -> list[str]:
@@ -51,7 +53,7 @@ def with_valve_stubs(network: Network) -> tuple[Network, list[int]]:
 
     The stubs follow the other nodes and pipes. Also returns the node that each stands beside.
     """
-    regulators = [valve for valve in network.valves if valve.kind in _REGULATING]
+    regulators = [valve for valve in network.valves if valve.kind in REGULATING]
     uses = Counter(name for valve in regulators for name in (valve.start, valve.end))
     nodes, pipes, valves = list(network.nodes), list(network.pipes), []
     beside: list[int] = []
@@ -59,13 +61,33 @@ def with_valve_stubs(network: Network) -> tuple[Network, list[int]]:
         ends = [valve.start, valve.end]
         for side, name in enumerate(ends):
             index = network.node_index[name]
-            if valve.kind in _REGULATING and (network.is_source[index] or uses[name] > 1):
+            if valve.kind in REGULATING and (network.is_source[index] or uses[name] > 1):
                 ends[side] = stub = f"{name}\t{len(beside)}"
                 nodes.append(Node(stub, network.nodes[index].elevation))
                 pipes.append(Pipe(stub, name, stub, 0.01, 2 * valve.diameter))
                 beside.append(index)
         valves.append(replace(valve, start=ends[0], end=ends[1]))
     return replace(network, nodes=tuple(nodes), pipes=tuple(pipes), valves=tuple(valves)), beside
+
+
+def with_tank_inlets(network: Network) -> tuple[Network, list[int]]:
+    """EPANET heeds a tank's state only at a link's first source, so no link may have two.
+
+    The inlets follow the other nodes and pipes. Also returns the tank that each stands beside.
+    """
+    limited = np.array([not (node.can_fill and node.can_drain) for node in network.nodes], bool)
+    links, nodes, inlets = list[Any](network.links), list(network.nodes), []
+    between = np.flatnonzero(network.is_source[network.start] & limited[network.end])
+    for link in between.tolist():
+        tank = nodes[network.end[link]]
+        links[link] = replace(links[link], end=(name := f"{tank.id}\tinlet{link}"))
+        nodes.append(Node(name, tank.elevation))
+        inlets.append(Pipe(name, tank.id, name, *INLET))
+    kept = iter(links)
+    pipes = (*(next(kept) for _ in network.pipes), *inlets)
+    pumps = tuple(next(kept) for _ in network.pumps)
+    changed = replace(network, nodes=tuple(nodes), pipes=pipes, pumps=pumps, valves=tuple(kept))
+    return changed, network.end[between].tolist()
 
 
 def inp_text(network: Network, units: Units, drawing: Drawing | None = None) -> str:
@@ -81,9 +103,11 @@ def exported(
     built, count = design.built(network), len(network.pipes)
     twins = tuple(replace(pipe, id=f"{pipe.id}_twin") for pipe in built.pipes[count:])
     built, stubs = with_valve_stubs(replace(built, pipes=built.pipes[:count] + twins))
-    origin = [*range(count), *twinned, *[-1] * len(stubs), *range(count, len(network.links))]
+    built, inlets = with_tank_inlets(built)
+    beside = stubs + inlets
+    origin = [*range(count), *twinned, *[-1] * len(beside), *range(count, len(network.links))]
     bends = {link: drawing.vertices[k] for link, k in enumerate(origin) if k in drawing.vertices}
-    points = np.vstack([drawing.points, drawing.points[stubs]])
+    points = np.vstack([drawing.points, drawing.points[beside]])
 
     joins = built.start != built.end
     linked = np.isin(np.arange(len(built.nodes)), [built.start[joins], built.end[joins]])
@@ -114,6 +138,10 @@ def exported(
     if stubs:
         notes.append(
             tr("A stub of pipe was added wherever a control valve touches a source or another one.")
+        )
+    if inlets:
+        notes.append(
+            tr("A stub of pipe was added wherever a source is linked to a full or empty tank.")
         )
     if any(node.is_tank for node in network.nodes):
         notes.append(

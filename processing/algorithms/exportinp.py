@@ -28,6 +28,7 @@ from ..parameters.original_inp import read_changes
 from ..parameters.stored_design import read_stored_design
 from ..reading import schema
 from ..reading.survey import Survey
+from ..reading.table import Table
 from ..writing.outputs import Column, Layer, write_outputs
 
 _LOGGED_LOWS = 5
@@ -91,7 +92,8 @@ class ExportInp(Algorithm):
         document = Document.read(Path(call.get("File", "INP")), encoding)
         for note in [] if encoding else document.encoding_notes():
             call.warn(note)
-        text, count, warnings = patched(document, read_changes(call, document))
+        drawn = Table(call.source("PIPES"), schema.PIPES, [], network.chosen_fields(call, "PIPES"))
+        text, count, warnings = patched(document, read_changes(call, document), set(drawn.ids))
         call.log(tr("Lines changed or added: {count}.").format(count=count))
         call.feedback.setProgressText(tr("Running the whole period in EPANET"))
 

@@ -19,7 +19,7 @@ from ..call import Call
 from ..parameters import network
 from ..parameters.form import Form
 from ..reading import schema
-from ..reading.conventions import PURE_SI, LayerUnits, stored_units
+from ..reading.conventions import PURE_SI, LayerUnits, resolve
 from ..reading.design_units import refuse_units, seems_misread
 from ..reading.findings import Finding, announce
 from ..reading.stored_design import StoredDesign, design_texts
@@ -147,7 +147,7 @@ def _planned(call: Call, name: str, findings: list[Finding]) -> Edit:
         design = StoredDesign(result, network.flow_units(call), HeadLoss.DARCY_WEISBACH)
         if call.flag("OVERWRITE_DIAMETER"):
             field = target.field_of.get("diameter", "diameter")
-            kinds[field], scale = float, _diameter_unit(call, design, target)
+            kinds[field], scale = float, _diameter_unit(call, design, layer)
             for row, own in rows.items():
                 if entry := design.entries[row]:
                     values[target.features[own].id()][field] = round(entry.diameter / scale, 9)
@@ -161,17 +161,16 @@ def _planned(call: Call, name: str, findings: list[Finding]) -> Edit:
     return Edit(layer, kinds, values, call.flag("SAVE") or unattended)
 
 
-def _diameter_unit(call: Call, design: StoredDesign, target: Table) -> float:
-    """The layer is in the units of its design, unless it is in SI throughout."""
-    tool, layer_units = (
-        schema.tool_of(target.fields.names()),
-        LayerUnits(call.choice("LAYER_UNITS")),
-    )
-    units = stored_units(tool, design.units, layer_units)
+def _diameter_unit(call: Call, design: StoredDesign, layer: Any) -> float:
+    """The layer is in the units of its design, unless it is in SI or its field names a unit."""
+    # What the reader would say of the layer's demands does not concern a write-back.
+    target = Table(layer, schema.PIPES, [], network.chosen_fields(call, "PIPES"))
+    layer_units = LayerUnits(call.choice("LAYER_UNITS"))
+    units = resolve(target, design.units, design.formula, layer_units, {}).stored
     diameters = [entry.diameter for entry in design.entries if entry]
     if units is PURE_SI and not design.stated.is_known and seems_misread(diameters, design.units):
         refuse_units(design.table, design.units)
-    return units.diameter
+    return target.scale_of("diameter", units.diameter)
 
 
 def _has_results(target: Table, name: str) -> bool:

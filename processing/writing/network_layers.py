@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from qgis.core import QgsGeometry, QgsPointXY
 
 from ...engine.inp.layout import Drawing
+from ...engine.inp.reader import LEVEL_TOLERANCE
 from ...engine.messages import tr
 from ...engine.model.catalog import Catalog
 from ...engine.model.elements import Curve, Node, Valve, ValveKind
@@ -78,6 +80,10 @@ class NetworkLayers:
         def state(node: Node) -> str | None:
             return "full" if not node.can_fill else None if node.can_drain else "empty"
 
+        def overflow(node: Node) -> str | None:
+            room = math.inf if node.top_head is None else node.top_head - (node.head or 0.0)
+            return "yes" if node.can_fill and room <= LEVEL_TOLERANCE else None
+
         spec: _Fields = [
             ("id", str, "", lambda n: n.id),
             ("type", str, "", lambda n: n.kind.value),
@@ -102,6 +108,8 @@ class NetworkLayers:
             spec.append(("refill", str, "", lambda n: "no" if n.filled_outside else None))
         if any(map(state, network.nodes)):
             spec.append(("tank_state", str, "", state))
+        if any(map(overflow, network.nodes)):
+            spec.append(("overflow", str, "", overflow))
         points = [
             QgsGeometry.fromPointXY(QgsPointXY(x, y)) for x, y in self._drawing.points.tolist()
         ]

@@ -7,7 +7,7 @@ from mainsizer.engine.inp.document import Document
 from mainsizer.engine.inp.reader import read_inp
 from mainsizer.engine.inp.toolkit import Count, NodeValue
 from support.inp import MODEL
-from support.layers import TEMPORARY, failure, rows_of, run
+from support.layers import TEMPORARY, failure, layer, rows_of, run
 from support.paths import SHARED, needs_shared
 from support.village import catalog, node_rows, pipe_rows, village
 
@@ -193,3 +193,37 @@ def test_an_unsized_23_file_in_another_code_page_is_sized_and_written_back(
     assert output.read_text(encoding) == text.replace("500 0 130", f"500 {diameter:g} 130")
     assert ran["LOWEST_PRESSURE"] == pytest.approx(sized.nodes("opt_head")["A"] - 10, abs=0.01)
     assert not any("ENCODING" in note or "diameter of 0" in note for note in ran.log.warnings)
+
+
+FULL_TANK = (
+    "[JUNCTIONS]\nA 0 1\n[RESERVOIRS]\nR 60\n[TANKS]\nT 40 5 0 5 10 0 {}\n"
+    "[PIPES]\nRT R T 100 100 130\nTA T A 100 100 130\n[OPTIONS]\nUNITS LPS\n"
+)
+
+
+@pytest.mark.parametrize("overflows", [False, True])
+def test_a_full_tank_takes_water_only_if_it_overflows(tmp_path, overflows):
+    (tmp_path / "in.inp").write_text(FULL_TANK.format("* YES" if overflows else ""))
+    layers = imported(tmp_path / "in.inp")
+    assert (run("simulate", **layers).pipes("flow")["RT"] > 1) == overflows
+    ran = run("exportinp", **layers, OUTPUT=str(tmp_path / "new.inp"))
+    with Document.read(Path(ran["OUTPUT"])).open() as project:
+        project.call("initH", 0)
+        project.run()
+        source = project.integer("getnodeindex", b"R")
+        assert (project.number("getnodevalue", source, NodeValue.DEMAND) < -1) == overflows
+
+
+@pytest.mark.parametrize(
+    ("drawn", "twins"),
+    [([], {"P2_twin": "80"}), (["P2_twin"], {"P2_twin": "50", "P2_twin_2": "80"})],
+)
+def test_an_earlier_twin_is_replaced_unless_the_layer_holds_it(model, tmp_path, drawn, twins):
+    model.write_text(MODEL.replace("[PUMPS]", " P2_twin C B 300 50 120\n[PUMPS]"), "utf-8")
+    rows = [{"id": "P2", "opt_diam": 150.0, "par_diam": 80.0}]
+    rows += [{"id": name, "opt_diam": 50.0, "par_diam": 0.0} for name in drawn]
+    pipes = layer("pipes", "LineString", rows)
+    ran = run("exportinp", PIPES=pipes, INP=str(model), OUTPUT=str(tmp_path / "new.inp"))
+    written = [row.tokens for row in Document.read(Path(ran["OUTPUT"])).rows("[PIPES")]
+    assert {row[0]: row[4] for row in written if "twin" in row[0]} == twins
+    assert "already ha" in ran.warnings

@@ -12,7 +12,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from support.layers import Log, failure, rows_of, run, save
+from support.layers import Log, failure, layer, rows_of, run, save
 from support.village import DIAMETERS, catalog, node_rows, pipe_rows, renamed, village
 
 
@@ -92,7 +92,8 @@ def test_a_users_zone_field_survives_a_run_on_a_layer_that_was_written_back(resu
 
 
 def test_a_wntr_layer_gets_its_diameter_in_metres(results):
-    target = village(renamed(pipe_rows(True), to_node="end_node_name"))["PIPES"]
+    rows = [row | {"diameter": row["diameter"] / 1000} for row in pipe_rows(True)]
+    target = village(renamed(rows, to_node="end_node_name"))["PIPES"]
     run(
         "writeback",
         RESULT_PIPES=results["RESULT_PIPES"],
@@ -179,3 +180,15 @@ def test_a_save_that_fails_in_the_second_layer_restores_the_first(results, tmp_p
     )
     assert state(files) == before
     assert QgsVectorLayer(files["PIPES"]).isValid()
+
+
+@pytest.mark.parametrize(
+    ("field", "more", "mm"),
+    [("diameter_in", {}, 25.4), ("diam_m", {}, 1000), ("diameter", {"end_node_name": "A"}, 1)],
+)
+def test_the_diameter_is_overwritten_in_the_unit_that_it_is_read_in(results, field, more, mm):
+    rows = [{"id": name, field: size / mm, **more} for name, size in DIAMETERS.items()]
+    pipes, sized = layer("pipes", "LineString", rows), results["RESULT_PIPES"]
+    run("writeback", RESULT_PIPES=sized, PIPES=pipes, OVERWRITE_DIAMETER=True, SAVE=True)
+    expected = {name: size / mm for name, size in column(sized, "opt_diam").items()}
+    assert column(pipes, field) == pytest.approx(expected)
