@@ -51,15 +51,15 @@ def read_inp(
     document = Document.read(path, encoding)
     try:
         with document.open() as project:
-            demands = _Demands(project)
+            demands = Demands(project)
             seconds = demands.peak_time() if seconds is None else seconds
             notes = _limitations(project, document, seconds)
-            if warning := _advance(project, seconds, on_step):
+            if warning := advance(project, seconds, on_step):
                 notes.append(tr("EPANET reports: {text}").format(text=project.describe(warning)))
             if project.outflows:
                 project.outflows.reopen()
-            network = _Reader(project, document.runnable.unsized).network(demands.at(seconds))
-            switched = _switched_links(project)
+            network = NetworkReader(project, document.runnable.unsized).network(demands.at(seconds))
+            switched = switched_links(project)
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
     if not encoding:
@@ -71,7 +71,7 @@ def clock(seconds: int) -> str:
     return f"{seconds // 3600}:{seconds % 3600 // 60:02d}"
 
 
-def _advance(project: Project, seconds: int, on_step: Callable[[], None] | None) -> int:
+def advance(project: Project, seconds: int, on_step: Callable[[], None] | None) -> int:
     """Run up to `seconds`, so that tank levels and controls stand as they do then."""
     project.tighten()
     step = project.seconds("gettimeparam", Time.HYDRAULIC_STEP)
@@ -89,7 +89,7 @@ def _advance(project: Project, seconds: int, on_step: Callable[[], None] | None)
             on_step()
 
 
-def _switched_links(project: Project) -> frozenset[str]:
+def switched_links(project: Project) -> frozenset[str]:
     whole, real = ctypes.c_int, ctypes.c_double
     links = [
         project.outputs("getcontrol", [whole, whole, real, whole, real], control)[1]
@@ -145,7 +145,7 @@ def _limitations(project: Project, document: Document, seconds: int) -> list[str
     return notes
 
 
-class _Demands:
+class Demands:
     """Every demand category with its pattern."""
 
     def __init__(self, project: Project) -> None:
@@ -168,7 +168,8 @@ class _Demands:
             if project.integer("getnodetype", node) == _JUNCTION
             for category in range(project.integer("getnumdemands", node))
         ]
-        scale = project.number("getoption", Option.DEMAND_FACTOR) * project.units.flow
+        self._multiplier = project.number("getoption", Option.DEMAND_FACTOR)
+        scale = project.units.flow
         self._node = [node - 1 for node, _ in categories]
         self._base = np.array([project.number("getbasedemand", *c) for c in categories]) * scale
         self._pattern = [project.integer("getdemandpattern", *c) for c in categories]
@@ -176,17 +177,29 @@ class _Demands:
     def at(self, seconds: int) -> Floats:
         period = (seconds + self._start) // self._step
         factors = np.array([values[period % len(values)] for values in self._patterns])
+        return self._by_node(self._base * self._multiplier * factors[self._pattern])
+
+    def base(self) -> Floats:
+        return self._by_node(self._base)
+
+    def _by_node(self, categories: Floats) -> Floats:
         demand = np.zeros(self._count)
-        np.add.at(demand, self._node, self._base * factors[self._pattern])
+        np.add.at(demand, self._node, categories)
         return demand
 
-    def peak_time(self) -> int:
+    def factors_of(self, pattern: int) -> list[float]:
+        return [factor * self._multiplier for factor in self._patterns[pattern]]
+
+    def times(self) -> list[int]:
+        """Those at which the demands change."""
         last = self._duration or self._step * (max(map(len, self._patterns)) - 1)
-        times = [0, *range(self._step - self._start % self._step, last + 1, self._step)]
-        return max(times, key=lambda time: float(np.maximum(self.at(time), 0).sum()))
+        return [0, *range(self._step - self._start % self._step, last + 1, self._step)]
+
+    def peak_time(self) -> int:
+        return max(self.times(), key=lambda time: float(np.maximum(self.at(time), 0).sum()))
 
 
-class _Reader:
+class NetworkReader:
     def __init__(self, project: Project, unsized: frozenset[str]) -> None:
         self._project, self._units, self._unsized = project, project.units, unsized
         self._names = [project.name("node", index) for index in project.indexes(Count.NODES)]
@@ -198,7 +211,7 @@ class _Reader:
         pressure = project.node_values(NodeValue.PRESSURE)
         node = np.abs(pressure).argmax()
         depth = self._head[node] - self._elevation[node]
-        self._metres = float(depth / pressure[node]) if pressure[node] else self._units.pressure
+        self.metres = float(depth / pressure[node]) if pressure[node] else self._units.pressure
 
     def network(self, demand: Floats) -> Network:
         project = self._project
@@ -222,7 +235,7 @@ class _Reader:
         elevation, head = float(self._elevation[index - 1]), float(self._head[index - 1])
         kind = self._project.integer("getnodetype", index)
         if kind == _JUNCTION:
-            emitter = value(NodeValue.EMITTER) * units.flow / self._metres**self._exponent
+            emitter = value(NodeValue.EMITTER) * units.flow / self.metres**self._exponent
             return Node(name, elevation, demand, emitter=emitter)
         if kind != _TANK:
             return Node(name, head, head=head)
@@ -271,7 +284,7 @@ class _Reader:
         set_to_zero = regulates and value(LinkValue.FIRST_SETTING) == 0
         if setting or set_to_zero or state not in (_OPEN, _CLOSED):
             status = Status.ACTIVE
-        setting *= {ValveKind.FCV: units.flow, ValveKind.TCV: 1.0}.get(valve, self._metres)
+        setting *= {ValveKind.FCV: units.flow, ValveKind.TCV: 1.0}.get(valve, self.metres)
         return Valve(name, start, end, valve, diameter, setting, minor, status=status)
 
     def _curve(self, index: int) -> Curve:

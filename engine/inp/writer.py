@@ -19,7 +19,7 @@ from .layout import Drawing
 
 _MAX_ID_BYTES = 31
 _FORBIDDEN = re.compile(r'[\s;"\x00-\x1f]|^\[')
-_FORMULAS = ("H-W", "D-W", "C-M")
+FORMULAS = ("H-W", "D-W", "C-M")
 _STATUS_WORDS = {Status.CLOSED: "Closed", Status.CHECK_VALVE: "CV"}
 REGULATING = (ValveKind.PRV, ValveKind.PSV, ValveKind.FCV)
 # Layers hold a tank's level but not its shape, which a steady run does not use.
@@ -178,7 +178,7 @@ class _Writer:
         self._pumps()
         self._valves()
         self._add("OPTIONS", "Units", self._units.epanet_name)
-        self._add("OPTIONS", "Headloss", _FORMULAS[network.headloss])
+        self._add("OPTIONS", "Headloss", FORMULAS[network.headloss])
         self._add("OPTIONS", "Viscosity", network.viscosity / WATER_VISCOSITY)
         self._add("OPTIONS", "Emitter Exponent", network.emitter_exponent)
         self._add("OPTIONS", "Accuracy", 1e-5)
