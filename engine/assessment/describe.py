@@ -45,6 +45,7 @@ def loading_name(name: str) -> str:
         Kind.REFILL: tr("refill"),
         Kind.INSTANT: tr("hour {time}").format(time=name.subject),
         Kind.FIRE: tr("fire at {node}").format(node=name.subject),
+        Kind.BREAK: tr("pipe {pipe} shut").format(pipe=name.subject),
     }.get(name.kind, name.subject)
 
 

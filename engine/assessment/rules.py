@@ -92,7 +92,11 @@ class Rules:
 
     def reached(self, case: Case) -> Bools:
         """The nodes that water can come to in `case`."""
-        return self._reached[id(case.network)]
+        reached = self._reached[id(case.network)]
+        if case.dry:
+            reached = reached.copy()
+            reached[list(case.dry)] = False
+        return reached
 
     @cached_property
     def has_fixed_flow(self) -> Bools:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -30,7 +31,13 @@ class CaseSolver:
 
     def conditions(self, cases: Sequence[Case]) -> Conditions:
         demand = np.column_stack([case.node_demands() for case in cases])
-        return self.nodal.conditions(demand, [case.network for case in cases])
+        conditions = self.nodal.conditions(demand, [case.network for case in cases])
+        if not any(case.shut for case in cases):
+            return conditions
+        shut = np.zeros((len(self.nodal.start), len(cases)), dtype=bool)
+        for column, case in enumerate(cases):
+            shut[list(case.shut), column] = True
+        return replace(conditions, shut=shut if conditions.shut is None else shut | conditions.shut)
 
     def solve(
         self, table: OptionTable, picks: Ints, conditions: Conditions, start: State | None = None
@@ -38,7 +45,8 @@ class CaseSolver:
         """Each column of `picks` in each case, cases outermost, to the search's tolerance."""
         cases = conditions.demand.shape[1]
         law = table.law_of(np.tile(picks, cases) if cases > 1 else picks)
-        return self._fastest.solve(law, conditions.repeated(picks.shape[1]), start)
+        solver = self._fastest if conditions.shut is None else self.nodal
+        return solver.solve(law, conditions.repeated(picks.shape[1]), start)
 
     def first_guess(self, table: OptionTable, picks: Ints) -> State:
         """EPANET's: a foot a second in every pipe."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from typing import Any
@@ -67,7 +67,7 @@ class EpanetSolver:
     """Results follow the network's order. Nodes that no water can reach get a NaN head."""
 
     def __init__(self, network: Network, stack: ExitStack) -> None:
-        self._network = network
+        self._network, self._closed = network, set[int]()
         supplied = network.supplied(usable_links(network))
         links = supplied[network.start] & supplied[network.end] & (network.start != network.end)
         nodes = np.isin(np.arange(len(network.nodes)), [network.start[links], network.end[links]])
@@ -94,8 +94,13 @@ class EpanetSolver:
         self._node_rows = [project.integer("getnodeindex", n.encode()) - 1 for n in node_ids]
         self._link_rows = [project.integer("getlinkindex", n.encode()) - 1 for n in link_ids]
 
-    def solve(self, demand: Floats) -> EpanetSolution:
+    def solve(self, demand: Floats, shut: Sequence[int] = ()) -> EpanetSolution:
+        """`shut` holds open pipes without a check valve, which are closed for this solve."""
         project, network = self._project, self._network
+        closed = {self._link_rows[k] + 1 for k in np.flatnonzero(np.isin(self._links, shut))}
+        for link in closed ^ self._closed:
+            project.call("setlinkvalue", link, LinkValue.FIRST_STATUS, float(link not in closed))
+        self._closed = closed
         demand = demand[self._nodes]
         for node in np.flatnonzero(demand != self._demand):
             value = float(demand[node] / _UNITS.flow)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -47,6 +48,17 @@ def _reversed(network: Network) -> tuple[Network, Ints]:
 _FORMS = (_as_drawn, _bypassed, _reversed)
 
 
+def _with_closed(network: Network, shut: tuple[int, ...]) -> Network:
+    if not shut:
+        return network
+    links = list[Any](network.links)
+    for link in shut:
+        links[link] = replace(links[link], status=Status.CLOSED)
+    kept = iter(links)
+    pipes, pumps = (tuple(next(kept) for _ in part) for part in (network.pipes, network.pumps))
+    return replace(network, pipes=pipes, pumps=pumps, valves=tuple(kept))
+
+
 def _trickle(network: Network) -> Floats:
     switching = np.logical_xor(*network.allowed_directions)
     switching[len(network.pipes) :] = True
@@ -61,26 +73,37 @@ class _Models:
     def __init__(self, design: Design, on_work: WorkHook, stack: ExitStack) -> None:
         self._design, self._on_work, self._stack = design, on_work, stack
         self._twinned = [k for k, choice in enumerate(design.choices) if choice.twin_diameter]
-        self._open: dict[tuple[int, object], tuple[EpanetSolver, Ints]] = {}
+        self._open: dict[tuple[int, object, object], tuple[EpanetSolver, Ints]] = {}
 
     def solve(self, cases: Sequence[Case]) -> Solution:
         columns = [vars(self._solved(case)).values() for case in cases]
         return Solution.of(cases[0].network, *(np.stack(part, axis=-1) for part in zip(*columns)))
 
+    def _shut_links(self, case: Case) -> list[int]:
+        """The plain pipe that `case` shuts, and its twin; or else nothing."""
+        pipes = case.network.pipes
+        if len(case.shut) != 1 or case.dry or pipes[case.shut[0]].status is not Status.OPEN:
+            return []
+        twins = [len(pipes) + k for k, pipe in enumerate(self._twinned) if pipe in case.shut]
+        return [*case.shut, *twins]
+
     def _solved(self, case: Case) -> EpanetSolution:
         network, demand = case.network, case.node_demands()
         if case.kind is Kind.REST:
             demand = demand + _trickle(network)
+        shut = self._shut_links(case)
         for form in _FORMS:
             self._on_work(0.0)
             if len(self._open) >= _MOST_OPEN_MODELS:
                 self._open.clear()
                 self._stack.close()
-            if (key := (id(network), form)) not in self._open:
-                written, order = form(self._design.built(network))
+            # A link that switches by itself can only be closed in a model of its own.
+            rewritten = case.shut if case.shut and not shut else ()
+            if (key := (id(network), form, rewritten)) not in self._open:
+                written, order = form(self._design.built(_with_closed(network, rewritten)))
                 self._open[key] = EpanetSolver(written, self._stack), order
             solver, order = self._open[key]
-            found = solver.solve(demand[order])
+            found = solver.solve(demand[order], shut)
             if found.converged:
                 break
         pipes = len(network.pipes)

@@ -9,6 +9,7 @@ from enum import Enum
 import numpy as np
 
 from ..arrays import Bools, Floats, Ints
+from .closures import Closure, Closures
 from .network import Network
 from .problem import AtRest, Limits, Loading, Problem
 from .rest import at_rest
@@ -21,13 +22,14 @@ class Kind(Enum):
     REST = "static"
     REFILL = "refill"
     FIRE = "fire"
+    BREAK = "break"
     INSTANT = "at"  # a step of the period
 
 
 class CaseName(str):
     """A case's name as scripts see it. It knows its kind, so a user's name never passes for one.
 
-    `subject` is the user's name for a further loading, the hydrant's id, or the time.
+    `subject` is the user's name for a further loading, the hydrant's or pipe's id, or the time.
     """
 
     kind: Kind
@@ -53,7 +55,8 @@ class Case:
     At `unknown` nodes the model cannot give this case's pressure.
 
     A fire adds `fire_flow` at `hydrant`, which needs `fire_pressure`. All fires share their
-    arrays, so that thousands of them take no memory.
+    arrays, so that thousands of them take no memory. So do breaks: the links in `shut` are out
+    of service, and the nodes in `dry` draw nothing and have no limits.
     """
 
     name: CaseName
@@ -67,6 +70,8 @@ class Case:
     hydrant: int = -1
     fire_flow: float = 0.0
     fire_pressure: float = 0.0
+    shut: tuple[int, ...] = ()
+    dry: tuple[int, ...] = ()
 
     @property
     def kind(self) -> Kind:
@@ -78,10 +83,11 @@ class Case:
         return self.kind not in (Kind.REST, Kind.REFILL)
 
     def node_demands(self) -> Floats:
-        if self.hydrant < 0:
+        if self.hydrant < 0 and not self.dry:
             return self.demand
         demand = self.demand.copy()
         demand[self.hydrant] += self.fire_flow
+        demand[list(self.dry)] = 0.0
         return demand
 
     def node_minimums(self) -> Floats:
@@ -97,7 +103,7 @@ def base_case(problem: Problem) -> Case:
 
 
 class Cases:
-    """The base case, the further loadings, rest, refill, then a fire at each hydrant.
+    """The base case, the further loadings, rest, refill, a fire at each hydrant, then the breaks.
 
     `limit_set` gives each case's place in `limit_sets`, the distinct limits on pipes.
     """
@@ -111,6 +117,7 @@ class Cases:
             *_rest_case(problem, base),
             *_refill_case(problem, self.tank_feeds),
             *_fire_cases(problem, base),
+            *_break_cases(problem),
         ]
         self.names = [case.name for case in self._cases]
         self.hydrant = np.array([case.hydrant for case in self._cases])
@@ -192,3 +199,34 @@ def _fire_cases(problem: Problem, base: Case) -> Iterator[Case]:
         if node.fire_flow > 0 and node.head is None:
             name = CaseName.of(Kind.FIRE, node.id)
             yield replace(fire, name=name, hydrant=index, fire_flow=node.fire_flow)
+
+
+def chosen_mains(problem: Problem) -> Bools:
+    """The pipes whose breaks count."""
+    chosen = problem.break_pipes
+    return np.array([chosen is None or pipe.id in chosen for pipe in problem.network.pipes])
+
+
+def before_a_break(problem: Problem) -> Case:
+    """The demands and limits of a break, with nothing shut yet. An inflow stays whole."""
+    base = base_case(problem)
+    residual = np.inf if problem.break_pressure is None else problem.break_pressure
+    demand = base.demand * np.where(base.demand > 0, problem.break_factor, 1.0)
+    return replace(
+        _unlimited(Kind.BREAK, problem.network, demand),
+        min_pressure=np.minimum(base.min_pressure, residual),
+    )
+
+
+def with_closure(intact: Case, closure: Closure) -> Case:
+    name = CaseName.of(Kind.BREAK, intact.network.pipes[closure.pipe].id)
+    return replace(intact, name=name, shut=closure.links, dry=closure.dry)
+
+
+def _break_cases(problem: Problem) -> Iterator[Case]:
+    if problem.break_pressure is not None:
+        intact, closures = before_a_break(problem), Closures(problem.network)
+        binding = chosen_mains(problem) & ~closures.is_sole_route
+        for pipe, closure in closures.rerouted.items():
+            if binding[pipe]:
+                yield with_closure(intact, closure)

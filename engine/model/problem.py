@@ -55,6 +55,9 @@ class Problem:
     At `refill_factor` times the base demand, no tank that the drawing can fill may lose water.
     A `period` replaces that test. With an `energy_price` too, the whole-life cost is minimised.
     With `no_worse_than_today`, a limit that the existing pipes miss is held at what they give.
+
+    With a `break_pressure`, nodes keep the lower of it and their minimum while any one pipe is
+    shut, at `break_factor` times the base demand. `break_pipes` are the ids to try; None is all.
     """
 
     network: Network
@@ -70,3 +73,6 @@ class Problem:
     period: Period | None = None
     energy_price: EnergyPrice | None = None
     no_worse_than_today: bool = False
+    break_pressure: float | None = None
+    break_factor: float = 1.0
+    break_pipes: frozenset[str] | None = None

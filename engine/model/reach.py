@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from ..arrays import Bools
+from ..arrays import Bools, Floats
 from .network import Network
 
 
@@ -39,36 +39,55 @@ def reachable_nodes(network: Network) -> Bools:
     return reached & network.supplied(forwards | backwards)
 
 
+class Branches:
+    """The bridges among `links`, and what lies beyond each. The `grounded` nodes count as one."""
+
+    def __init__(self, network: Network, links: Bools, grounded: Bools) -> None:
+        ground = len(network.nodes)
+        merged = np.where(grounded, ground, np.arange(ground))
+        start, end = merged[network.start].tolist(), merged[network.end].tolist()
+        incident: list[list[int]] = [[] for _ in range(ground + 1)]
+        for link in np.flatnonzero(links).tolist():
+            incident[start[link]].append(link)
+            incident[end[link]].append(link)
+        # Tarjan's search: a link is a bridge if nothing below it leads back above it.
+        self._span = np.zeros((2, len(start)), dtype=np.intp)
+        rank: dict[int, int] = {}
+        highest: dict[int, int] = {}
+        for root in range(ground, -1, -1):
+            if root in rank:
+                continue
+            rank[root] = highest[root] = len(rank)
+            path = [(root, -1)]
+            while path:
+                node, inlet = path[-1]
+                if incident[node]:
+                    link = incident[node].pop()
+                    other = start[link] + end[link] - node
+                    if other not in rank:
+                        rank[other] = highest[other] = len(rank)
+                        path.append((other, link))
+                    elif link != inlet:
+                        highest[node] = min(highest[node], rank[other])
+                    continue
+                path.pop()
+                if path:
+                    parent = path[-1][0]
+                    highest[parent] = min(highest[parent], highest[node])
+                    if highest[node] > rank[parent]:
+                        self._span[:, inlet] = rank[node], len(rank)
+        self._order = np.array(list(rank)[1:], dtype=np.intp)
+        self.is_bridge = self._span[1] > 0
+
+    def total(self, by_node: Floats | Bools) -> Floats:
+        """For each link, the sum of `by_node` beyond it; 0 unless it is a bridge."""
+        running = np.concatenate([[0.0, 0.0], np.cumsum(by_node[self._order])])
+        return running[self._span[1]] - running[self._span[0]]
+
+
 def bridges(network: Network, grounded: Bools) -> Bools:
     """The usable links that are some node's only way to any of the `grounded` nodes."""
-    ground = len(network.nodes)
-    merged = np.where(grounded, ground, np.arange(ground))
-    start, end = merged[network.start].tolist(), merged[network.end].tolist()
-    incident: list[list[int]] = [[] for _ in range(ground + 1)]
-    for link in np.flatnonzero(usable_links(network)).tolist():
-        incident[start[link]].append(link)
-        incident[end[link]].append(link)
-    # Tarjan's search: a link is a bridge if nothing below it leads back above it.
-    is_bridge = np.zeros(len(start), dtype=bool)
-    depth, highest = {ground: 0}, {ground: 0}
-    path = [(ground, -1)]
-    while path:
-        node, inlet = path[-1]
-        if incident[node]:
-            link = incident[node].pop()
-            other = start[link] + end[link] - node
-            if other not in depth:
-                depth[other] = highest[other] = len(path)
-                path.append((other, link))
-            elif link != inlet:
-                highest[node] = min(highest[node], depth[other])
-            continue
-        path.pop()
-        if path:
-            parent = path[-1][0]
-            highest[parent] = min(highest[parent], highest[node])
-            is_bridge[inlet] = highest[node] > depth[parent]
-    return is_bridge
+    return Branches(network, usable_links(network), grounded).is_bridge
 
 
 def has_fixed_flow(network: Network) -> Bools:

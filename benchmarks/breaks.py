@@ -1,0 +1,54 @@
+"""Problems with a main shut: the referee's verdict, the gap, and the time against no breaks."""
+
+from __future__ import annotations
+
+import json
+import runpy
+import sys
+import time
+from dataclasses import replace
+from pathlib import Path
+
+from ..engine.api import optimize
+from ..engine.inp.reader import read_inp
+from ..engine.model.problem import Problem
+from ..engine.search.settings import Effort, Settings
+from .folders import catalog_of, csv_rows
+from .reporting import heading, parser, percent, row, with_folders
+
+
+def break_problem(folder: Path) -> Problem:
+    facts = json.loads((folder / "problem.json").read_text())
+    network = read_inp(folder / facts["network"]).network
+    least = {r["node"]: float(r["min_pressure_m"]) for r in csv_rows(folder / "limits.csv")}
+    nodes = tuple(replace(node, min_pressure=least.get(node.id)) for node in network.nodes)
+    return Problem(
+        replace(network, nodes=nodes), catalog_of(folder), break_pressure=facts["break_pressure_m"]
+    )
+
+
+def main() -> int:
+    given = with_folders(parser(__doc__, seeds=1, effort="standard")).parse_args()
+    heading("Problem", "Seed", "Accepted", "Cost", "Gap", "Seconds", "Times a run without breaks")
+    refused = 0
+    for folder in given.folders:
+        problem, effort = break_problem(folder), Effort[given.effort.upper()]
+        judge = runpy.run_path(str(folder.resolve().parent / "referee.py"))["judge"]
+        began = time.process_time()
+        optimize(replace(problem, break_pressure=None), Settings(effort=effort))
+        intact = time.process_time() - began
+        for seed in range(1, given.seeds + 1):
+            began = time.process_time()
+            design = optimize(problem, Settings(effort=effort, seed=seed)).design
+            seconds = time.process_time() - began
+            pairs = zip(problem.network.pipes, design.choices)
+            verdict = judge(folder, {pipe.id: 1000 * choice.diameter for pipe, choice in pairs})
+            refused += not verdict["feasible"]
+            cost, gap = f"{verdict['cost']:,.0f}", percent(verdict["gap_percent"])
+            times = f"{seconds:.0f}", f"{seconds / intact:.1f}"
+            row([folder.name, seed, verdict["feasible"], cost, gap, *times])
+    return int(refused > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
