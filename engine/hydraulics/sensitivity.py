@@ -68,7 +68,7 @@ class Sensitivity:
         self._active = active = state.status[switches.pressure, 0] == ACTIVE
         self._reducing = np.flatnonzero(active & (switches.mirror[:, 0] > 0))
         held = switches.held_node[self._reducing]
-        outflow, unknown = _balances(solver, active)
+        outflow, unknown = balances(solver, active)
         matrix = (outflow @ (sparse.diags(conductance) @ solver.drop)).tocsc()
         pushed = np.hstack([outflow[:, pipes].toarray() * own, -matrix[:, held].toarray()])
         response = np.zeros((len(solver.fixed), pushed.shape[1]))
@@ -121,7 +121,7 @@ class Sensitivity:
         return surplus + room[tightest, each], rise[inlet] + rise[tightest] / share
 
 
-def _balances(solver: NodalSolver, active: np.ndarray) -> tuple[sparse.csr_matrix, Ints]:
+def balances(solver: NodalSolver, active: np.ndarray) -> tuple[sparse.csr_matrix, Ints]:
     """The net outflow of each equation by link, and the nodes whose head is free.
 
     A regulated node's head is known, and its balance joins that of its valve's other end.
