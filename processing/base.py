@@ -9,6 +9,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..engine.errors import CancelledError, MainsizerError
 from ..engine.messages import tr
+from ..engine.model.elements import Action
 from .about import icon_path
 from .call import Call
 from .parameters.form import Form
@@ -24,6 +25,7 @@ class Algorithm(QgsProcessingAlgorithm):
     """A subclass gives `define` and `execute`, and its class name in lower case is its id."""
 
     provider_of_copies: Any = None
+    instead_of_sizing = Action.SIZE  # what the first choice of DEFAULT_ACTION stands for
     _is_copy = False
     _selection: set[int] | None = None
     _project: ProjectSettings

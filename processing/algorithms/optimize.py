@@ -15,6 +15,7 @@ from .. import compat
 from ..base import Algorithm
 from ..call import Call
 from ..parameters import catalog, network, problem, search
+from ..parameters.default_action import define_default_action, note_on_buying_anew
 from ..parameters.form import Form
 from ..report.design import DesignReport, bill_headings
 from ..report.verdict import Verdict, saving_sentence
@@ -64,6 +65,7 @@ class Optimize(Algorithm):
         problem.define_limits(form)
         network.define_conventions(form)
         search.define_effort(form)
+        define_default_action(form)
         network.define_devices(form)
         tip = tr("Returns the closest design, with the broken limits listed, instead of failing.")
         form.advanced.flag("ALLOW_INFEASIBLE", tr("Allow a design that breaks limits"), tip=tip)
@@ -98,6 +100,7 @@ class Optimize(Algorithm):
         existing = baseline(task, result.design, result.assessment, call.engine_feedback().check)
         if saving := saving_sentence(task, existing, units):
             call.log(saving)
+        saving = f"{saving} {note_on_buying_anew(call, survey)}".strip()
         outcome = AssessedDesign(result.design, result.assessment, result.partition, result.reasons)
         bill = bill_of_quantities(task.network, result.design, [run.row for run in survey.runs])
         layers = result_layers(call, survey, outcome) | {"OUTPUT_BILL": _bill_layer(bill, units)}

@@ -25,6 +25,7 @@ from ..reading.heights import DEM_UNITS, Dem
 from ..reading.nodes import ElevationFrom
 from ..reading.survey import DEFAULT_TOLERANCE, Inputs, Survey
 from ..reading.table import require_layer_within_limit
+from .default_action import default_action, warn_if_unused
 from .form import Form
 
 _FIELDS = {
@@ -175,6 +176,9 @@ def read_survey(call: Call, purpose: Purpose) -> Survey:
         dem=None if dem is None else Dem.of_layer(dem, DEM_UNITS[call.choice("DEM_UNITS")]),
         elevation_from=elevation_from,
         sized=_sized_features(call, sources["PIPES"]),
+        default_action=default_action(call),
     )
     call.feedback.setProgressText(tr("Reading the layers"))
-    return Survey(inputs, purpose, call.checkpoint)
+    survey = Survey(inputs, purpose, call.checkpoint)
+    warn_if_unused(call, survey)
+    return survey

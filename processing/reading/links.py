@@ -24,6 +24,7 @@ def read_pipes(
     ends: list[Ends],
     conventions: Conventions,
     sized: set[int] | None,
+    default_action: Action = Action.SIZE,
 ) -> list[Pipe]:
     """One pipe per run. The runs of a feature form a group. Rows outside `sized` are kept."""
     units = conventions.stored
@@ -55,7 +56,7 @@ def read_pipes(
                 status=Status.CHECK_VALVE
                 if checks[row] and status is Status.OPEN
                 else status or Status.OPEN,
-                action=(actions[row] or Action.SIZE)
+                action=(actions[row] or default_action)
                 if sized is None or row in sized
                 else Action.KEEP,
                 series=tuple(filter(None, map(str.strip, re.split("[;|]", series[row] or "")))),

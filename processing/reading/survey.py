@@ -11,7 +11,7 @@ import numpy as np
 
 from ...engine.inp.layout import Drawing, completed
 from ...engine.messages import tr
-from ...engine.model.elements import HeadLoss, Node, NodeKind, Pipe, Valve, ValveKind
+from ...engine.model.elements import Action, HeadLoss, Node, NodeKind, Pipe, Valve, ValveKind
 from ...engine.model.network import WATER_VISCOSITY, Network
 from ...engine.model.validation import Purpose, require_size_within_limit
 from ...engine.units import METRIC, Units
@@ -47,11 +47,13 @@ class Inputs:
     dem: Dem | None = None
     elevation_from: ElevationFrom = ElevationFrom.AUTOMATIC
     sized: set[int] | None = None
+    default_action: Action = Action.SIZE
 
 
 class Survey:
     """`sites` run with the network's nodes, and `runs` with its links.
 
+    `without_action` lists the pipes whose feature states no action.
     `checkpoint` is called between steps, and may raise to cancel.
     """
 
@@ -224,7 +226,9 @@ class Survey:
         rows = (
             None if sized is None else {r for r, f in enumerate(table.features) if f.id() in sized}
         )
-        pipes = links.read_pipes(table, runs, self._ends(runs), self.conventions, rows)
+        default, stated = self._inputs.default_action, table.texts("action")
+        pipes = links.read_pipes(table, runs, self._ends(runs), self.conventions, rows, default)
+        self.without_action = [k for k, run in enumerate(runs) if not stated[run.row]]
         if self._purpose is not Purpose.LAYOUT:
             plausibility.check_pipes(
                 table, runs, pipes, self.conventions, self._purpose is Purpose.SIZE

@@ -19,7 +19,7 @@ from .. import compat
 from ..call import Call
 from ..parameters.form import Form
 from ..reading.survey import Survey
-from . import styles
+from . import styles, work_styles
 from .annotated import annotated
 from .outputs import Column, Layer
 from .purchases import purchase_columns
@@ -244,7 +244,7 @@ def result_layers(call: Call, survey: Survey, outcome: AssessedDesign) -> dict[s
         "OUTPUT_PIPES": (
             survey.pipes,
             _pipe_columns,
-            lambda layer: styles.by_diameter(layer, units),
+            lambda layer: work_styles.by_diameter_or_work(layer, units),
         ),
         "OUTPUT_NODES": (
             survey.tables["NODES"],

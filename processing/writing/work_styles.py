@@ -1,0 +1,62 @@
+"""Styles that show what is to be built."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from ...engine.messages import tr
+from ...engine.model.design import Work
+from ...engine.units import Units
+from .. import palette
+from .styles import Rule, _apply, _line, _values, by_diameter
+
+_WORK_WIDTH = 1.4  # mm
+
+
+def work_names() -> dict[Work, str]:
+    return {Work.NEW: tr("New pipe"), Work.REPLACE: tr("Replacement"), Work.TWIN: tr("New twin")}
+
+
+def _work_symbol(work: Work, colour: str) -> Any:
+    """A twin runs dashed beside the pipe that stays."""
+    if work is not Work.TWIN:
+        return _line(colour, _WORK_WIDTH)
+    symbol = _line(colour, _WORK_WIDTH, dashed=True)
+    symbol.symbolLayer(0).setOffset(_WORK_WIDTH)
+    return symbol
+
+
+def _apply_over_existing(layer: Any, rules: list[Rule]) -> None:
+    stays = "\"opt_work\" IN ('keep', 'twin')"
+    existing = tr("Existing pipe"), stays, _line(palette.NEUTRAL, 0.35)
+    broken = tr("Broken limit"), '"broken" IS NOT NULL', _line(palette.ALARM, 3.0)
+    _apply(layer, [*([broken] if _values(layer, "broken") else []), existing, *rules])
+
+
+def by_work(layer: Any) -> None:
+    present = _values(layer, "opt_work")
+    rules = [
+        (name, f"\"opt_work\" = '{work.value}'", _work_symbol(work, colour))
+        for (work, name), colour in zip(work_names().items(), palette.CATEGORIES)
+        if work.value in present
+    ]
+    _apply_over_existing(layer, rules)
+
+
+def _offer(layer: Any, name: str, style: Callable[[Any], None], is_shown: bool) -> None:
+    """A further style, under the layer's Styles menu."""
+    manager = layer.styleManager()
+    main = manager.currentStyle()
+    manager.addStyleFromLayer(name)
+    manager.setCurrentStyle(name)
+    style(layer)
+    if not is_shown:
+        manager.setCurrentStyle(main)
+
+
+def by_diameter_or_work(layer: Any, units: Units) -> None:
+    """Both are offered. Works are shown where they replace or twin existing pipes."""
+    by_diameter(layer, units)
+    is_upgrade = bool({Work.REPLACE.value, Work.TWIN.value} & {*_values(layer, "opt_work")})
+    _offer(layer, tr("Works"), by_work, is_upgrade)
