@@ -61,7 +61,7 @@ class Simulate(Algorithm):
                 tr("The hydraulics did not converge. Check the diameters, pumps and valves.")
             )
         cost = solved.design.cost
-        judged = Verdict(task, solved.assessment, survey.conventions.units)
+        judged = Verdict(task, solved.assessment, survey.conventions.units, design=solved.design)
         judged.log(call, cost if task.catalog or design else None)
         outcome = AssessedDesign(
             solved.design, solved.assessment, partition_network(task, feedback=feedback)

@@ -72,7 +72,7 @@ class SizeSeries(Algorithm):
         units, features = survey.conventions.units, Features(survey)
         result = size_series(task, call.engine_feedback())
         found, cost = result.assessment, result.design.cost
-        judged = Verdict(task, found, units, result.check)
+        judged = Verdict(task, found, units, result.check, result.design)
         if not found.feasible and not call.flag("ALLOW_INFEASIBLE"):
             broken = violation_lines(task.network, found.violations, units)
             raise InputError(

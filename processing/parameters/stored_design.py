@@ -135,7 +135,7 @@ class _Rows:
             entry.bought_diameter, cost, entry.label or "", None, entry.series, entry.pressure_class
         )
         # Only a row that was stored whole has a price, and only then does no class mean none.
-        size = replace(size, is_partial=entry.price is None)
+        size = replace(size, is_partial=entry.price is None, is_bore_assumed=entry.is_bore_assumed)
         if self._catalog:
             size, is_listed = self._find(size)
             if entry.label and not is_listed:

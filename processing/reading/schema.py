@@ -48,6 +48,7 @@ DESIGN_FIELDS: dict[str, type] = {
     "opt_class": float,
     "opt_price": float,
     "opt_units": str,
+    "opt_assume": int,
 }
 FORMULA_CODES = ("H-W", "D-W", "C-M")
 

@@ -33,6 +33,7 @@ class Entry:
     series: str = ""
     pressure_class: float | None = None
     price: float | None = None
+    is_bore_assumed: bool = False
 
     @property
     def bought_diameter(self) -> float:
@@ -83,6 +84,7 @@ class StoredDesign:
         roughness = table.numbers("opt_rough", units.roughness(self.formula))
         costs, prices = table.numbers("opt_cost"), table.numbers("opt_price", 1 / units.length)
         classes = table.numbers("opt_class", units.pressure)
+        assumed = table.numbers("opt_assume")
         labels, series = design_texts(table, "opt_label"), design_texts(table, "opt_series")
         works = table.words("opt_work", schema.WORKS, ", ".join(schema.WORKS))
         actions = [schema.ACTIONS.get(schema.key(text or "size")) for text in table.texts("action")]
@@ -119,6 +121,7 @@ class StoredDesign:
             else:
                 row_of_catalog = labels[row], series[row] or "", classes[row], prices[row]
                 entry = Entry(diameter, twin, roughness[row], work, costs[row], *row_of_catalog)
+                entry = replace(entry, is_bore_assumed=bool(assumed[row]))
             entries.append(entry)
         return entries
 

@@ -26,6 +26,7 @@ def purchase_columns(
         return Column(name, float, alias, by_feature(scaled))
 
     series = [(choice.size.series or None) if choice.size else None for choice in choices]
+    assumed = [int(choice.size.is_bore_assumed) if choice.size else None for choice in choices]
     return [
         Column("opt_work", str, tr("Work"), by_feature(works)),
         Column("opt_series", str, tr("Catalog series"), by_feature(series)),
@@ -48,4 +49,5 @@ def purchase_columns(
             1 / units.length,
         ),
         Column("opt_units", str, tr("Units of the design"), by_feature(stamps)),
+        Column("opt_assume", int, tr("Bore is assumed"), by_feature(assumed)),
     ]

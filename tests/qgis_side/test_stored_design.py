@@ -14,7 +14,7 @@ from mainsizer.engine.model.problem import Problem
 from support.layers import failure, layer, line, point, rows_of, run
 from support.village import catalog, pipe_rows, village
 
-ADDED = ("opt_work", "opt_series", "opt_bore", "opt_class", "opt_price", "opt_units")
+ADDED = ("opt_work", "opt_series", "opt_bore", "opt_class", "opt_price", "opt_units", "opt_assume")
 RATED = [("80 PN6", 80, 10, "PN6"), ("-80 PN10", 80, 16, "PN10"), ("100 PN10", 100, 22, "PN10")]
 INP = "[JUNCTIONS]\n A 10 {q}\n[RESERVOIRS]\n R 170\n[PIPES]\n P R A 500 {pipe} 0 Open\n[OPTIONS]\n {options}\n"
 

@@ -190,6 +190,15 @@ def test_an_assumed_bore_is_in_the_verdict_and_the_banner(tmp_path):
     assert all(label in banner for label in ran.pipes("opt_label").values())
 
 
+def test_only_assumed_bores_that_are_bought_are_flagged_and_the_flag_is_stored(tmp_path):
+    file, flag = saved(tmp_path, OUTER_ONLY), "only an outer or nominal size"
+    sized = run("optimize", **village(), CATALOG=file)
+    stored = {"PIPES": sized["OUTPUT_PIPES"], "NODES": sized["OUTPUT_NODES"], "USE_DESIGN": True}
+    assert set(sized.pipes("opt_assume").values()) == {1}
+    assert flag in run("simulate", **stored).warnings
+    assert flag not in run("simulate", **village(), CATALOG=file).warnings
+
+
 @pytest.mark.parametrize(
     ("text", "given", "line"),
     [
