@@ -9,7 +9,9 @@ from ...engine.assessment.baseline import baseline
 from ...engine.assessment.measures import BillLine, bill_of_quantities
 from ...engine.errors import InputError
 from ...engine.messages import tr
+from ...engine.model.problem import Problem
 from ...engine.model.validation import Purpose
+from ...engine.search.result import Result
 from ...engine.units import Units
 from .. import compat
 from ..base import Algorithm
@@ -17,6 +19,7 @@ from ..call import Call
 from ..parameters import catalog, network, problem, search
 from ..parameters.default_action import define_default_action, note_on_buying_anew
 from ..parameters.form import Form
+from ..reading.survey import Survey
 from ..report.design import DesignReport, bill_headings
 from ..report.verdict import Verdict, saving_sentence
 from ..writing.outputs import Column, Layer, write_outputs
@@ -24,6 +27,10 @@ from ..writing.results import AssessedDesign, define_result_layers, define_verdi
 
 
 class Optimize(Algorithm):
+    """A subclass with another search gives its own `solve`, `layers` and `report`."""
+
+    report = DesignReport
+
     def displayName(self) -> str:
         return tr("Optimize pipe sizes")
 
@@ -82,11 +89,19 @@ class Optimize(Algorithm):
         define_verdict(form)
         form.number_output("EFFICIENCY", tr("Share of the designs found feasible"))
 
+    def solve(self, call: Call, survey: Survey, task: Problem) -> Result:
+        return optimize(task, search.read_settings(call), call.engine_feedback())
+
+    def layers(
+        self, call: Call, survey: Survey, result: Result, outcome: AssessedDesign
+    ) -> dict[str, Layer]:
+        return result_layers(call, survey, outcome)
+
     def execute(self, call: Call) -> dict[str, Any]:
         survey, task = problem.read_problem(call, Purpose.SIZE)
         units = survey.conventions.units
         try:
-            result = optimize(task, search.read_settings(call), call.engine_feedback())
+            result = self.solve(call, survey, task)
         except InfeasibleError as error:
             hint = tr(
                 'To get the closest design anyway, tick "Allow a design that breaks limits" '
@@ -103,8 +118,9 @@ class Optimize(Algorithm):
         saving = f"{saving} {note_on_buying_anew(call, survey)}".strip()
         outcome = AssessedDesign(result.design, result.assessment, result.partition, result.reasons)
         bill = bill_of_quantities(task.network, result.design, [run.row for run in survey.runs])
-        layers = result_layers(call, survey, outcome) | {"OUTPUT_BILL": _bill_layer(bill, units)}
-        report = DesignReport(call, survey, result, bill, verdict, saving)
+        layers = self.layers(call, survey, result, outcome)
+        layers["OUTPUT_BILL"] = _bill_layer(bill, units)
+        report = self.report(call, survey, result, bill, verdict, saving)
         return write_outputs(call, layers, {"OUTPUT_REPORT": report.html}) | {
             "TOTAL_COST": result.cost,
             "FEASIBLE": result.feasible,
