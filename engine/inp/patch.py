@@ -87,7 +87,7 @@ def patched(
     if unknown := sorted(changes.keys() - set(rows.values())):
         text = tr(
             "The INP file has no pipes with these ids: {ids}. Give the file that the layers came "
-            "from."
+            "from. To add pipes to it, give the node layer too."
         )
         raise InputError(text.format(ids=listing(unknown)))
     twinned = [name for name, change in changes.items() if change.twin_diameter]

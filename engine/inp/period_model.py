@@ -63,15 +63,14 @@ def period_from_inp(
     if drawing and not _is_in_place(document, network, drawing):
         drawing = None
     merge = Merge(editor, ancestor, network, operation or Operation(), drawing)
-    if seconds and seconds != ancestor.duration:
-        editor.drop(*(r for r in document.rows("[TIMES") if word(r.tokens, 0).startswith("DURA")))
-        editor.add("TIMES", "Duration", _time(seconds))
     # Layers without the field have the default, which is no change.
     if differs(WATER_VISCOSITY, network.viscosity) and differs(file.viscosity, network.viscosity):
         editor.add("OPTIONS", "Viscosity", network.viscosity / WATER_VISCOSITY)
     if network.is_emitting.any() and differs(file.emitter_exponent, network.emitter_exponent):
         editor.add("OPTIONS", "Emitter", "Exponent", network.emitter_exponent)
     merged = editor.edited()
+    if seconds and seconds != ancestor.duration:
+        merged = with_duration(merged, seconds)
     length = seconds or ancestor.duration or DAY
     period = Period(merged, length, tuple(merge.nodes.ids), tuple(merge.links.ids))
     return PeriodModel(period, merged, _notes(merge, ancestor), _warnings(merge, ancestor))
@@ -117,6 +116,13 @@ def period_from_pattern(
     )
     notes = (note.format(least=min(pattern.factors), most=max(pattern.factors)),)
     return PeriodModel(period, document, notes, tuple(merge.left_out()))
+
+
+def with_duration(document: Document, seconds: int) -> Document:
+    editor = Editor(document)
+    editor.drop(*(r for r in document.rows("[TIMES") if word(r.tokens, 0).startswith("DURA")))
+    editor.add("TIMES", "Duration", _time(seconds))
+    return editor.edited()
 
 
 def _time(seconds: int) -> str:

@@ -7,23 +7,30 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingOutputLayerDefinition
 
 from ...engine import examples
 from ...engine.inp.layout import Drawing
 from ...engine.messages import tr
+from ...engine.pumped_example import PumpedExample, pumped_town
 from ...engine.units import METRIC
 from .. import compat
 from ..base import Algorithm
 from ..call import Call
 from ..parameters.form import Form
-from ..writing.network_layers import NetworkLayers, catalog_layer, define_network_layers
+from ..writing.network_layers import (
+    NetworkLayers,
+    catalog_layer,
+    define_network_layers,
+    pattern_layer,
+)
 from ..writing.outputs import write_outputs
 
 _EXAMPLES: tuple[Callable[[int], examples.Example], ...] = (
     lambda _: examples.two_loop(),
     lambda seed: examples.town(seed=seed),
     examples.hillside,
+    pumped_town,
 )
 # Open country in UTM zone 30N, where the grid is true to scale.
 _CRS, _ORIGIN = "EPSG:25830", (318_000.0, 4_585_000.0)
@@ -43,15 +50,22 @@ class ExampleNetwork(Algorithm):
                 "The <b>hillside</b> is made up too, and needs its valve layer: also ask for that "
                 "output."
             ),
+            tr(
+                "The <b>pumped town</b> is designed over a day. Give Optimize pipe sizes its pumps "
+                "and its demand pattern too."
+            ),
         ]
 
     def define(self, form: Form) -> None:
         form.choice(
-            "EXAMPLE", tr("Example"), [tr("Two loops"), tr("Town"), tr("Hillside with valves")]
+            "EXAMPLE",
+            tr("Example"),
+            [tr("Two loops"), tr("Town"), tr("Hillside with valves"), tr("Pumped town over a day")],
         )
         form.advanced.count("SEED", tr("Random seed"), 1)
         define_network_layers(form, devices_by_default=False)
         form.sink("OUTPUT_CATALOG", tr("Catalog"), compat.TABLE)
+        form.sink("OUTPUT_PATTERN", tr("Demand pattern of a day"), compat.TABLE, False)
 
     def execute(self, call: Call) -> dict[str, Any]:
         example = _EXAMPLES[call.choice("EXAMPLE")](call.get("Int", "SEED"))
@@ -66,5 +80,23 @@ class ExampleNetwork(Algorithm):
         if network.valves and not call.is_set("OUTPUT_VALVES"):
             call.warn(tr("This example needs its valves. Run it again with the Valves output."))
         drawing = Drawing(example.drawing.points + np.array(_ORIGIN))
-        layers = NetworkLayers(network, drawing, METRIC, QgsCoordinateReferenceSystem(_CRS)).all()
-        return write_outputs(call, layers | {"OUTPUT_CATALOG": catalog_layer(task.catalog, METRIC)})
+        tables, operation = {"OUTPUT_CATALOG": catalog_layer(task.catalog, METRIC)}, None
+        if isinstance(example, PumpedExample):
+            tables["OUTPUT_PATTERN"], operation = pattern_layer(example.pattern), example.operation
+            _ask_for(call, "OUTPUT_PUMPS", "OUTPUT_PATTERN")
+        crs = QgsCoordinateReferenceSystem(_CRS)
+        return write_outputs(
+            call, NetworkLayers(network, drawing, METRIC, crs, operation).all() | tables
+        )
+
+
+def _ask_for(call: Call, *outputs: str) -> None:
+    """Where the pipes are opened in a project, so are the layers that they cannot do without."""
+    project = getattr(call.parameters.get("OUTPUT_PIPES"), "destinationProject", None)
+    for name in outputs:
+        if call.is_set(name):
+            continue
+        if project:
+            call.parameters[name] = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project)
+        else:
+            call.warn(tr("This example needs the output {name} too.").format(name=name))

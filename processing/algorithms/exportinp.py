@@ -2,16 +2,11 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import Any
-
-import numpy as np
-from qgis.core import QgsProcessingParameterFile
 
 from ...engine.errors import InputError
 from ...engine.inp.document import Document
-from ...engine.inp.layout import Drawing
-from ...engine.inp.patch import patched
+from ...engine.inp.patch import Change, patched
 from ...engine.inp.period import Low, lowest_pressures
 from ...engine.inp.reader import clock
 from ...engine.inp.writer import exported
@@ -21,14 +16,16 @@ from ...engine.units import Units
 from .. import compat
 from ..base import Algorithm
 from ..call import Call
-from ..parameters import network
+from ..parameters import network, period
 from ..parameters.form import Form
-from ..parameters.inp_encoding import define_encoding, read_encoding
-from ..parameters.original_inp import read_changes
+from ..parameters.inp_encoding import define_encoding
+from ..parameters.likely_inp import define_inp
+from ..parameters.merged_inp import Export, in_layer_crs, read_export
 from ..parameters.stored_design import read_stored_design
 from ..reading import schema
-from ..reading.survey import Survey
+from ..reading.findings import announce
 from ..reading.table import Table
+from ..writing.imported_file import protect_remembered_file
 from ..writing.outputs import Column, Layer, write_outputs
 
 _LOGGED_LOWS = 5
@@ -50,50 +47,60 @@ class ExportInp(Algorithm):
                 "the lowest pressures. Read them: a design for one instant may not refill the "
                 "tanks."
             ),
+            tr(
+                "Give the node layer too, and the file also gets the pipes, nodes and demands that "
+                "you added or changed. Without a file, a demand pattern makes a model of a day."
+            ),
         ]
 
     def define(self, form: Form) -> None:
         network.define_layers(form, nodes_optional=True)
-        pattern = tr("EPANET files (*.inp *.INP)")
-        form.add(
-            QgsProcessingParameterFile(
-                "INP", tr("Original EPANET file"), optional=True, fileFilter=pattern
-            )
-        )
+        define_inp(form, tr("Original EPANET file"))
         network.define_conventions(form)
         network.define_devices(form)
         network.define_reading(form)
-        form.file_output("OUTPUT", tr("EPANET file"), pattern, optional=False)
+        form.file_output(
+            "OUTPUT", tr("EPANET file"), tr("EPANET files (*.inp *.INP)"), optional=False
+        )
         form.sink("OUTPUT_PRESSURES", tr("Lowest pressures of the period"), compat.TABLE, False)
         define_encoding(form)
+        period.define_pattern(form)
         form.number_output("LOWEST_PRESSURE", tr("Lowest pressure at a node with demand"))
 
     def execute(self, call: Call) -> dict[str, Any]:
+        if call.is_set("NODES"):
+            protect_remembered_file(call, Table(call.source("NODES"), {}, []))
         if call.is_set("INP"):
-            return self._into_original(call)
+            return self._with_period(call, read_export(call))
         if not call.is_set("NODES"):
             raise InputError(tr("Give the node layer, or else the original EPANET file."))
         has_design = schema.find("opt_diam", call.source("PIPES").fields().names()) is not None
         survey, task, design = read_stored_design(
             call, has_design and not call.is_set("PIPE_DIAMETER_FIELD")
         )
-        text, notes = exported(
-            task.network,
-            design or existing_design(task),
-            survey.conventions.units,
-            _in_layer_crs(survey),
-        )
+        design, drawing = design or existing_design(task), in_layer_crs(survey)
+        survey.findings.clear()
+        model = period.read_period(call, survey, drawing=drawing)
+        announce(survey.findings, call.log, call.warn)
+        if model:
+            changes = {
+                name: Change(
+                    c.diameter,
+                    c.twin_roughness if c.twin_diameter else c.roughness,
+                    c.twin_diameter,
+                )
+                for name, c in zip(model.period.link_ids, design.choices)
+                if name
+            }
+            return self._with_period(call, Export(model.document, changes, set(changes)))
+        text, notes = exported(task.network, design, survey.conventions.units, drawing)
         for note in notes:
             call.warn(note)
         return write_outputs(call, {}, {"OUTPUT": text.encode}) | {"LOWEST_PRESSURE": None}
 
-    def _into_original(self, call: Call) -> dict[str, Any]:
-        encoding, units = read_encoding(call), network.flow_units(call)
-        document = Document.read(Path(call.get("File", "INP")), encoding)
-        for note in [] if encoding else document.encoding_notes():
-            call.warn(note)
-        drawn = Table(call.source("PIPES"), schema.PIPES, [], network.chosen_fields(call, "PIPES"))
-        text, count, warnings = patched(document, read_changes(call, document), set(drawn.ids))
+    def _with_period(self, call: Call, export: Export) -> dict[str, Any]:
+        document, units = export.document, network.flow_units(call)
+        text, count, warnings = patched(document, export.changes, export.drawn)
         call.log(tr("Lines changed or added: {count}.").format(count=count))
         call.feedback.setProgressText(tr("Running the whole period in EPANET"))
 
@@ -125,17 +132,6 @@ class ExportInp(Algorithm):
         return write_outputs(call, {"OUTPUT_PRESSURES": _lows_layer(lows, units)}, files) | {
             "LOWEST_PRESSURE": lowest
         }
-
-
-def _in_layer_crs(survey: Survey) -> Drawing:
-    def converted(places: Any) -> list[tuple[float, float]]:
-        points = survey.ground.in_crs(np.array(places), survey.ground.crs)
-        return [(0.0, 0.0) if point is None else (point.x(), point.y()) for point in points]
-
-    drawing = survey.drawing()
-    return Drawing(
-        np.array(converted(drawing.points)), {k: converted(v) for k, v in drawing.vertices.items()}
-    )
 
 
 def _lows_layer(lows: list[Low], units: Units) -> Layer:

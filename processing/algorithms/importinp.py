@@ -19,6 +19,7 @@ from ..parameters import network
 from ..parameters.form import Form
 from ..parameters.inp_encoding import define_encoding, read_encoding
 from ..reading.conventions import formula_names
+from ..writing.imported_file import memory_columns
 from ..writing.network_layers import NetworkLayers, define_network_layers
 from ..writing.outputs import write_outputs
 
@@ -41,6 +42,10 @@ class ImportInp(Algorithm):
                 "file's encoding."
             ),
             tr("A pipe that is closed then, or that a control or rule switches, is marked keep."),
+            tr(
+                "The nodes remember the file. Give it to Optimize pipe sizes, to design for its "
+                "whole period."
+            ),
         ]
 
     def define(self, form: Form) -> None:
@@ -80,8 +85,10 @@ class ImportInp(Algorithm):
         )
         layers = NetworkLayers(
             net, snapshot.drawing, network.flow_units(call), call.get("Crs", "CRS")
-        )
-        return write_outputs(call, layers.all()) | {
+        ).all()
+        memory = memory_columns(call.get("File", "INP"), snapshot.seconds, len(net.nodes))
+        layers["OUTPUT_NODES"].columns += memory
+        return write_outputs(call, layers) | {
             "HEADLOSS": int(net.headloss),
             "HOURS": snapshot.seconds / 3600,
         }

@@ -8,6 +8,7 @@ from ...engine.api import InfeasibleError, explain_failure, optimize
 from ...engine.assessment.baseline import baseline
 from ...engine.assessment.measures import BillLine, bill_of_quantities
 from ...engine.errors import InputError
+from ...engine.existing_period import existing_period
 from ...engine.messages import tr
 from ...engine.model.problem import Problem
 from ...engine.model.validation import Purpose
@@ -16,12 +17,14 @@ from ...engine.units import Units
 from .. import compat
 from ..base import Algorithm
 from ..call import Call
-from ..parameters import catalog, network, problem, search
+from ..parameters import catalog, network, period, problem, search
 from ..parameters.default_action import define_default_action, note_on_buying_anew
 from ..parameters.form import Form
 from ..reading.survey import Survey
 from ..report.design import DesignReport, bill_headings
+from ..report.period import PeriodReport, define_energy_outputs
 from ..report.verdict import Verdict, saving_sentence
+from ..writing.imported_file import protect_remembered_file
 from ..writing.outputs import Column, Layer, write_outputs
 from ..writing.results import AssessedDesign, define_result_layers, define_verdict, result_layers
 
@@ -59,6 +62,7 @@ class Optimize(Algorithm):
                 "A tank that the drawing can fill must not lose water at low demand. The log and "
                 "the report list what was checked, and what was not."
             ),
+            period.period_help(),
             tr(
                 "The outputs are copies of your layers with the results added: <i>opt_diam</i> is "
                 "the diameter, and <i>why</i> says what a smaller one would break. To try it, run "
@@ -69,6 +73,8 @@ class Optimize(Algorithm):
     def define(self, form: Form) -> None:
         network.define_layers(form)
         catalog.define_catalog(form)
+        period.define_period(form)
+        period.define_energy_price(form)
         problem.define_limits(form)
         network.define_conventions(form)
         search.define_effort(form)
@@ -88,6 +94,7 @@ class Optimize(Algorithm):
         form.file_output("OUTPUT_REPORT", tr("Report"), tr("HTML files (*.html)"))
         define_verdict(form)
         form.number_output("EFFICIENCY", tr("Share of the designs found feasible"))
+        define_energy_outputs(form, is_sizing=True)
 
     def solve(self, call: Call, survey: Survey, task: Problem) -> Result:
         return optimize(task, search.read_settings(call), call.engine_feedback())
@@ -99,6 +106,7 @@ class Optimize(Algorithm):
 
     def execute(self, call: Call) -> dict[str, Any]:
         survey, task = problem.read_problem(call, Purpose.SIZE)
+        protect_remembered_file(call, survey.tables["NODES"])
         units = survey.conventions.units
         try:
             result = self.solve(call, survey, task)
@@ -116,15 +124,19 @@ class Optimize(Algorithm):
         if saving := saving_sentence(task, existing, units):
             call.log(saving)
         saving = f"{saving} {note_on_buying_anew(call, survey)}".strip()
+        before = existing_period(task, call.engine_feedback().check)
+        over_time = PeriodReport(task, result.assessment, units, result.design.cost, before)
+        over_time.log(call)
         outcome = AssessedDesign(result.design, result.assessment, result.partition, result.reasons)
         bill = bill_of_quantities(task.network, result.design, [run.row for run in survey.runs])
         layers = self.layers(call, survey, result, outcome)
         layers["OUTPUT_BILL"] = _bill_layer(bill, units)
-        report = self.report(call, survey, result, bill, verdict, saving)
+        report = self.report(call, survey, result, bill, verdict, saving, over_time)
         return write_outputs(call, layers, {"OUTPUT_REPORT": report.html}) | {
             "TOTAL_COST": result.cost,
             "FEASIBLE": result.feasible,
             "EFFICIENCY": result.efficiency,
+            **over_time.outputs(call),
         }
 
 

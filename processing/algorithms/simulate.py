@@ -9,10 +9,12 @@ from ...engine.errors import InputError
 from ...engine.messages import tr
 from ..base import Algorithm
 from ..call import Call
-from ..parameters import catalog, network, problem
+from ..parameters import catalog, network, period, problem
 from ..parameters.form import Form
 from ..parameters.stored_design import read_stored_design
+from ..report.period import PeriodReport, define_energy_outputs
 from ..report.verdict import Verdict
+from ..writing.imported_file import protect_remembered_file
 from ..writing.outputs import write_outputs
 from ..writing.results import AssessedDesign, define_result_layers, define_verdict, result_layers
 
@@ -36,12 +38,14 @@ class Simulate(Algorithm):
                 "A design brings its prices and pressure classes, so it needs no catalog. If you "
                 "give one, the design is priced anew."
             ),
+            period.period_help(),
         ]
 
     def define(self, form: Form) -> None:
         network.define_layers(form)
         catalog.define_catalog(form, optional=True)
         form.flag("USE_DESIGN", tr("Use the design in opt_diam and par_diam"))
+        period.define_period(form)
         problem.define_limits(form)
         network.define_conventions(form)
         network.define_devices(form)
@@ -50,9 +54,11 @@ class Simulate(Algorithm):
         catalog.define_catalog_fields(form)
         define_result_layers(form, tr("Pipe flows"), tr("Node pressures"))
         define_verdict(form)
+        define_energy_outputs(form, is_sizing=False)
 
     def execute(self, call: Call) -> dict[str, Any]:
         survey, task, design = read_stored_design(call, call.flag("USE_DESIGN"))
+        protect_remembered_file(call, survey.tables["NODES"])
         feedback = call.engine_feedback()
         call.feedback.setProgressText(tr("Solving the network"))
         solved = simulate(task, design, feedback)
@@ -63,8 +69,11 @@ class Simulate(Algorithm):
         cost = solved.design.cost
         judged = Verdict(task, solved.assessment, survey.conventions.units, design=solved.design)
         judged.log(call, cost if task.catalog or design else None)
+        over_time = PeriodReport(task, solved.assessment, survey.conventions.units, cost)
+        over_time.log(call)
         outcome = AssessedDesign(
             solved.design, solved.assessment, partition_network(task, feedback=feedback)
         )
         verdict = {"TOTAL_COST": cost, "FEASIBLE": solved.assessment.feasible}
+        verdict |= over_time.outputs(call)
         return write_outputs(call, result_layers(call, survey, outcome)) | verdict

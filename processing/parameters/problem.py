@@ -23,6 +23,7 @@ from .catalog import read_catalog
 from .form import Form
 from .network import read_survey
 from .new_roughness import define_new_roughness, with_new_roughness
+from .period import with_period
 
 _LIMITS = ("min_pressure", "max_pressure", "min_velocity", "max_velocity", "max_gradient")
 _COLUMNS = 3 + len(_LIMITS)
@@ -190,6 +191,7 @@ def inspect_problem(call: Call, purpose: Purpose) -> tuple[Survey, Problem]:
     if purpose is Purpose.SIZE:
         problem = with_new_roughness(call, survey, problem)
     add_faults(survey, problem, purpose, prices)
+    problem = with_period(call, survey, problem)
     _warn_of_vacuum(survey, problem)
     survey.review_fields()
     call.log(str(survey.conventions))

@@ -8,6 +8,7 @@ from enum import Enum
 
 from ...engine.model.design import Work
 from ...engine.model.elements import Action, NodeKind, Status, ValveKind
+from ...engine.units import CUBIC_FOOT, US_GALLON
 from . import names
 from .values import folded
 
@@ -93,6 +94,10 @@ NODES: Roles = {
     "max_level": "max_level maximum_level nivel_maximo",
     "refill": "refill rellenado",
     "depth": "depth",
+    "low_level": "low_level nivel_reserva",
+    "end_level": "end_level nivel_final",
+    "tank_diam": "tank_diam tank_diameter diameter diametro",
+    "volume": "volume tank_volume volumen",
 }
 _DEVICE: Roles = {
     "id": f"pumpid valveid {_ID} node_id arc_id {_LABEL}",
@@ -108,6 +113,9 @@ PUMPS: Roles = {
     "speed": "speed base_speed velocidad",
     "pump_type": "pump_type",
     "properties": "properties",
+    "tank": "tank control_tank deposito tanque",
+    "on_level": "on_level start_level nivel_arranque",
+    "off_level": "off_level stop_level nivel_parada",
 }
 VALVES: Roles = {
     **_DEVICE,
@@ -130,6 +138,8 @@ LAYERS = {
 UNITS: dict[str, names.Scales] = {
     **dict.fromkeys(("length", "diameter", "min_diam", "elevation", "depth"), names.LENGTH),
     **dict.fromkeys(("head", "level", "min_level", "max_level"), names.LENGTH),
+    **dict.fromkeys(("low_level", "end_level", "on_level", "off_level", "tank_diam"), names.LENGTH),
+    "volume": {"m3": 1.0, "l": 0.001, "ml": 1000.0, "ft3": CUBIC_FOOT, "gal": US_GALLON},
     **dict.fromkeys(("demand", "fire_flow", "flow_setting"), names.FLOW),
     **dict.fromkeys(("min_pressure", "max_pressure", "pressure_setting"), names.PRESSURE),
     "setting": {**names.PRESSURE, **names.FLOW},

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 from ...engine.messages import tr
@@ -24,6 +25,9 @@ class TankFields:
         self.levels, self._lowest, self._highest = (
             table.numbers(role, units.length) for role in ("level", "min_level", "max_level")
         )
+        self._held = {
+            role: table.numbers(role, units.length) for role in ("low_level", "end_level")
+        }
         self._states = table.words("tank_state", schema.TANK_STATES, "full, empty")
         self._refills = table.words("refill", schema.TRUTHS, "yes, no")
         self._overflows = table.words("overflow", schema.TRUTHS, "yes, no")
@@ -41,7 +45,12 @@ class TankFields:
             return node
         level = self.levels[row] if elevation is None else node.head - elevation
         if level is not None:
-            return self._within_limits(row, node, level, node.head - level)
+            floor = node.head - level
+            return self._with_held_levels(row, self._within_limits(row, node, level, floor), floor)
+        for role, values in self._held.items():
+            if values[row] is not None:
+                text = tr("The tank has no elevation to measure this level from.")
+                self._table.error(row, role, text, tr("Enter the elevation of its floor."))
         if self._lowest[row] or self._highest[row]:
             text = tr("The tank has no elevation, so its level limits are not used.")
             self._table.warn(row, "elevation", text, tr("Enter the elevation of its floor."))
@@ -50,9 +59,21 @@ class TankFields:
     def warn_if_unused(self, row: int) -> None:
         """For a node that is no tank."""
         columns = {"level": self.levels, "min_level": self._lowest, "max_level": self._highest}
+        columns |= self._held
         if role := next((role for role, values in columns.items() if values[row]), None):
             text = tr("The node is not a tank, so its levels are not used.")
             self._table.warn(row, role, text, tr("Give it as a tank, or clear them."))
+
+    def _with_held_levels(self, row: int, tank: Node, floor: float) -> Node:
+        """The levels that it must keep in a period."""
+        top, levels = self._highest[row] or math.inf, []
+        for role, values in self._held.items():
+            level = values[row]
+            if level is not None and (level < 0 or level > top + _AT_LIMIT):
+                remedy = tr("Enter one from its min_level to its max_level, above its elevation.")
+                self._table.error(row, role, tr("The tank never reaches this level."), remedy)
+            levels.append(None if level is None else level + (floor - tank.elevation))
+        return replace(tank, low_level=levels[0], end_level=levels[1])
 
     def _within_limits(self, row: int, tank: Node, level: float, floor: float) -> Node:
         table, lowest, highest = self._table, self._lowest[row], self._highest[row]

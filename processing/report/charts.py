@@ -91,12 +91,18 @@ class _Axes:
         return _LEFT + across * (_RIGHT - _LEFT), _TOP + (1 - up) * _PLOT_HEIGHT
 
 
-def line_chart(series: list[Series], x_label: str, y_label: str) -> Html:
+def line_chart(
+    series: list[Series], x_label: str, y_label: str, x_step: float | None = None
+) -> Html:
+    """With `x_step`, the ticks across are its multiples from 0."""
     lines = [[(x, y) for x, y in zip(s.x, s.y) if math.isfinite(y)] for s in series]
     if not any(lines):
         return Html("")
     xs, ys = zip(*(point for line in lines for point in line))
-    axes = _Axes(round_ticks(min(xs), max(xs)), round_ticks(min(ys), max(ys)), (x_label, y_label))
+    across = round_ticks(min(xs), max(xs))
+    if x_step:
+        across = [k * x_step for k in range(math.ceil(max(xs) / x_step) + 1)]
+    axes = _Axes(across, round_ticks(min(ys), max(ys)), (x_label, y_label))
     parts = axes.parts
     for number, (one, line) in enumerate(zip(series, lines)):
         row, column = divmod(number, 2)

@@ -18,6 +18,7 @@ from ..reading.survey import Survey
 from .charts import Series, histogram, line_chart, network_map, staircase
 from .common import grade_line_chart, settings_section
 from .markup import Html, bullets, page, section, table
+from .period import PeriodReport
 from .verdict import Verdict
 
 _TIGHTEST = 10
@@ -33,9 +34,10 @@ class DesignReport:
         bill: list[measures.BillLine],
         verdict: Verdict,
         saving: str,
+        over_time: PeriodReport,
     ) -> None:
         self._call, self._survey, self._result, self._bill = call, survey, result, bill
-        self._verdict, self._saving = verdict, saving
+        self._verdict, self._saving, self._over_time = verdict, saving, over_time
         self._network, self._found = result.problem.network, result.assessment
         self._units = survey.conventions.units
         judged = np.flatnonzero(~np.isnan(self._found.margin))
@@ -54,6 +56,7 @@ class DesignReport:
             self._map(),
             self._quantities(),
             *self._pressures(),
+            *self._over_time.sections(),
             self._search(),
             self._resilience(),
             settings_section(self._call, *notes),

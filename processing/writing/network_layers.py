@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from qgis.core import QgsGeometry, QgsPointXY
 
 from ...engine.inp.layout import Drawing
+from ...engine.inp.operation import DemandPattern, Operation
 from ...engine.inp.reader import LEVEL_TOLERANCE
 from ...engine.messages import tr
 from ...engine.model.catalog import Catalog
@@ -56,8 +57,24 @@ def catalog_layer(catalog: Catalog, units: Units) -> Layer:
     return Layer(tr("Catalog"), _columns(catalog, spec))
 
 
+def pattern_layer(pattern: DemandPattern) -> Layer:
+    spec: _Fields = [
+        ("hour", float, "", lambda step: step * pattern.step / 3600),
+        ("factor", float, "", lambda step: pattern.factors[step]),
+    ]
+    return Layer(tr("Demand pattern of a day"), _columns(range(len(pattern.factors)), spec))
+
+
 class NetworkLayers:
-    def __init__(self, network: Network, drawing: Drawing, units: Units, crs: Any) -> None:
+    def __init__(
+        self,
+        network: Network,
+        drawing: Drawing,
+        units: Units,
+        crs: Any,
+        operation: Operation | None = None,
+    ) -> None:
+        self._operation = operation or Operation()
         self._network, self._drawing, self._units, self._crs = network, drawing, units, crs
 
     def all(self) -> dict[str, Layer]:
@@ -110,11 +127,18 @@ class NetworkLayers:
             spec.append(("tank_state", str, "", state))
         if any(map(overflow, network.nodes)):
             spec.append(("overflow", str, "", overflow))
+        if shapes := self._operation.shapes:
+            spec += [self._height(shapes, name) for name in ("min_level", "diameter")]
         points = [
             QgsGeometry.fromPointXY(QgsPointXY(x, y)) for x, y in self._drawing.points.tolist()
         ]
         columns = _columns(network.nodes, spec)
         return Layer(tr("Nodes"), columns, points, compat.WKB_POINT, self._crs, styles.plain_nodes)
+
+    def _height(self, by_id: Mapping[str, Any], name: str) -> tuple[str, type, str, Any]:
+        """A field for a length that only some elements have."""
+        scale, label = self._units.length, self._units.length_label
+        return name, float, label, lambda e: _tidy(getattr(by_id.get(e.id), name, None), scale)
 
     def _links(self, title: str, links: Sequence[Any], first: int, spec: _Fields) -> Layer:
         common: _Fields = [
@@ -170,6 +194,9 @@ class NetworkLayers:
             ),
             ("speed", float, "", lambda p: _tidy(p.speed)),
         ]
+        if switches := self._operation.switches:
+            spec.append(("tank", str, "", lambda p: getattr(switches.get(p.id), "tank", None)))
+            spec += [self._height(switches, name) for name in ("on_level", "off_level")]
         return self._links(tr("Pumps"), network.pumps, len(network.pipes), spec)
 
     def _valves(self) -> Layer:

@@ -235,6 +235,21 @@ def _node_columns(survey: Survey, outcome: AssessedDesign, features: Features) -
             _labelled(tr("Elevation used"), units.length_label),
             each(_scaled([node.elevation for node in survey.network.nodes], units.length, 6)),
         ),
+        *_period_columns(survey, found, features),
+    ]
+
+
+def _period_columns(survey: Survey, found: Assessment, features: Features) -> list[Column]:
+    if (record := found.period) is None:
+        return []
+    units, each = survey.conventions.units, features.of_nodes
+    lowest = _labelled(tr("Lowest pressure of the period"), units.pressure_label)
+    seconds = np.where(np.isnan(record.lowest_pressure), np.nan, record.lowest_at)
+    return [
+        Column("opt_pmin", float, lowest, each(_scaled(record.lowest_pressure, units.pressure, 6))),
+        Column(
+            "opt_hour", float, tr("Hour of the lowest pressure"), each(_scaled(seconds, 3600, 4))
+        ),
     ]
 
 

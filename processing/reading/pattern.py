@@ -1,0 +1,91 @@
+"""A table of demand factors, with or without their hours."""
+
+from __future__ import annotations
+
+import math
+import re
+from bisect import bisect_right
+from statistics import fmean
+
+from ...engine.inp.operation import DemandPattern
+from ...engine.messages import tr
+from ...engine.model.capacity import MAX_HOURS
+from .table import Table
+from .values import NumberColumn, UnreadableError, as_text
+
+ROLES = {
+    "factor": "factor demand_factor multiplier coefficient multiplicador coeficiente",
+    "hour": "hour hours time start_hour hora horas",
+}
+_DAY = 1440  # minutes
+_USUAL_MEAN = (0.2, 3.0)  # beyond these, factors are likely to be shares, percentages or flows
+_CLOCK = re.compile(r"(\d+):([0-5]\d)(?::00)?")
+
+
+def read_pattern(table: Table) -> DemandPattern | None:
+    """None if an error was reported."""
+    if not table.has("factor"):
+        remedy = tr('Name the column of demand factors "factor".')
+        table.error(None, "factor", tr("The field is missing."), remedy)
+        return None
+    values = table.numbers("factor")
+    for row, value in enumerate(values):
+        if value is None or value < 0:
+            text = tr("The value is missing.") if value is None else tr("The value is below zero.")
+            table.error(row, "factor", text, tr("Enter a multiple of the demand, such as 1.4."))
+    factors = [value for value in values if value is not None and value >= 0]
+    if len(factors) < len(values):
+        return None
+    if not any(factors):
+        remedy = tr("Enter a multiple of the demand, such as 1.4.")
+        table.error(None, "factor", tr("No factor is above zero."), remedy)
+        return None
+    pattern = _timed(table, factors) if table.has("hour") else _spread(table, factors)
+    if pattern and not _USUAL_MEAN[0] <= (mean := fmean(pattern.factors)) <= _USUAL_MEAN[1]:
+        text = tr("On average the factors multiply the demands by {mean:.3g}.").format(mean=mean)
+        table.warn(None, "factor", text, tr("Check that they are not shares or percentages."))
+    return pattern
+
+
+def _spread(table: Table, factors: list[float]) -> DemandPattern | None:
+    if _DAY % len(factors):
+        text = tr("{count} factors do not divide a day evenly.").format(count=len(factors))
+        table.error(None, "hour", text, tr("Add this field, with the hour at which each starts."))
+        return None
+    return DemandPattern(tuple(factors), 60 * _DAY // len(factors))
+
+
+def _minutes(table: Table) -> list[int] | None:
+    values = [v.toString("H:mm") if hasattr(v, "msec") else v for v in table.values("hour")]
+    clocks = [_CLOCK.fullmatch(as_text(value) or "") for value in values]
+    column = NumberColumn([value for value, clock in zip(values, clocks) if not clock])
+    minutes: list[int] = []
+    for row, (value, clock) in enumerate(zip(values, clocks)):
+        try:
+            hour = int(clock[1]) + int(clock[2]) / 60 if clock else column.read(value)
+        except UnreadableError:
+            hour = None
+        if hour is None or not 0 <= hour <= MAX_HOURS or round(60 * hour) in minutes[-1:]:
+            remedy = tr("Enter hours from the start, such as 6.5 or 6:30, each one once.")
+            table.error(row, "hour", tr("The hour cannot be used."), remedy)
+            return None
+        minutes.append(round(60 * hour))
+    return minutes
+
+
+def _timed(table: Table, factors: list[float]) -> DemandPattern | None:
+    """Each factor holds from its hour to the next, and the last until the first comes round."""
+    if (minutes := _minutes(table)) is None:
+        return None
+    if sorted(minutes) == list(range(60, _DAY + 1, 60)):
+        minutes = [minute - 60 for minute in minutes]  # the hours are numbered from 1
+    cycle = _DAY * max(math.ceil(max(minutes) / _DAY), 1)
+    at: dict[int, float] = {}
+    for row, (minute, factor) in enumerate(zip(minutes, factors)):
+        if at.setdefault(minute % cycle, factor) != factor:
+            text = tr("Another row gives this hour of the pattern another factor.")
+            table.error(row, "hour", text, tr("Remove one of them."))
+            return None
+    starts, step = sorted(at), math.gcd(cycle, *at)
+    steps = (at[starts[bisect_right(starts, minute) - 1]] for minute in range(0, cycle, step))
+    return DemandPattern(tuple(steps), 60 * step)
