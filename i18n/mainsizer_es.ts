@@ -3,6 +3,8 @@
 <TS version="2.1" language="es">
 <context>
 <name>Mainsizer</name>
+<message><source>"Pipes that have no action" (DEFAULT_ACTION) changes nothing, because every pipe has an action. Clear the action field where the choice should apply.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>"{output}" cannot be written to {path}. Choose a folder that you can write to.</source>
   <translation>"{output}" no se puede escribir en {path}. Elija una carpeta en la que pueda escribir.</translation></message>
 <message><source>"{output}" could not be written: {reason} Try another format, such as GeoPackage.</source>
@@ -61,12 +63,18 @@
   <translation>La demanda de una fuente no se tiene en cuenta.</translation></message>
 <message><source>A stub of pipe was added wherever a control valve touches a source or another one.</source>
   <translation>Se añadió un tramo corto de tubería donde una válvula de control toca una fuente u otra válvula.</translation></message>
+<message><source>A stub of pipe was added wherever a source is linked to a full or empty tank.</source>
+  <translation>Se añadió un tramo corto de tubería donde una fuente se une a un depósito lleno o vacío.</translation></message>
 <message><source>A supplier's list may give outer diameters with a wall or an SDR, and prices per piece or per class. The log shows how each row was understood.</source>
   <translation>La lista de un proveedor puede dar diámetros exteriores con espesor o SDR, y precios por pieza o por clase. El registro muestra cómo se interpretó cada fila.</translation></message>
 <message><source>A tank that the drawing can fill must not lose water at low demand. The log and the report list what was checked, and what was not.</source>
   <translation>Un tanque que la red dibujada puede llenar no debe perder agua con demanda baja. El registro y el informe indican qué se comprobó y qué no.</translation></message>
+<message><source>A tank's diameter is in m or ft.</source>
+  <translation>El diámetro de un depósito va en m o ft.</translation></message>
 <message><source>A value was refused.</source>
   <translation>Se rechazó un valor.</translation></message>
+<message><source>A volume gives no shape without the tank's depth.</source>
+  <translation>Un volumen no da la forma sin la profundidad del depósito.</translation></message>
 <message><source>A whole day: demand patterns, controls and changing tank levels.</source>
   <translation>Un día completo: patrones de demanda, controles y niveles variables de los tanques.</translation></message>
 <message><source>Actual grade line</source>
@@ -83,6 +91,8 @@
   <translation>Añada el campo, o elíjalo en los parámetros avanzados.</translation></message>
 <message><source>Add the node, or correct the id.</source>
   <translation>Añada el nudo, o corrija el id.</translation></message>
+<message><source>Add this field, with the hour at which each starts.</source>
+  <translation>Añada este campo, con la hora a la que empieza cada uno.</translation></message>
 <message><source>All demands are zero.</source>
   <translation>Todas las demandas son cero.</translation></message>
 <message><source>All elevations are zero.</source>
@@ -91,6 +101,8 @@
   <translation>Permitir un diseño que incumpla límites</translation></message>
 <message><source>Allow for it in the values or the limits that you give.</source>
   <translation>Téngalo en cuenta en los valores o los límites que indique.</translation></message>
+<message><source>Also clear the action field, where it says size.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>An &lt;b&gt;error&lt;/b&gt; stops Optimize pipe sizes, which runs the same checks. A &lt;b&gt;warning&lt;/b&gt; is a doubt worth a look. A &lt;b&gt;note&lt;/b&gt; says how a drawing was read. Problems of a whole layer or of the catalog have no point: see the table.</source>
   <translation>Un &lt;b&gt;error&lt;/b&gt; detiene Optimizar diámetros, que hace las mismas comprobaciones. Una &lt;b&gt;advertencia&lt;/b&gt; es una duda que conviene revisar. Una &lt;b&gt;nota&lt;/b&gt; dice cómo se interpretó un dibujo. Los problemas de una capa entera o del catálogo no tienen punto: vea la tabla.</translation></message>
 <message><source>An end has no node, and is taken as a dead end without demand.</source>
@@ -99,6 +111,8 @@
   <translation>Un extremo queda a {gap:.2f} m de {name}.</translation></message>
 <message><source>And {count} more like that.</source>
   <translation>Y {count} más del mismo tipo.</translation></message>
+<message><source>Another row gives this hour of the pattern another factor.</source>
+  <translation>Otra fila da otro factor a esta hora del patrón.</translation></message>
 <message><source>Any controls or status of these pipes do not apply to their twins: {ids}.</source>
   <translation>Los controles o el estado de estas tuberías no se aplican a sus paralelas: {ids}.</translation></message>
 <message><source>As in EPANET, US flow units bring ft, in and psi. The others bring m and mm.</source>
@@ -187,6 +201,8 @@
   <translation>Revise su signo y su unidad.</translation></message>
 <message><source>Check network</source>
   <translation>Comprobar la red</translation></message>
+<message><source>Check that they are not shares or percentages.</source>
+  <translation>Compruebe que no son fracciones del total ni porcentajes.</translation></message>
 <message><source>Check the field.</source>
   <translation>Revise el campo.</translation></message>
 <message><source>Check the flow units and the head-loss formula.</source>
@@ -305,6 +321,8 @@
   <translation>Elimine una si es una copia.</translation></message>
 <message><source>Demand factor</source>
   <translation>Factor de demanda</translation></message>
+<message><source>Demand pattern of a day</source>
+  <translation>Patrón de demanda de un día</translation></message>
 <message><source>Designs generated</source>
   <translation>Diseños generados</translation></message>
 <message><source>Diameter</source>
@@ -345,6 +363,8 @@
   <translation>EPANET no pudo resolver estos escenarios, así que solo los comprobó nuestro cálculo: {loadings}.</translation></message>
 <message><source>EPANET file</source>
   <translation>Archivo de EPANET</translation></message>
+<message><source>EPANET file with the period</source>
+  <translation>Archivo de EPANET con el periodo</translation></message>
 <message><source>EPANET files (*.inp *.INP)</source>
   <translation>Archivos de EPANET (*.inp *.INP)</translation></message>
 <message><source>EPANET finds limits broken.</source>
@@ -379,6 +399,8 @@
   <translation>Termine el nombre en "mm" o "inch".</translation></message>
 <message><source>Enter (flow, head) points with rising flow and falling head.</source>
   <translation>Escriba puntos (caudal, altura) con caudal creciente y altura decreciente.</translation></message>
+<message><source>Enter a multiple of the demand, such as 1.4.</source>
+  <translation>Escriba un múltiplo de la demanda, como 1.4.</translation></message>
 <message><source>Enter a number above zero.</source>
   <translation>Escriba un número mayor que cero.</translation></message>
 <message><source>Enter a number.</source>
@@ -391,24 +413,34 @@
   <translation>Escriba un número menor.</translation></message>
 <message><source>Enter a smaller population size.</source>
   <translation>Escriba un tamaño de población menor.</translation></message>
+<message><source>Enter hours from the start, such as 6.5 or 6:30, each one once.</source>
+  <translation>Escriba horas desde el inicio, como 6.5 o 6:30, cada una una sola vez.</translation></message>
 <message><source>Enter it, or delete the row.</source>
   <translation>Escríbalo, o elimine la fila.</translation></message>
 <message><source>Enter it, or give a DEM that covers the node.</source>
   <translation>Escríbala, o indique un MDE que cubra el nudo.</translation></message>
+<message><source>Enter it, or optimize the layer first.</source>
+  <translation>Escríbalo, u optimice antes la capa.</translation></message>
 <message><source>Enter it, or set the status to open or closed.</source>
   <translation>Escríbala, o ponga el estado en open o closed.</translation></message>
+<message><source>Enter one from its min_level to its max_level, above its elevation.</source>
+  <translation>Escriba uno entre su min_level y su max_level, sobre su cota.</translation></message>
 <message><source>Enter one of them.</source>
   <translation>Escriba una de las dos.</translation></message>
 <message><source>Enter one value such as "LPS H-W", or optimize again.</source>
   <translation>Escriba un solo valor, como "LPS H-W", u optimice de nuevo.</translation></message>
 <message><source>Enter the elevation of its floor.</source>
   <translation>Escriba la cota de su solera.</translation></message>
+<message><source>Enter the id of a tank.</source>
+  <translation>Escriba el id de un depósito.</translation></message>
 <message><source>Enter the inner diameter of the existing pipe.</source>
   <translation>Escriba el diámetro interior de la tubería existente.</translation></message>
 <message><source>Enter the peak demands, or each pattern's factors, as in 0.5 1 2.5.</source>
   <translation>Escriba las demandas punta, o los factores de cada patrón, como en 0.5 1 2.5.</translation></message>
 <message><source>Enter the speed that it should run at.</source>
   <translation>Escriba la velocidad a la que debe funcionar.</translation></message>
+<message><source>Enter the tank's elevation and max_level.</source>
+  <translation>Escriba la cota y el max_level del depósito.</translation></message>
 <message><source>Enter the true one.</source>
   <translation>Escriba el valor real.</translation></message>
 <message><source>Enter the water level above the datum.</source>
@@ -431,6 +463,8 @@
   <translation>Todos los máximos</translation></message>
 <message><source>Every node is a source.</source>
   <translation>Todos los nudos son fuentes.</translation></message>
+<message><source>Every pipe has a diameter, and every pipe is being bought anew. To upgrade an existing network instead, set "Pipes that have no action" (DEFAULT_ACTION) to replace or twin.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>Example</source>
   <translation>Ejemplo</translation></message>
 <message><source>Exchange half, redraw the rest</source>
@@ -439,6 +473,10 @@
   <translation>Intercambiar algunos de todos</translation></message>
 <message><source>Exchange some of half</source>
   <translation>Intercambiar algunos de la mitad</translation></message>
+<message><source>Existing pipe</source>
+  <translation type="unfinished"></translation></message>
+<message><source>Existing pipes</source>
+  <translation>Tuberías existentes</translation></message>
 <message><source>Export EPANET file</source>
   <translation>Exportar archivo de EPANET</translation></message>
 <message><source>Extra demand field</source>
@@ -455,10 +493,16 @@
   <translation>Campos tomados de {fields}</translation></message>
 <message><source>Filter them out of the layer, or correct the value.</source>
   <translation>Exclúyalos de la capa con un filtro, o corrija el valor.</translation></message>
+<message><source>Final</source>
+  <translation>Final</translation></message>
+<message><source>Final needed</source>
+  <translation>Final exigido</translation></message>
 <message><source>Finds all the problems in the data at once, and puts each on the map with its remedy.</source>
   <translation>Encuentra a la vez todos los problemas de los datos, y pone cada uno en el mapa con su solución.</translation></message>
 <message><source>Finds the cheapest catalog diameters that meet the limits, and checks the design in EPANET.</source>
   <translation>Encuentra los diámetros de catálogo más baratos que cumplen los límites, y comprueba el diseño en EPANET.</translation></message>
+<message><source>First</source>
+  <translation>Inicial</translation></message>
 <message><source>First design</source>
   <translation>Primer diseño</translation></message>
 <message><source>Fitness is cost times (1 + lambda times the sum of head deficits).</source>
@@ -471,6 +515,10 @@
   <translation>Unidades de caudal</translation></message>
 <message><source>For 500 pipes, quick takes seconds, standard under a minute, and thorough minutes.</source>
   <translation>Con 500 tuberías, el rápido tarda segundos; el normal, menos de un minuto; y el exhaustivo, minutos.</translation></message>
+<message><source>For a period without an EPANET file. A column named factor multiplies the demands, and an optional one named hour says when each starts.</source>
+  <translation>Para un periodo sin archivo de EPANET. Una columna llamada factor multiplica las demandas, y otra opcional llamada hora dice cuándo empieza cada uno.</translation></message>
+<message><source>For an existing network, choose replace or twin. A pipe's own action field wins.</source>
+  <translation type="unfinished"></translation></message>
 <message><source>For branches, loops, pumps or several sources, use Optimize pipe sizes.</source>
   <translation>Si hay ramales, mallas, bombas o varias fuentes, use Optimizar diámetros.</translation></message>
 <message><source>For catalog rows that have no roughness. If it is not set, a bought pipe takes the roughness of the existing one.</source>
@@ -503,6 +551,10 @@
   <translation>GA: selección</translation></message>
 <message><source>Genetic algorithm (GA)</source>
   <translation>Algoritmo genético (GA)</translation></message>
+<message><source>Give INP or PATTERN, and not both: the file has its own patterns.</source>
+  <translation>Indique INP o PATTERN, pero no ambos: el archivo tiene sus propios patrones.</translation></message>
+<message><source>Give INP or PATTERN.</source>
+  <translation>Indique INP o PATTERN.</translation></message>
 <message><source>Give a catalog to price it.</source>
   <translation>Indique un catálogo para valorarlo.</translation></message>
 <message><source>Give a reservoir or a tank its head.</source>
@@ -517,10 +569,14 @@
   <translation>Indique el catálogo, y nombre la fila de cada tubería en opt_label.</translation></message>
 <message><source>Give the layer that the result was made from.</source>
   <translation>Indique la capa de la que salió el resultado.</translation></message>
+<message><source>Give the node layer too, and the file also gets the pipes, nodes and demands that you added or changed. Without a file, a demand pattern makes a model of a day.</source>
+  <translation>Si indica también la capa de nudos, el archivo recibe las tuberías, los nudos y las demandas que haya añadido o cambiado. Sin archivo, un patrón de demanda da el modelo de un día.</translation></message>
 <message><source>Give the node layer, or else the original EPANET file.</source>
   <translation>Indique la capa de nudos, o bien el archivo de EPANET original.</translation></message>
 <message><source>Give the price per unit length or per piece.</source>
   <translation>Indique el precio por unidad de longitud o por pieza.</translation></message>
+<message><source>Give the pump all of tank, on_level and off_level, or none.</source>
+  <translation>Dé a la bomba tank, on_level y off_level, o ninguno de ellos.</translation></message>
 <message><source>Given the original file, it changes only the lines of the designed pipes, and needs no other layer. It then runs the file's whole period in EPANET and reports the lowest pressures. Read them: a design for one instant may not refill the tanks.</source>
   <translation>Con el archivo original, solo cambia las líneas de las tuberías diseñadas y no necesita otra capa. Después simula todo su periodo en EPANET e informa de las presiones más bajas. Léalas: un diseño para un solo instante quizá no rellene los depósitos.</translation></message>
 <message><source>Gives each node to one source, and marks the pipes between the zones.</source>
@@ -551,6 +607,8 @@
   <translation>Fórmula de pérdidas</translation></message>
 <message><source>Hillside with valves</source>
   <translation>Ladera con válvulas</translation></message>
+<message><source>Hour of the lowest pressure</source>
+  <translation>Hora de la presión mínima</translation></message>
 <message><source>Hydraulic guidance</source>
   <translation>Guía hidráulica</translation></message>
 <message><source>Ideal grade line</source>
@@ -559,6 +617,8 @@
   <translation>Si es así, ponga sus valores en un campo llamado "{role}".</translation></message>
 <message><source>If it is a pipe, rename it or its heading.</source>
   <translation>Si es una tubería, cambie su nombre o su encabezado.</translation></message>
+<message><source>If not set, the duration of the file or the pattern, or else 24 hours.</source>
+  <translation>Si no se indica, la duración del archivo o del patrón, o bien 24 horas.</translation></message>
 <message><source>If that is wrong, set DEM_UNITS.</source>
   <translation>Si no es así, indique DEM_UNITS.</translation></message>
 <message><source>If the demands do not include it, multiply them by it.</source>
@@ -571,6 +631,8 @@
   <translation>Importar archivo de EPANET</translation></message>
 <message><source>In the loading "{name}", these nodes keep their own limit instead: {nodes}.</source>
   <translation>En el escenario "{name}", estos nodos conservan su propio límite: {nodes}.</translation></message>
+<message><source>In the period, each demand is multiplied by the pattern: from {least:g} to {most:g}.</source>
+  <translation>En el periodo, cada demanda se multiplica por el patrón: de {least:g} a {most:g}.</translation></message>
 <message><source>Include Mainsizer's default</source>
   <translation>Incluir el método predeterminado de Mainsizer</translation></message>
 <message><source>Incorrect parameter value for {name}</source>
@@ -619,6 +681,8 @@
   <translation>Sus alturas difieren de las nuestras en {mm:.1f} mm como máximo.</translation></message>
 <message><source>Junction</source>
   <translation>Nudo de consumo</translation></message>
+<message><source>Keep as they are</source>
+  <translation type="unfinished"></translation></message>
 <message><source>Keep fewer points.</source>
   <translation>Conserve menos puntos.</translation></message>
 <message><source>Keep one.</source>
@@ -655,10 +719,18 @@
   <translation>Capa "{name}": la columna WKT mezcla tipos de geometría. Deje un solo tipo.</translation></message>
 <message><source>Layer "{name}": these lines have more cells than the header, and the rest is left out: {lines}. Check them for decimal commas.</source>
   <translation>Capa "{name}": estas líneas tienen más celdas que la cabecera, y el resto se omite: {lines}. Revise si tienen comas decimales.</translation></message>
+<message><source>Leave some depth between the two.</source>
+  <translation>Deje algo de altura entre ambos.</translation></message>
 <message><source>Leave the head empty at junctions, or give them the type junction.</source>
   <translation>Deje vacía la altura en los nudos de consumo, o deles el tipo junction.</translation></message>
 <message><source>Length</source>
   <translation>Longitud</translation></message>
+<message><source>Length of the period (hours)</source>
+  <translation>Duración del periodo (horas)</translation></message>
+<message><source>Level</source>
+  <translation>Nivel</translation></message>
+<message><source>Level of tank {id}</source>
+  <translation>Nivel del depósito {id}</translation></message>
 <message><source>Levels are measured from the tank's elevation. Check all three.</source>
   <translation>Los niveles se miden desde la cota del depósito. Revise los tres.</translation></message>
 <message><source>Likely cause: {cause}</source>
@@ -669,12 +741,20 @@
   <translation>Orden lineal</translation></message>
 <message><source>Lines changed or added: {count}.</source>
   <translation>Líneas cambiadas o añadidas: {count}.</translation></message>
+<message><source>Links added to the file's model: {ids}.</source>
+  <translation>Líneas añadidas al modelo del archivo: {ids}.</translation></message>
 <message><source>Loading "{name}": {problem}</source>
   <translation>Escenario "{name}": {problem}</translation></message>
+<message><source>Lowest</source>
+  <translation>Mínimo</translation></message>
+<message><source>Lowest allowed</source>
+  <translation>Mínimo permitido</translation></message>
 <message><source>Lowest pressure at a node with demand</source>
   <translation>Presión más baja en un nudo con demanda</translation></message>
 <message><source>Lowest pressure at node {node}: {value:.2f} {unit}, at {time}.</source>
   <translation>Presión más baja en el nudo {node}: {value:.2f} {unit}, a las {time}.</translation></message>
+<message><source>Lowest pressure of the period</source>
+  <translation>Presión mínima del periodo</translation></message>
 <message><source>Lowest pressures of the period</source>
   <translation>Presiones más bajas del periodo</translation></message>
 <message><source>Main breaks, surge and water quality.</source>
@@ -733,12 +813,18 @@
   <translation>Pásela a un nudo de consumo, o vacíe la altura.</translation></message>
 <message><source>Name</source>
   <translation>Nombre</translation></message>
+<message><source>Name the column of demand factors "factor".</source>
+  <translation>Llame "factor" a la columna de los factores de demanda.</translation></message>
+<message><source>New pipe</source>
+  <translation type="unfinished"></translation></message>
 <message><source>New twin</source>
   <translation>Paralela nueva</translation></message>
 <message><source>No catalog row fits the series, group and minimum diameter of this pipe.</source>
   <translation>Ninguna fila del catálogo se ajusta a la serie, el grupo y el diámetro mínimo de esta tubería.</translation></message>
 <message><source>No design was found that meets every limit. The closest one breaks these:</source>
   <translation>No se encontró ningún diseño que cumpla todos los límites. El más cercano incumple estos:</translation></message>
+<message><source>No factor is above zero.</source>
+  <translation>Ningún factor es mayor que cero.</translation></message>
 <message><source>No open link joins a source to the network.</source>
   <translation>Ninguna línea abierta une una fuente con la red.</translation></message>
 <message><source>No partition</source>
@@ -747,6 +833,8 @@
   <translation>Ninguna tubería del catálogo soporta esta presión. Añada una clase más resistente.</translation></message>
 <message><source>No roughness is given. Unless the catalog has one, {value:g} is used.</source>
   <translation>No se indica la rugosidad. Salvo que el catálogo la tenga, se usa {value:g}.</translation></message>
+<message><source>No worse than today</source>
+  <translation>No empeorar lo actual</translation></message>
 <message><source>Node</source>
   <translation>Nudo</translation></message>
 <message><source>Node field: {role}</source>
@@ -757,6 +845,8 @@
   <translation>El nudo {node} necesita una altura de {needed:.2f} {unit}, y su fuente más alta tiene {highest:.2f} {unit}. Revise la cota, baje el mínimo o añada una bomba.</translation></message>
 <message><source>Nodes</source>
   <translation>Nudos</translation></message>
+<message><source>Nodes added to the file's model: {ids}.</source>
+  <translation>Nudos añadidos al modelo del archivo: {ids}.</translation></message>
 <message><source>Nodes by zone</source>
   <translation>Nudos por zona</translation></message>
 <message><source>Nodes times loadings</source>
@@ -791,12 +881,16 @@
   <translation>Número de zonas</translation></message>
 <message><source>Of the pipes, {count} can be compared. They cost {cost} as designed.</source>
   <translation>De las tuberías, {count} son comparables. Según el diseño cuestan {cost}.</translation></message>
+<message><source>On average the factors multiply the demands by {mean:.3g}.</source>
+  <translation>En promedio, los factores multiplican las demandas por {mean:.3g}.</translation></message>
 <message><source>One point</source>
   <translation>Un punto</translation></message>
 <message><source>One size smaller would break</source>
   <translation>Un tamaño menos incumpliría</translation></message>
 <message><source>Only a pipe can be a check valve.</source>
   <translation>Solo una tubería puede ser válvula de retención.</translation></message>
+<message><source>Only the pipes' sizes are exported, and no other change in the layers. {reason}</source>
+  <translation>Solo se exportan los diámetros de las tuberías, y ningún otro cambio de las capas. {reason}</translation></message>
 <message><source>Optimize again, with the HEADLOSS of the file.</source>
   <translation>Optimice de nuevo, con el HEADLOSS del archivo.</translation></message>
 <message><source>Optimize pipe sizes</source>
@@ -835,6 +929,8 @@
   <translation>Tuberías por zona</translation></message>
 <message><source>Pipes of diameter 0 have none in the layers. Tank levels and the state of links may change once they are sized.</source>
   <translation>Las tuberías de diámetro 0 quedan sin diámetro en las capas. Los niveles de los depósitos y el estado de las líneas pueden cambiar al dimensionarlas.</translation></message>
+<message><source>Pipes that have no action</source>
+  <translation type="unfinished"></translation></message>
 <message><source>Pipes times catalog rows</source>
   <translation>Tuberías por filas del catálogo</translation></message>
 <message><source>Pipes times population size</source>
@@ -845,20 +941,36 @@
   <translation>Afinado</translation></message>
 <message><source>Population size</source>
   <translation>Tamaño de la población</translation></message>
+<message><source>Preparing the period</source>
+  <translation>Preparando el periodo</translation></message>
 <message><source>Pressure</source>
   <translation>Presión</translation></message>
 <message><source>Pressure at base demand</source>
   <translation>Presión con la demanda base</translation></message>
+<message><source>Pressure at node {id}: lowest {value} {unit}, at {time}</source>
+  <translation>Presión en el nudo {id}: mínima de {value} {unit}, a las {time}</translation></message>
 <message><source>Pressure distribution</source>
   <translation>Distribución de presiones</translation></message>
 <message><source>Pressures were read in {stated}, as the file states and as EPANET 2.3 does. EPANET 2.2 takes them in {usual}. For that reading, remove the PRESSURE option.</source>
   <translation>Las presiones se leyeron en {stated}, como indica el archivo y como hace EPANET 2.3. EPANET 2.2 las toma en {usual}. Para esa lectura, quite la opción PRESSURE.</translation></message>
+<message><source>Price of a kWh</source>
+  <translation>Precio del kWh</translation></message>
 <message><source>Problem</source>
   <translation>Problema</translation></message>
 <message><source>Pump field: {role}</source>
   <translation>Campo de las bombas: {role}</translation></message>
 <message><source>Pump or valve</source>
   <translation>Bomba o válvula</translation></message>
+<message><source>Pumped town over a day</source>
+  <translation>Pueblo con bombeo, durante un día</translation></message>
+<message><source>Pumping energy</source>
+  <translation>Energía de bombeo</translation></message>
+<message><source>Pumping energy (kWh a day)</source>
+  <translation>Energía de bombeo (kWh al día)</translation></message>
+<message><source>Pumping energy of the existing pipes (kWh a day)</source>
+  <translation>Energía de bombeo con las tuberías existentes (kWh al día)</translation></message>
+<message><source>Pumping energy: {kwh} kWh a day.</source>
+  <translation>Energía de bombeo: {kwh} kWh al día.</translation></message>
 <message><source>Pumps</source>
   <translation>Bombas</translation></message>
 <message><source>Pumps and valves</source>
@@ -887,6 +999,8 @@
   <translation>Dibújela de nuevo.</translation></message>
 <message><source>Remedy</source>
   <translation>Solución</translation></message>
+<message><source>Remove one of them.</source>
+  <translation>Quite una de ellas.</translation></message>
 <message><source>Remove the thousands separator, or add a fourth decimal.</source>
   <translation>Quite el separador de millares, o añada un cuarto decimal.</translation></message>
 <message><source>Rename it, or set OVERWRITE_FIELDS.</source>
@@ -895,6 +1009,10 @@
   <translation>Cambie el nombre del que no corresponda, o elimínelo.</translation></message>
 <message><source>Rename the field, or choose it under the advanced parameters.</source>
   <translation>Cambie el nombre del campo, o elíjalo en los parámetros avanzados.</translation></message>
+<message><source>Replace where needed</source>
+  <translation type="unfinished"></translation></message>
+<message><source>Replacement</source>
+  <translation type="unfinished"></translation></message>
 <message><source>Report</source>
   <translation>Informe</translation></message>
 <message><source>Reservoirs, if in a layer of their own</source>
@@ -977,6 +1095,8 @@
   <translation>Dimensionar solo las tuberías seleccionadas</translation></message>
 <message><source>Size pipes in series</source>
   <translation>Dimensionar tuberías en serie</translation></message>
+<message><source>Size: buy them all new</source>
+  <translation type="unfinished"></translation></message>
 <message><source>Sized pipes</source>
   <translation>Tuberías dimensionadas</translation></message>
 <message><source>Sizes one line of pipes from one source at once, by the optimum hydraulic grade line.</source>
@@ -989,6 +1109,8 @@
   <translation>Tolerancia de autoensamblado (m)</translation></message>
 <message><source>Solving the network</source>
   <translation>Resolviendo la red</translation></message>
+<message><source>Some lines have more cells than the header.</source>
+  <translation>Algunas líneas tienen más celdas que el encabezado.</translation></message>
 <message><source>Source</source>
   <translation>Fuente</translation></message>
 <message><source>Split zones into districts of about this many nodes</source>
@@ -1007,6 +1129,14 @@
   <translation>Trabaje sector por sector.</translation></message>
 <message><source>Take the time of peak demand instead</source>
   <translation>Tomar en su lugar el instante de demanda punta</translation></message>
+<message><source>Tank</source>
+  <translation>Depósito</translation></message>
+<message><source>Tank levels over the period</source>
+  <translation>Niveles de los depósitos en el periodo</translation></message>
+<message><source>Tank {id} has no shape, which a period needs. Give it an elevation, a max_level, and a diameter or a volume.</source>
+  <translation>El depósito {id} no tiene forma, y un periodo la necesita. Dele una cota, un max_level, y un diámetro o un volumen.</translation></message>
+<message><source>Tank {id} would start the period outside its levels. Check its head, elevation, min_level and max_level.</source>
+  <translation>El depósito {id} empezaría el periodo fuera de sus niveles. Revise su head, su elevation, su min_level y su max_level.</translation></message>
 <message><source>Tanks have their level but a nominal shape. The file is for a steady run.</source>
   <translation>Los depósitos tienen su nivel, pero una forma nominal. El archivo es para régimen permanente.</translation></message>
 <message><source>Tanks, if in a layer of their own</source>
@@ -1015,6 +1145,8 @@
   <translation>Costo objetivo</translation></message>
 <message><source>That line serves the base demand alone. The other loadings and limits govern, so the sizes are those that Optimize pipe sizes finds.</source>
   <translation>Esa línea solo atiende la demanda base. Mandan los demás escenarios y límites, así que los diámetros son los que encuentra Optimizar diámetros.</translation></message>
+<message><source>The &lt;b&gt;pumped town&lt;/b&gt; is designed over a day. Give Optimize pipe sizes its pumps and its demand pattern too.</source>
+  <translation>El &lt;b&gt;pueblo con bombeo&lt;/b&gt; se diseña para un día. Indique en Optimizar diámetros también sus bombas y su patrón de demanda.</translation></message>
 <message><source>The &lt;b&gt;two-loop&lt;/b&gt; network of Alperovits and Shamir has 8 pipes, and its optimum costs 419 000. The &lt;b&gt;town&lt;/b&gt; is made up, with 300 pipes, two reservoirs and hills. The &lt;b&gt;hillside&lt;/b&gt; is made up too, and needs its valve layer: also ask for that output.</source>
   <translation>La red de &lt;b&gt;dos mallas&lt;/b&gt; de Alperovits y Shamir tiene 8 tuberías, y su óptimo cuesta 419 000. El &lt;b&gt;pueblo&lt;/b&gt; es ficticio, con 300 tuberías, dos embalses y colinas. La &lt;b&gt;ladera&lt;/b&gt; también es ficticia, y necesita su capa de válvulas: pida también esa salida.</translation></message>
 <message><source>The Check network algorithm shows each problem on the map.</source>
@@ -1027,8 +1159,14 @@
   <translation>Las alturas del MDE se leen en {unit}.</translation></message>
 <message><source>The EPANET check was skipped. {reason}</source>
   <translation>Se omitió la comprobación con EPANET. {reason}</translation></message>
-<message><source>The INP file has no pipes with these ids: {ids}. Give the file that the layers came from.</source>
-  <translation>El archivo INP no tiene tuberías con estos id: {ids}. Indique el archivo del que salieron las capas.</translation></message>
+<message><source>The INP file does not match the layers: nearly every length and elevation differs. Give the file that the layers came from, and the import's FLOW_UNITS.</source>
+  <translation>El archivo INP no corresponde a las capas: casi todas las longitudes y cotas difieren. Indique el archivo del que proceden las capas, y el FLOW_UNITS de la importación.</translation></message>
+<message><source>The INP file does not match the layers: only {count} of its {total} links are in them, with the same id and a node in common. Give the file that the layers came from, and all of its layers.</source>
+  <translation>El archivo INP no corresponde a las capas: solo {count} de sus {total} líneas están en ellas, con el mismo id y un nudo en común. Indique el archivo del que proceden las capas, y todas sus capas.</translation></message>
+<message><source>The INP file has no pipes with these ids: {ids}. Give the file that the layers came from. To add pipes to it, give the node layer too.</source>
+  <translation>El archivo INP no tiene tuberías con estos id: {ids}. Indique el archivo del que proceden las capas. Para añadirle tuberías, indique también la capa de nudos.</translation></message>
+<message><source>The INP file uses another head-loss formula. Set HEADLOSS to {number}.</source>
+  <translation>El archivo INP usa otra fórmula de pérdida de carga. Ponga HEADLOSS en {number}.</translation></message>
 <message><source>The VMAX scheme sizes by velocity. Set a maximum velocity.</source>
   <translation>El esquema VMAX dimensiona por velocidad. Indique una velocidad máxima.</translation></message>
 <message><source>The bore is estimated from a nominal size.</source>
@@ -1075,6 +1213,8 @@
   <translation>El diseño cumple todos los límites comprobados.</translation></message>
 <message><source>The design must also meet each row. An empty limit is the same as the main one.</source>
   <translation>El diseño debe cumplir además cada fila. Un límite vacío es igual al principal.</translation></message>
+<message><source>The design must also serve this model's patterns, controls and tanks.</source>
+  <translation>El diseño debe servir también con los patrones, los controles y los depósitos de este modelo.</translation></message>
 <message><source>The design needs one flow unit and one formula, but has: {values}.</source>
   <translation>El diseño necesita una sola unidad de caudal y una sola fórmula, pero tiene: {values}.</translation></message>
 <message><source>The design seems to be in inches, but would be read in mm.</source>
@@ -1123,20 +1263,28 @@
   <translation>El campo no se usa, aunque podría dar el valor de {role}.</translation></message>
 <message><source>The field is not used.</source>
   <translation>El campo no se usa.</translation></message>
+<message><source>The field is used only in a period.</source>
+  <translation>El campo solo se usa en un periodo.</translation></message>
 <message><source>The field, or else the DEM, or else Z</source>
   <translation>El campo; si no, el MDE; si no, la Z</translation></message>
+<message><source>The file already has these twins, and the design's take their place: {ids}.</source>
+  <translation>El archivo ya tiene estas paralelas, y las del diseño ocupan su lugar: {ids}.</translation></message>
 <message><source>The file does not state its encoding, and {name} was assumed. If “{word}” looks wrong, set {parameter}, for example to Windows-1251 or GBK.</source>
   <translation>El archivo no indica su codificación y se supuso {name}. Si «{word}» se ve mal, defina {parameter}, por ejemplo como Windows-1251 o GBK.</translation></message>
 <message><source>The file is not written in {name}. Choose another encoding, or none.</source>
   <translation>El archivo no está escrito en {name}. Elija otra codificación, o ninguna.</translation></message>
 <message><source>The file was read as EPANET 2.2 reads it. Version 2.3 takes emitters per metre even if pressures are in kPa, and metres without the specific gravity. For that reading, add BACKFLOW ALLOWED YES to [OPTIONS].</source>
   <translation>El archivo se leyó como lo lee EPANET 2.2. La versión 2.3 toma los emisores por metro aunque las presiones estén en kPa, y los metros sin el peso específico. Para esa lectura, añada BACKFLOW ALLOWED YES a [OPTIONS].</translation></message>
+<message><source>The file's controls switch these pumps, so their on_level and off_level are not used: {ids}.</source>
+  <translation>Los controles del archivo accionan estas bombas, así que no se usan su on_level ni su off_level: {ids}.</translation></message>
 <message><source>The general maximum; nodes' own give a warning</source>
   <translation>El máximo general; los de cada nudo dan una advertencia</translation></message>
 <message><source>The geometry lies outside its CRS.</source>
   <translation>La geometría queda fuera de su SRC.</translation></message>
 <message><source>The head is below the ground. It may be a depth of water.</source>
   <translation>La altura queda por debajo del terreno. Quizá sea un calado.</translation></message>
+<message><source>The hour cannot be used.</source>
+  <translation>La hora no se puede usar.</translation></message>
 <message><source>The hydraulics did not converge for: {loadings}. Check the pumps and valves.</source>
   <translation>El cálculo hidráulico no convergió en: {loadings}. Revise las bombas y las válvulas.</translation></message>
 <message><source>The hydraulics did not converge. Check the diameters, pumps and valves.</source>
@@ -1157,10 +1305,22 @@
   <translation>La capa contiene un diseño en opt_diam, que no se usa.</translation></message>
 <message><source>The layers are in the form of {tool}.</source>
   <translation>Las capas tienen el formato de {tool}.</translation></message>
+<message><source>The layers came from {path}, which is not the INP given. Wherever the two differ at the imported time, the layers count.</source>
+  <translation>Las capas proceden de {path}, que no es el INP indicado. Donde ambos difieren en el instante importado, valen las capas.</translation></message>
 <message><source>The layers cannot hold the leakage of these pipes: {ids}. Emitters at their ends lose as much at this time, and about as much at other pressures.</source>
   <translation>Las capas no pueden contener las fugas de estas tuberías: {ids}. Unos emisores en sus extremos pierden lo mismo en este instante, y aproximadamente lo mismo a otras presiones.</translation></message>
 <message><source>The layers hold one instant, with patterns, tank levels and controls as they stand then. For sizing, that is usually the peak hour. The log names the file's head-loss formula, which the other algorithms need, and what the layers cannot hold.</source>
   <translation>Las capas contienen un instante, con los patrones, los niveles de los depósitos y los controles tal como están entonces. Para dimensionar, suele ser la hora punta. El registro indica la fórmula de pérdidas del archivo, que los demás algoritmos necesitan, y lo que las capas no pueden contener.</translation></message>
+<message><source>The layers lack these links of the INP file, so the period runs without them: {ids}.</source>
+  <translation>En las capas faltan estas líneas del archivo INP, así que el periodo se calcula sin ellas: {ids}.</translation></message>
+<message><source>The layers lack these nodes of the INP file, so the period runs without them: {ids}.</source>
+  <translation>En las capas faltan estos nudos del archivo INP, así que el periodo se calcula sin ellos: {ids}.</translation></message>
+<message><source>The layers lack {id}, which this control of the INP file names: "{row}". Give the layer that holds it, or remove the control from the file.</source>
+  <translation>En las capas falta {id}, que aparece en este control del archivo INP: "{row}". Indique la capa que lo contiene, o quite el control del archivo.</translation></message>
+<message><source>The layers were compared with the INP file as it stands at {time}.</source>
+  <translation>Las capas se compararon con el archivo INP tal como está a las {time}.</translation></message>
+<message><source>The layers' {field} replaces the file's, for: {ids}.</source>
+  <translation>El valor de {field} de las capas sustituye al del archivo en: {ids}.</translation></message>
 <message><source>The level limits leave the tank no depth, and are not used.</source>
   <translation>Los límites de nivel dejan el depósito sin altura, y no se usan.</translation></message>
 <message><source>The level seems to be above the datum.</source>
@@ -1203,6 +1363,10 @@
   <translation>El nudo está aislado de todas las fuentes.</translation></message>
 <message><source>The node is not a tank, so its levels are not used.</source>
   <translation>El nudo no es un depósito, así que no se usan sus niveles.</translation></message>
+<message><source>The nodes remember the file. Give it to Optimize pipe sizes, to design for its whole period.</source>
+  <translation>Los nudos recuerdan el archivo. Indíquelo en Optimizar diámetros para diseñar para todo su periodo.</translation></message>
+<message><source>The nodes' own factors cannot be combined with PATTERN.</source>
+  <translation>Los factores propios de los nudos no se pueden combinar con PATTERN.</translation></message>
 <message><source>The outputs are copies of your layers with the results added: &lt;i&gt;opt_diam&lt;/i&gt; is the diameter, and &lt;i&gt;why&lt;/i&gt; says what a smaller one would break. To try it, run Create example network first.</source>
   <translation>Las salidas son copias de sus capas con los resultados añadidos: &lt;i&gt;opt_diam&lt;/i&gt; es el diámetro, y &lt;i&gt;why&lt;/i&gt; dice qué incumpliría uno menor. Para probarlo, ejecute antes Crear red de ejemplo.</translation></message>
 <message><source>The pipe has no design, so its existing diameter is used.</source>
@@ -1235,6 +1399,8 @@
   <translation>La bomba tiene curva y potencia. Se usa la curva.</translation></message>
 <message><source>The pump has no curve and no power.</source>
   <translation>La bomba no tiene curva ni potencia.</translation></message>
+<message><source>The pump starts and stops at the same level.</source>
+  <translation>La bomba arranca y para al mismo nivel.</translation></message>
 <message><source>The pump's pattern is not used.</source>
   <translation>No se usa el patrón de la bomba.</translation></message>
 <message><source>The pumps and valves give too little head, or the largest sizes lose too much. Check their curves and settings, the demands and the catalog.</source>
@@ -1265,12 +1431,18 @@
   <translation>Las longitudes guardadas son unas {ratio:.3g} veces las dibujadas, y son las que se usan.</translation></message>
 <message><source>The tank gives out more than it gets. Check its feed, its pumps and their controls; lower its low_level or end_level; or ask for no worse than today (NO_WORSE).</source>
   <translation>El tanque entrega más de lo que recibe. Revise su alimentación, sus bombas y sus controles; baje su low_level o su end_level; o pida no empeorar lo actual (NO_WORSE).</translation></message>
+<message><source>The tank has no elevation to measure this level from.</source>
+  <translation>El depósito no tiene cota desde la que medir este nivel.</translation></message>
 <message><source>The tank has no elevation, so its level limits are not used.</source>
   <translation>El depósito no tiene cota, así que no se usan sus límites de nivel.</translation></message>
 <message><source>The tank is at its maximum level, so it takes no water.</source>
   <translation>El depósito está en su nivel máximo, así que no admite agua.</translation></message>
 <message><source>The tank is at its minimum level, so it supplies nothing.</source>
   <translation>El depósito está en su nivel mínimo, así que no suministra agua.</translation></message>
+<message><source>The tank is unusually wide.</source>
+  <translation>El depósito es inusualmente ancho.</translation></message>
+<message><source>The tank never reaches this level.</source>
+  <translation>El depósito nunca alcanza este nivel.</translation></message>
 <message><source>The tank's feed brings less than it gives out. Widen the feed; or, if the tank is filled from outside the drawing, set its refill field to no.</source>
   <translation>El tanque recibe menos de lo que entrega. Amplíe su alimentación o, si se llena desde fuera del dibujo, ponga no en su campo refill.</translation></message>
 <message><source>The text has more than {limit} characters.</source>
@@ -1287,6 +1459,8 @@
   <translation>La unidad del nombre del campo no corresponde a una {kind}.</translation></message>
 <message><source>The unit in the name is not understood, so the layers' unit is taken.</source>
   <translation>No se entiende la unidad del nombre, así que se toma la de las capas.</translation></message>
+<message><source>The value is below zero.</source>
+  <translation>El valor es menor que cero.</translation></message>
 <message><source>The value is beyond the limit of {limit:g}.</source>
   <translation>El valor excede el límite de {limit:g}.</translation></message>
 <message><source>The value is missing or not positive.</source>
@@ -1305,6 +1479,8 @@
   <translation>La válvula no tiene tipo.</translation></message>
 <message><source>The valve sets a pressure at a point whose elevation is not known.</source>
   <translation>La válvula fija una presión en un punto cuya cota se desconoce.</translation></message>
+<message><source>The volume does not suit the diameter and max_level. The diameter is used.</source>
+  <translation>El volumen no concuerda con el diámetro y max_level. Se usa el diámetro.</translation></message>
 <message><source>The wall and the SDR of {size} disagree. The wall is used.</source>
   <translation>El espesor y el SDR de {size} no concuerdan. Se usa el espesor.</translation></message>
 <message><source>The water level is outside the tank's limits.</source>
@@ -1327,6 +1503,8 @@
   <translation>Hay {count} tuberías, y el límite es {limit}. Trabaje sector por sector.</translation></message>
 <message><source>There is no such field.</source>
   <translation>Ese campo no existe.</translation></message>
+<message><source>There is no tank "{name}".</source>
+  <translation>No existe el depósito "{name}".</translation></message>
 <message><source>There is not enough memory. Take one district at a time, or use fewer catalog rows or loadings.</source>
   <translation>No hay memoria suficiente. Trabaje sector por sector, o use menos filas de catálogo o escenarios.</translation></message>
 <message><source>These are standard outer diameters with a wall, so the wall is taken off.</source>
@@ -1337,16 +1515,26 @@
   <translation>Estos objetos están marcados como {values}, pero se toman como en servicio: {ids}.</translation></message>
 <message><source>These kept pipes have another diameter or roughness in the layer than in the file, and the layer's is written: {ids}.</source>
   <translation>Estas tuberías que se mantienen tienen en la capa otro diámetro o rugosidad que en el archivo, y se escribe el valor de la capa: {ids}.</translation></message>
+<message><source>These layers hold one instant of {path}. Its patterns, controls and tank levels are not checked, so the design may fail in that model. Give the file as INP.</source>
+  <translation>Estas capas contienen un instante de {path}. No se comprueban sus patrones, sus controles ni los niveles de sus depósitos, así que el diseño puede fallar en ese modelo. Indique el archivo en INP.</translation></message>
 <message><source>These limits are missed today, and were held at what the existing pipes give: {list}.</source>
   <translation>Estos límites se incumplen hoy y se mantuvieron en lo que dan las tuberías existentes: {list}.</translation></message>
+<message><source>These links start the period as the layers say, but the file's controls still act on them: {ids}.</source>
+  <translation>Estas líneas empiezan el periodo como dicen las capas, pero los controles del archivo siguen actuando sobre ellas: {ids}.</translation></message>
+<message><source>These new demands are base demands on the file's default pattern, which multiplies them by {least:.3g} to {most:.3g}: {ids}.</source>
+  <translation>Estas demandas nuevas son demandas base con el patrón por defecto del archivo, que las multiplica por entre {least:.3g} y {most:.3g}: {ids}.</translation></message>
 <message><source>These nodes are cut off from every source, and have no head: {nodes}.</source>
   <translation>Estos nudos están aislados de todas las fuentes, y no tienen altura: {nodes}.</translation></message>
 <message><source>These nodes are cut off from every source: {nodes}.</source>
   <translation>Estos nudos están aislados de todas las fuentes: {nodes}.</translation></message>
 <message><source>These nodes are not on the line: {nodes}.</source>
   <translation>Estos nudos no están en la línea: {nodes}.</translation></message>
+<message><source>These nodes have another demand than in the file, so all their demands in the period are scaled in that ratio: {ids}.</source>
+  <translation>Estos nudos tienen otra demanda que en el archivo, así que todas sus demandas del periodo se escalan en esa proporción: {ids}.</translation></message>
 <message><source>These patterns are only named, so their base demands are used: {names}.</source>
   <translation>De estos patrones solo consta el nombre, así que se usan sus demandas base: {names}.</translation></message>
+<message><source>These pipes already have a twin in the layer, and get a second one: {ids}.</source>
+  <translation>Estas tuberías ya tienen una paralela en la capa, y reciben otra: {ids}.</translation></message>
 <message><source>These pipes are closed at this time, or a control or rule switches them, so their action is keep: {ids}. Change it to size a pipe for this instant alone.</source>
   <translation>Estas tuberías están cerradas en este momento, o las maniobra un control o una regla, así que su acción es keep (mantener): {ids}. Cámbiela para dimensionar una tubería solo para este instante.</translation></message>
 <message><source>These pipes are closed, or idle behind a closed link, in every loading. Their sizes were not checked for the time when they are open: {pipes}. Set their action to keep, or give them a min_diam.</source>
@@ -1361,12 +1549,20 @@
   <translation>Estas válvulas de posición (PCV) se toman como válvulas de regulación (TCV), con el coeficiente de pérdida de su apertura: {ids}.</translation></message>
 <message><source>These pumps deliver the kW that the file states. EPANET 2.3.5 gives them a third more, and also adds a third to the figure each time it saves the file, so check their power: {ids}.</source>
   <translation>Estas bombas entregan los kW que indica el archivo. EPANET 2.3.5 les da un tercio más, y además aumenta la cifra en un tercio cada vez que guarda el archivo, así que revise su potencia: {ids}.</translation></message>
+<message><source>These tanks have the shape that the layers give: {ids}.</source>
+  <translation>Estos depósitos tienen la forma que dan las capas: {ids}.</translation></message>
 <message><source>These tanks lose water even at low demand, and no sizes were found that would refill them, so their feeds are not sized for it: {list}.</source>
   <translation>Estos tanques pierden agua incluso con demanda baja y no se hallaron diámetros que los rellenen, así que su alimentación no está dimensionada para ello: {list}.</translation></message>
+<message><source>These tanks start the period at their level in the layers: {ids}.</source>
+  <translation>Estos depósitos empiezan el periodo con el nivel que tienen en las capas: {ids}.</translation></message>
 <message><source>These values are taken as Darcy-Weisbach roughness, as is usual in {tool}.</source>
   <translation>Estos valores se toman como rugosidad de Darcy-Weisbach, como es habitual en {tool}.</translation></message>
+<message><source>This design</source>
+  <translation>Este diseño</translation></message>
 <message><source>This example needs its valves. Run it again with the Valves output.</source>
   <translation>Este ejemplo necesita sus válvulas. Ejecútelo de nuevo con la salida Válvulas.</translation></message>
+<message><source>This example needs the output {name} too.</source>
+  <translation>Este ejemplo necesita también la salida {name}.</translation></message>
 <message><source>This method sizes one line of pipes from one source. {reason} Use Optimize instead.</source>
   <translation>Este método dimensiona una línea de tuberías desde una fuente. {reason} Use Optimizar diámetros.</translation></message>
 <message><source>This part of the network has demand and no source: {nodes}.</source>
@@ -1419,6 +1615,8 @@
   <translation>Convierte un archivo INP de EPANET en capas de tuberías, nudos, bombas y válvulas.</translation></message>
 <message><source>Twin diameter</source>
   <translation>Diámetro de la paralela</translation></message>
+<message><source>Twin where needed</source>
+  <translation type="unfinished"></translation></message>
 <message><source>Two loops</source>
   <translation>Dos mallas</translation></message>
 <message><source>Two points</source>
@@ -1447,6 +1645,8 @@
   <translation>Campo de las válvulas: {role}</translation></message>
 <message><source>Valve {id} has an opening below zero. Enter one from 0 to 100.</source>
   <translation>La válvula {id} tiene una apertura negativa. Introduzca una de 0 a 100.</translation></message>
+<message><source>Valve {id} has another type in the layers than in the INP file, whose controls act on it. Change it in the file, and import that again.</source>
+  <translation>La válvula {id} es de otro tipo en las capas que en el archivo INP, cuyos controles actúan sobre ella. Cámbiela en el archivo e impórtelo de nuevo.</translation></message>
 <message><source>Valve {id} names the curve {curve}, which is missing. Add it to [CURVES].</source>
   <translation>La válvula {id} nombra la curva {curve}, que falta. Añádala a [CURVES].</translation></message>
 <message><source>Valves</source>
@@ -1461,14 +1661,28 @@
   <translation>Advertencias</translation></message>
 <message><source>Water quality data is not kept.</source>
   <translation>No se conservan los datos de calidad del agua.</translation></message>
+<message><source>Where the existing pipes miss a limit, the design need only do as well as they do.</source>
+  <translation>Donde las tuberías existentes incumplen un límite, basta con que el diseño no sea peor que ellas.</translation></message>
+<message><source>Whole-life cost</source>
+  <translation>Costo del ciclo de vida</translation></message>
+<message><source>Whole-life cost: {total}, of which {pumping} is the present value of {years:g} years of pumping at {price:g} a kWh, discounted at {rate:g}% a year.</source>
+  <translation>Costo del ciclo de vida: {total}, del que {pumping} es el valor actual de {years:g} años de bombeo a {price:g} el kWh, con un descuento del {rate:g} % anual.</translation></message>
+<message><source>With a period, the cost of pipe and of pumping over its life is minimised.</source>
+  <translation>Con un periodo, se minimiza el costo de las tuberías y del bombeo durante su vida útil.</translation></message>
 <message><source>With decimal commas, separate columns by semicolons.</source>
   <translation>Con coma decimal, separe las columnas con punto y coma.</translation></message>
+<message><source>With tanks or pumps, give a &lt;b&gt;period&lt;/b&gt; under the advanced parameters: the EPANET file that the layers came from, or a table of demand factors. The limits must then hold at every step, and no tank may fall below its &lt;i&gt;low_level&lt;/i&gt; or end below its &lt;i&gt;end_level&lt;/i&gt;. What you draw or change in the layers counts in the period.</source>
+  <translation>Con depósitos o bombas, indique un &lt;b&gt;periodo&lt;/b&gt; en los parámetros avanzados: el archivo de EPANET del que proceden las capas, o una tabla de factores de demanda. Los límites deben cumplirse entonces en cada paso, y ningún depósito puede bajar de su &lt;i&gt;low_level&lt;/i&gt; ni terminar por debajo de su &lt;i&gt;end_level&lt;/i&gt;. Lo que dibuje o cambie en las capas cuenta en el periodo.</translation></message>
+<message><source>With the existing pipes it is {kwh} kWh a day.</source>
+  <translation>Con las tuberías existentes es de {kwh} kWh al día.</translation></message>
 <message><source>Without guidance, search near the zones' sizes in stage 2</source>
   <translation>Sin guía, buscar cerca de los tamaños de las zonas en la etapa 2</translation></message>
 <message><source>Without it the methods run as published, and give dearer designs.</source>
   <translation>Sin ella, los métodos se ejecutan tal como se publicaron y dan diseños más caros.</translation></message>
 <message><source>Work</source>
   <translation>Obra</translation></message>
+<message><source>Works</source>
+  <translation type="unfinished"></translation></message>
 <message><source>Write a price as 12.50, 12.50/m or 75 per 6 m.</source>
   <translation>Escriba el precio como 12.50, 12.50/m o 75 por 6 m.</translation></message>
 <message><source>Write a size as 110, 110 mm, 110 x 10.0 or 1 1/2".</source>
@@ -1477,8 +1691,14 @@
   <translation>Escriba caudal y altura por pares, como en (0, 40), (20, 30), (35, 10).</translation></message>
 <message><source>Write results back</source>
   <translation>Copiar los resultados a sus capas</translation></message>
+<message><source>Write the decimals with a point.</source>
+  <translation>Escriba los decimales con punto.</translation></message>
 <message><source>Writes the layers as an EPANET INP file, with the design in opt_diam if they hold one.</source>
   <translation>Escribe las capas como un archivo INP de EPANET, con el diseño de opt_diam si lo contienen.</translation></message>
+<message><source>Yearly discount rate (0.05 is 5%)</source>
+  <translation>Tasa de descuento anual (0.05 es el 5 %)</translation></message>
+<message><source>Years of pumping to pay for</source>
+  <translation>Años de bombeo que se pagan</translation></message>
 <message><source>Your node layer</source>
   <translation>Su capa de nudos</translation></message>
 <message><source>Your pipe layer</source>
@@ -1547,6 +1767,8 @@
   <translation>no se halló ningún límite</translation></message>
 <message><source>not checked: idle in every loading</source>
   <translation>no comprobada: sin caudal en todos los escenarios</translation></message>
+<message><source>pipe {pipe} shut</source>
+  <translation type="unfinished"></translation></message>
 <message><source>pressure class</source>
   <translation>clase de presión</translation></message>
 <message><source>rated {pressure}</source>
@@ -1567,6 +1789,8 @@
   <translation>agua,red,tubería,diámetro,presión,epanet,hidráulica</translation></message>
 <message><source>zero demand</source>
   <translation>demanda nula</translation></message>
+<message><source>{count} factors do not divide a day evenly.</source>
+  <translation>{count} factores no dividen un día en partes iguales.</translation></message>
 <message><source>{generated} designs were generated and {solved} solved. Efficiency, the share found feasible: {share}%.</source>
   <translation>Se generaron {generated} diseños y se resolvieron {solved}. Eficiencia, la fracción que resultó factible: {share}%.</translation></message>
 <message><source>{limit} at node {id} ({loading})</source>
@@ -1579,6 +1803,8 @@
   <translation>{names} y {count} más</translation></message>
 <message><source>{name} is an EPANET project, not an INP file. Open it in EPANET, choose File &gt; Export &gt; Network, and give the file that this writes.</source>
   <translation>{name} es un proyecto de EPANET, no un archivo INP. Ábralo en EPANET, elija Archivo &gt; Exportar &gt; Red e indique el archivo que se escribe.</translation></message>
+<message><source>{name} needs a period. Give INP or PATTERN, or clear it.</source>
+  <translation>{name} necesita un periodo. Indique INP o PATTERN, o déjelo vacío.</translation></message>
 <message><source>{path} is not a file. Choose a file.</source>
   <translation>{path} no es un archivo. Elija un archivo.</translation></message>
 <message><source>{place}: {value}, against {bound}</source>
