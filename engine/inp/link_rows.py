@@ -141,6 +141,22 @@ class LinkRows:
             pairs = [pair for pair in pairs if not word(pair, 0).startswith("SPEE")]
             pairs.append(("SPEED", pump.speed))
         row[3:] = [token for pair in pairs for token in pair]
+        if has_speed and pump.speed:
+            self._start_at_speed(pump)
+
+    def _start_at_speed(self, pump: Pump) -> None:
+        """A control that opens a pump would put its speed back to 1."""
+        editor, is_action = self._editor, False
+        for line in editor.document.rows("[CONTROLS"):
+            row: list[Any] = line.tokens
+            if row[1:2] == [pump.id] and word(row, 2).startswith("OPEN"):
+                editor.rewrite(line, [*row[:2], pump.speed, *row[3:]])
+        for line in editor.document.rows("[RULES"):
+            row = line.tokens
+            if not word(row, 0).startswith("AND"):
+                is_action = word(row, 0).startswith(("THEN", "ELSE"))
+            if is_action and row[2:3] == [pump.id] and word(row, 5).startswith("OPEN"):
+                editor.rewrite(line, [*row[:3], "SETTING", row[4], pump.speed])
 
     def _valve(self, row: list[Any], old: Valve, valve: Valve, is_switched: bool) -> None:
         is_set = valve.status is Status.ACTIVE and differs(old.setting, valve.setting, 1e-9)

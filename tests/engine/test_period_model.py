@@ -227,3 +227,36 @@ def test_a_pattern_shapes_and_switches_make_a_period_without_a_file(units):
     )
     with pytest.raises(InputError, match="Tank T has no shape"):
         period_from_pattern(network, pattern)
+
+
+@pytest.mark.parametrize(
+    ("opening", "at_speed"),
+    [
+        ("LINK U OPEN AT TIME 4", "LINK U 1.2 AT TIME 4"),
+        (
+            "[RULES]\nRULE 1\nIF SYSTEM TIME >= 3.5\nTHEN PUMP U STATUS IS OPEN",
+            "[RULES]\nRULE 1\nIF SYSTEM TIME >= 3.5\nTHEN PUMP U SETTING IS 1.2",
+        ),
+    ],
+)
+def test_a_control_starts_a_pump_at_its_new_speed(tmp_path, opening, at_speed):
+    document, net = imported(tmp_path, FILE.replace("[TIMES]", f"{opening}\n[TIMES]"))
+    made = period_from_inp(document, edited(net, "U", speed=1.2))
+    expected = FILE.replace("[TIMES]", f"{at_speed}\n[TIMES]")
+    assert_runs_like(made.document, expected.replace("HEAD lift", "HEAD lift SPEED 1.2"))
+
+
+def test_a_cut_pipe_that_a_control_opens_carries_water_again(tmp_path):
+    text = FILE.replace("[TIMES]", " LINK P4 OPEN AT TIME 1\n[TIMES]")
+    document, net = imported(tmp_path, text)
+    rest = Pipe("P4~2", "X", "C", 500.0, 0.1, 120.0, status=Status.CLOSED)
+    net = edited(net, "P4", end="X", length=400.0)
+    net = replace(net, nodes=(*net.nodes, Node("X")), pipes=(*net.pipes, rest))
+    assert_runs_like(period_from_inp(document, net).document, text)
+
+
+def test_layers_that_hold_base_demands_change_nothing(tmp_path):
+    document, net = imported(tmp_path)
+    for name, litres in {"A": 2, "B": 5, "C": 3, "D": 1}.items():
+        net = edited(net, name, demand=litres / 1000)
+    assert text_of(period_from_inp(document, net).document) == FILE
