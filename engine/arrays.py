@@ -1,10 +1,8 @@
 """Array type names. Batches keep one design or loading per column."""
 
-from typing import Any
-
-from numpy.typing import NDArray
+from numpy import ndarray
 
 # The names are for readers: numpy's versions disagree too much on dtypes to check them.
-Floats = NDArray[Any]
-Ints = NDArray[Any]
-Bools = NDArray[Any]
+Floats = ndarray
+Ints = ndarray
+Bools = ndarray

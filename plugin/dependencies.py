@@ -8,7 +8,7 @@ import warnings
 
 from ..engine.messages import tr
 
-_LEAST = {"numpy": (1, 20), "scipy": (1, 9), "pyproj": (2, 0)}
+_LEAST = {"numpy": (1, 20), "scipy": (1, 5), "pyproj": (2, 0)}
 
 
 def _version(package: str) -> str | None:

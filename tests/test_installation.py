@@ -187,14 +187,14 @@ def test_without_wntr_layers_are_still_optimized_and_the_log_says_what_to_instal
     )
 
 
-@pytest.mark.parametrize("scipy", ["raise ImportError", "__version__ = '1.6.0'"])
+@pytest.mark.parametrize("scipy", ["raise ImportError", "__version__ = '1.4.1'"])
 def test_a_missing_or_old_scipy_gives_a_message_and_the_plugin_still_loads(
     archive, tmp_path, scipy
 ):
     (tmp_path / "scipy.py").write_text(scipy)
     environment = new_profile(archive, tmp_path, packages=tmp_path)
     done = subprocess.run([*PROGRAM, "plugins"], env=environment, capture_output=True, text=True)
-    assert "Mainsizer needs scipy>=1.9" in done.stderr
+    assert "Mainsizer needs scipy>=1.5" in done.stderr
     assert "* mainsizer" in done.stdout
     assert "Traceback" not in done.stderr
 

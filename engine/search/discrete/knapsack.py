@@ -9,10 +9,10 @@ from __future__ import annotations
 from dataclasses import replace
 
 import numpy as np
-from scipy.optimize import linprog
 
 from ... import timings
 from ...arrays import Bools, Floats, Ints
+from ...linear_programs import minimize
 from ..meter import Meter
 from .linear_model import Moves
 
@@ -37,19 +37,15 @@ def _prices(moves: Moves, meter: Meter) -> tuple[Floats, Floats]:
     for _ in range(4 if len(rows) else 0):
         meter.spend(timings.LINEAR_PROGRAM(len(rows) * count))
         effect = np.where(np.abs(moves.effect[rows]) > 1e-4, moves.effect[rows], 0.0)
-        answer = linprog(
+        answer = minimize(
             np.concatenate([moves.cost / scale, np.full(len(rows), _FINE)]),
             np.block([[-effect, -np.eye(len(rows))], [np.ones(count), np.zeros(len(rows))]]),
             np.append(moves.slack[rows], _REACH + np.sqrt((moves.slack < 0).sum())),
-            bounds=np.column_stack(
-                [np.zeros(count + len(rows)), [1] * count + [np.inf] * len(rows)]
-            ),
-            method="highs-ds",
-            options={"presolve": False},
+            np.append(np.ones(count), np.full(len(rows), np.inf)),
         )
-        if not answer.success:
+        if answer is None:
             break
-        share, price[rows] = answer.x[:count], -scale * answer.ineqlin.marginals[:-1]
+        share, price[rows] = answer.x[:count], scale * answer.prices[:-1]
         left = moves.slack + moves.effect @ share
         left[rows] = np.inf
         broken = np.argsort(left)[:_ROWS_PER_PASS]
