@@ -1557,6 +1557,8 @@
   <translation>Estos depósitos empiezan el periodo con el nivel que tienen en las capas: {ids}.</translation></message>
 <message><source>These values are taken as Darcy-Weisbach roughness, as is usual in {tool}.</source>
   <translation>Estos valores se toman como rugosidad de Darcy-Weisbach, como es habitual en {tool}.</translation></message>
+<message><source>This calculation</source>
+  <translation>Este cálculo</translation></message>
 <message><source>This design</source>
   <translation>Este diseño</translation></message>
 <message><source>This example needs its valves. Run it again with the Valves output.</source>
@@ -1791,6 +1793,8 @@
   <translation>demanda nula</translation></message>
 <message><source>{count} factors do not divide a day evenly.</source>
   <translation>{count} factores no dividen un día en partes iguales.</translation></message>
+<message><source>{feature} needs scipy 1.9 or later, and this QGIS has scipy {version}. Install a QGIS that carries a newer one.</source>
+  <translation>{feature} necesita scipy 1.9 o posterior, y este QGIS tiene scipy {version}. Instale un QGIS que traiga uno más reciente.</translation></message>
 <message><source>{generated} designs were generated and {solved} solved. Efficiency, the share found feasible: {share}%.</source>
   <translation>Se generaron {generated} diseños y se resolvieron {solved}. Eficiencia, la fracción que resultó factible: {share}%.</translation></message>
 <message><source>{limit} at node {id} ({loading})</source>
