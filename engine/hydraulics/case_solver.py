@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -31,13 +30,7 @@ class CaseSolver:
 
     def conditions(self, cases: Sequence[Case]) -> Conditions:
         demand = np.column_stack([case.node_demands() for case in cases])
-        conditions = self.nodal.conditions(demand, [case.network for case in cases])
-        if not any(case.shut for case in cases):
-            return conditions
-        shut = np.zeros((len(self.nodal.start), len(cases)), dtype=bool)
-        for column, case in enumerate(cases):
-            shut[list(case.shut), column] = True
-        return replace(conditions, shut=shut if conditions.shut is None else shut | conditions.shut)
+        return self.nodal.conditions(demand, [c.network for c in cases], [c.shut for c in cases])
 
     def solve(
         self, table: OptionTable, picks: Ints, conditions: Conditions, start: State | None = None

@@ -15,7 +15,7 @@ class Conditions:
     """Each array has a column per case, or one for all. None stands for the solver's own network.
 
     `source_head` runs by source and `shut` by link. `sense` and `shutoff` run by one-way switch,
-    and `idle` by pressure zone: see `Switches`.
+    `idle` by pressure zone, and `dead_end` by pressure valve: see `Switches`.
     """
 
     demand: Floats
@@ -24,6 +24,7 @@ class Conditions:
     sense: Floats | None = None
     shutoff: Floats | None = None
     idle: Bools | None = None
+    dead_end: Bools | None = None
 
     def select(self, pick: Callable[[np.ndarray], np.ndarray]) -> Conditions:
         demand, *others = vars(self).values()

@@ -11,13 +11,13 @@ from scipy import sparse
 from .. import timings
 from ..arrays import Bools, Floats, Ints
 from ..model.network import Network
-from ..model.reach import usable_links
+from ..model.reach import dead_ends_behind, usable_links
 from .conditions import Conditions
 from .devices import CLOSED_SLOPE, Devices
 from .elimination import Elimination, Factors
 from .headloss import Law, flow_at
 from .state import MIN_SLOPE, SEARCH_TOLERANCE, State, WorkHook, widened, width_of
-from .switches import ACTIVE, CLOSED, Switches
+from .switches import ACTIVE, CLOSED, OPEN, Switches
 
 _HOLD = 1e12  # the conductance that ties a regulated node to its setting
 _METRES_PER_FLOW = 1e3  # weighs a valve's flow correction against energy errors
@@ -87,6 +87,7 @@ class NodalSolver:
             )
             for way, used in zip(ways, uses)
         }
+        self._known_dead_ends: dict[tuple[int, tuple[int, ...]], Bools] = {}
         self.may_shut = any(operation.shut.any() for operation in self._operations.values())
 
         links = np.arange(len(self.start))
@@ -108,16 +109,40 @@ class NodalSolver:
             order.pool_size + order.message_size, len(order.rest)
         )
 
-    def conditions(self, demand: Floats, operated: Sequence[Network] = ()) -> Conditions:
-        """For each column of `demand`, in the network itself or else in that of `operated`."""
-        ways = operated or [self._network] * demand.shape[1]
-        if all(way is self._network for way in ways) and not self.may_shut:
-            return Conditions(demand, idle=self.switches.idle_zones(demand))
+    def conditions(
+        self, demand: Floats, operated: Sequence[Network] = (), out: Sequence[tuple[int, ...]] = ()
+    ) -> Conditions:
+        """For each column of `demand`, in the network itself or else in that of `operated`.
+
+        `out` holds the links that are out of service in each column.
+        """
+        ways, out = operated or [self._network] * demand.shape[1], out or [()] * demand.shape[1]
+        dead_end = self._dead_ends(ways, out)
+        if all(way is self._network for way in ways) and not (self.may_shut or any(out)):
+            return Conditions(demand, idle=self.switches.idle_zones(demand), dead_end=dead_end)
         rows = [vars(self._operations[id(way)]).values() for way in ways]
         supplied, head, shut, sense, shutoff = map(np.column_stack, zip(*rows))
+        for column, links in enumerate(out):
+            shut[list(links), column] = True
         demand = demand * supplied
         idle = self.switches.idle_zones(demand)
-        return Conditions(demand, head, shut if shut.any() else None, sense, shutoff, idle)
+        return Conditions(
+            demand, head, shut if shut.any() else None, sense, shutoff, idle, dead_end
+        )
+
+    def _dead_ends(self, ways: Sequence[Network], out: Sequence[tuple[int, ...]]) -> Bools | None:
+        """A sustaining valve that regulates would leave a dead end without any fixed head."""
+        switches = self.switches
+        sustaining = switches.mirror[:, 0] < 0
+        if not sustaining.any():
+            return None
+        valves = switches.links[switches.pressure][sustaining]
+        dead_end = np.zeros((len(sustaining), len(ways)), dtype=bool)
+        for column, (way, links) in enumerate(zip(ways, out)):
+            if (key := (id(way), links)) not in self._known_dead_ends:
+                self._known_dead_ends[key] = dead_ends_behind(way, valves, links)
+            dead_end[sustaining, column] = self._known_dead_ends[key]
+        return dead_end if dead_end.any() else None
 
     def first_state(self, pipe_flow: Floats) -> State:
         width = pipe_flow.shape[1]
@@ -283,6 +308,8 @@ class NodalSolver:
         head, flow, status = (widened(v, width) for v in (start.head, start.flow, start.status))
         given = conditions.source_head
         head[self._sources] = self._first_head[self._sources] if given is None else given
+        if conditions.dead_end is not None:
+            np.copyto(status[self.switches.pressure], OPEN, where=conditions.dead_end)
         if conditions.shut is not None:
             np.copyto(status, CLOSED, where=conditions.shut[self.switches.links])
             np.copyto(flow, 0.0, where=conditions.shut)
@@ -341,6 +368,11 @@ class NodalSolver:
             head = np.where(settled, switches.drained(status, head, conditions), head)
         # Late on, only a settled column may switch, or two valves can chase each other for ever.
         valves = switches.of_pressure_valves(status, head, flow)
+        if conditions.dead_end is not None:
+            # Into a dead end, a valve throttles only once it is seen to fall short wide open.
+            rows = switches.pressure
+            may_throttle = (status[rows] == ACTIVE) | (settled & (status[rows] == OPEN))
+            valves[rows][conditions.dead_end & (valves[rows] == ACTIVE) & ~may_throttle] = OPEN
         status = np.where(settled | (iteration <= _EAGER_VALVE_CHECKS), valves, status)
         others = switches.of_other_links(status, head, flow, conditions)
         status = np.where(settled | (iteration in _EAGER_LINK_CHECKS), others, status)

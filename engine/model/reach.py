@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from ..arrays import Bools, Floats
+from ..arrays import Bools, Floats, Ints
 from .network import Network
 
 
@@ -37,6 +39,16 @@ def reachable_nodes(network: Network) -> Bools:
     forwards, backwards = passable_directions(network)
     reached = downstream(network, network.is_source | (network.demand < 0), forwards, backwards)
     return reached & network.supplied(forwards | backwards)
+
+
+def dead_ends_behind(network: Network, valves: Ints, shut: Sequence[int] = ()) -> Bools:
+    """Whether each of `valves` leads where only they bring water, and only demands take it."""
+    forwards, backwards = passable_directions(network)
+    forwards[list(shut)] = backwards[list(shut)] = False
+    drains = downstream(network, network.is_source | network.is_emitting, backwards, forwards)
+    forwards[valves] = False
+    fed = downstream(network, network.is_source, forwards, backwards)
+    return ~(drains | fed)[network.end[valves]]
 
 
 class Branches:
