@@ -146,8 +146,9 @@ class Merge:
             is_moved = not old or [old.start, old.end] != ends
             is_fresh = is_moved or not all(self.nodes.old[node] for node in nodes)
             if isinstance(link, Valve) and link.kind in REGULATING:
+                is_retyped = getattr(old, "kind", None) is not link.kind
                 # EPANET refuses a control valve that touches a source or another one.
-                for side, node in enumerate(nodes if is_fresh or old.kind is not link.kind else ()):
+                for side, node in enumerate(nodes if is_fresh or is_retyped else ()):
                     if network.is_source[node] or uses[network.nodes[node].id] > 1:
                         ends[side] = self._stub(node)
             elif is_fresh and network.is_source[nodes[0]] and network.is_tank[nodes[1]]:
