@@ -38,16 +38,16 @@ def pumped_town(seed: int = 1) -> PumpedExample:
     nodes = (
         *junctions,
         Node("Well", water, head=water),
-        Node("Tank", floor, head=floor + 3, is_tank=True, top_head=floor + 5),
+        Node("T1", floor, head=floor + 3, is_tank=True, top_head=floor + 5),
         outlet,
     )
-    pipes = (*streets, replace(main, start=outlet.id), replace(riser, start="Tank"))
+    pipes = (*streets, replace(main, start=outlet.id), replace(riser, start="T1"))
     pump = Pump("Pump", "Well", outlet.id, ((round(1.4 * demand, 3), 80.0),))
     at_well, at_inlet = points[[network.node_index[name] for name in (well.id, main.end)]]
     drawn = np.vstack([points, at_well])
     drawn[network.node_index[well.id]] += 0.2 * (at_well - at_inlet)
     wide: tuple[Pipe, ...] = tuple(replace(pipe, diameter=0.2) for pipe in pipes)
     network = replace(network, nodes=nodes, pipes=wide, pumps=(pump,))
-    operation = Operation({"Tank": TankShape(16.0, 0.5)}, {pump.id: LevelSwitch("Tank", 3.5, 4.8)})
+    operation = Operation({"T1": TankShape(16.0, 0.5)}, {pump.id: LevelSwitch("T1", 3.5, 4.8)})
     problem = replace(base.problem, network=network)
     return PumpedExample(problem, Drawing(drawn), DemandPattern(_HOURLY), operation)

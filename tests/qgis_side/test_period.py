@@ -121,7 +121,7 @@ def test_the_dialog_offers_the_remembered_file_and_no_output_may_replace_it(file
 
 def test_a_volume_stands_for_a_diameter_and_the_tanks_levels_are_held(example):
     def simulated(**tank):
-        return run("simulate", **example | {"NODES": changed(example["NODES"], "Point", Tank=tank)})
+        return run("simulate", **example | {"NODES": changed(example["NODES"], "Point", T1=tank)})
 
     usual, by_volume = simulated(), simulated(diameter=None, volume=3.14159265 * 64 * 5)
     assert by_volume.nodes("opt_pmin") == pytest.approx(usual.nodes("opt_pmin"), abs=1e-3)
@@ -169,8 +169,8 @@ def test_a_faulty_pattern_is_refused(example, tmp_path, text, message):
         ("Pump", {"tank": "J1"}, 'no tank "J1"'),
         ("Pump", {"off_level": None}, 'field "off_level": The value is missing'),
         ("Pump", {"off_level": 700.0}, "never reaches"),
-        ("Tank", {"end_level": 6.0}, "never reaches"),
-        ("Tank", {"diameter": None}, "Tank Tank has no shape"),
+        ("T1", {"end_level": 6.0}, "never reaches"),
+        ("T1", {"diameter": None}, "Tank T1 has no shape"),
         ("J1", {"pattern": "0.5 1 2"}, "cannot be combined with PATTERN"),
     ],
 )
@@ -195,3 +195,24 @@ def test_no_worse_than_today_holds_a_missed_limit_at_what_it_is(file, has_period
     given = imported(file) | {"MIN_PRESSURE": 43, "INP": file if has_period else None}
     assert not run("simulate", **given)["FEASIBLE"]
     assert run("simulate", **given, NO_WORSE=True)["FEASIBLE"]
+
+
+@pytest.mark.parametrize("has_file", [True, False])
+def test_a_stored_design_with_a_twin_is_exported_as_it_is_simulated(
+    example, file, tmp_path, has_file
+):
+    given = imported(file) | {"INP": file} if has_file else example | {"CATALOG": None}
+    design = {row["id"]: {"opt_diam": 150.0, "par_diam": 0.0} for row in rows_of(given["PIPES"])}
+    design["P2"] = {"opt_diam": 50.0, "par_diam": 80.0, "diameter": 50.0, "action": "parallel"}
+    given["PIPES"], output = changed(given["PIPES"], "LineString", **design), tmp_path / "new.inp"
+    run("exportinp", **given, OUTPUT=str(output))
+    assert_lows_are_epanets(run("simulate", **given, USE_DESIGN=True), output)
+    assert output.read_text().count("P2_twin") == 1
+
+
+def test_nodes_that_do_not_suit_the_file_leave_an_export_of_the_sizes_alone(file, tmp_path):
+    pipes = changed(imported(file)["PIPES"], "LineString", P2={"opt_diam": 80.0})
+    nodes = layer("nodes", "Point", [{"id": "A", "pressure": 20.0}], "")
+    ran = run("exportinp", PIPES=pipes, NODES=nodes, INP=file, OUTPUT=str(tmp_path / "new.inp"))
+    assert "Only the pipes' sizes are exported" in ran.warnings
+    assert Path(ran["OUTPUT"]).read_text() == FILE.replace("300 150", "300 80")
