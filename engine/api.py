@@ -1,4 +1,4 @@
-"""The three jobs of the engine."""
+"""The jobs of the engine."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ from .model.validation import Purpose, require_valid
 from .partition.zones import Partition
 from .search.meter import Feedback
 from .search.pipeline import Pipeline, partition_of
+from .search.reserve.runs import designs_upward, most_resilient
 from .search.result import Result
 from .search.settings import Method, PartitionRule, Settings
 from .units import METRIC, Units
@@ -47,7 +48,7 @@ def explain_failure(result: Result, units: Units) -> str:
 def optimize(
     problem: Problem, settings: Settings | None = None, feedback: Feedback | None = None
 ) -> Result:
-    """The cheapest design found.
+    """The cheapest design found, or the most resilient one within `settings.budget`.
 
     Raises InputError for bad data, CancelledError, and InfeasibleError unless
     `settings.allow_infeasible`.
@@ -55,10 +56,26 @@ def optimize(
     settings = settings or Settings()
     require_population_within_limit(settings.population, len(problem.network.pipes))
     require_valid(problem, Purpose.SIZE)
-    result = Pipeline(problem, settings, feedback or Feedback()).run()
+    if settings.budget is None:
+        result = Pipeline(problem, settings, feedback or Feedback()).run()
+    else:
+        result = most_resilient(problem, settings, feedback or Feedback())
     if not result.feasible and not settings.allow_infeasible:
         raise InfeasibleError(result)
     return result
+
+
+def tradeoff(
+    problem: Problem, settings: Settings | None = None, feedback: Feedback | None = None
+) -> list[Result]:
+    """About 20 designs, each dearer and more resilient than the last. Raises as `optimize` does."""
+    settings = settings or Settings()
+    require_population_within_limit(settings.population, len(problem.network.pipes))
+    require_valid(problem, Purpose.SIZE)
+    results = designs_upward(problem, settings, feedback or Feedback())
+    if not results[0].feasible and not settings.allow_infeasible:
+        raise InfeasibleError(results[0])
+    return results
 
 
 @dataclass(frozen=True)

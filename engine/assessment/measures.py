@@ -6,12 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.cases import base_case
+from ..arrays import Floats
 from ..model.catalog import Size
 from ..model.design import Design
 from ..model.network import Network
 from ..model.problem import Problem
 from .assess import Assessment
+from .resilience import Resilience
 
 
 @dataclass(frozen=True)
@@ -41,19 +42,20 @@ def bill_of_quantities(network: Network, design: Design, feature_of: list[int]) 
 
 def resilience_index(problem: Problem, assessment: Assessment) -> float | None:
     """Todini (2000): the surplus power at the nodes, over the most that there could be."""
-    network, head = problem.network, np.nan_to_num(assessment.head)
-    base = base_case(problem)
-    served = (base.demand > 0) & ~np.isnan(assessment.head) & np.isfinite(base.min_pressure)
-    needed = base.demand[served] @ (network.elevation + base.min_pressure)[served]
-    outflow = np.bincount(network.start, assessment.flow, len(head))
-    outflow -= np.bincount(network.end, assessment.flow, len(head))
-    pumps = slice(len(network.pipes), len(network.pipes) + len(network.pumps))
-    lift = head[network.end[pumps]] - head[network.start[pumps]]
-    entering = network.is_source | (base.demand < 0)
-    available = outflow[entering] @ head[entering] + assessment.flow[pumps] @ lift - needed
-    return (
-        float((base.demand[served] @ head[served] - needed) / available) if available > 0 else None
-    )
+    powers = Resilience(problem).powers(assessment.head[:, None], assessment.flow[:, None])
+    return _if_known(powers.index())
+
+
+def network_resilience(problem: Problem, design: Design, assessment: Assessment) -> float | None:
+    """Prasad and Park (2004). None where nothing is drawn, or the sources have nothing to spare."""
+    resilience = Resilience(problem)
+    powers = resilience.powers(assessment.head[:, None], assessment.flow[:, None])
+    diameters = np.array([[choice.diameter, choice.twin_diameter] for choice in design.choices])
+    return _if_known(powers.index(resilience.uniformity(*diameters.T[:, :, None])))
+
+
+def _if_known(index: Floats) -> float | None:
+    return float(index[0]) if np.isfinite(index[0]) else None
 
 
 def supply_route(

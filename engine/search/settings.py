@@ -90,7 +90,7 @@ class Settings:
     """None leaves a value to the method: as published without guidance, as tuned with it.
 
     `penalty` is the lambda of `cost * (1 + lambda * deficit)`. `skip` switches stages off, to
-    measure what they earn.
+    measure what they earn. With a `budget`, the aim is the most resilience that it buys.
     """
 
     method: Method = Method.DE
@@ -116,6 +116,7 @@ class Settings:
     penalty: float | None = None
     relinking: Relinking = Relinking.NONE
     skip: frozenset[Stage] = frozenset()
+    budget: float | None = None
 
     def __post_init__(self) -> None:
         for name, most in _MOST.items():
@@ -126,6 +127,7 @@ class Settings:
 _MOST = {
     "seed": math.inf,
     "time_limit": math.inf,
+    "budget": math.inf,
     "population": capacity.MAX_POPULATION,
     "generations": capacity.MAX_GENERATIONS,
     "max_evaluations": capacity.MAX_EVALUATIONS,

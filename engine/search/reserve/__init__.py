@@ -1,0 +1,1 @@
+"""The most resilient design for a budget, and the designs from the cheapest upward."""
