@@ -9,10 +9,12 @@ from .optimize import Optimize
 from .partition import Partition
 from .simulate import Simulate
 from .sizeseries import SizeSeries
+from .tradeoff import Tradeoff
 from .writeback import WriteBack
 
 ALGORITHMS = (
     Optimize,
+    Tradeoff,
     Simulate,
     Partition,
     CheckNetwork,

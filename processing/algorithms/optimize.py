@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from ...engine.api import InfeasibleError, explain_failure, optimize
@@ -12,6 +13,7 @@ from ...engine.existing_period import existing_period
 from ...engine.messages import tr
 from ...engine.model.problem import Problem
 from ...engine.model.validation import Purpose
+from ...engine.search.reserve.runs import ReserveResult, resilience_of
 from ...engine.search.result import Result
 from ...engine.units import Units
 from .. import compat
@@ -23,6 +25,7 @@ from ..parameters.form import Form
 from ..reading.survey import Survey
 from ..report.design import DesignReport, bill_headings
 from ..report.period import PeriodReport, define_energy_outputs
+from ..report.resilience import budget_sentence
 from ..report.verdict import Verdict, saving_sentence
 from ..writing.imported_file import protect_remembered_file
 from ..writing.outputs import Column, Layer, write_outputs
@@ -64,6 +67,10 @@ class Optimize(Algorithm):
             ),
             period.period_help(),
             tr(
+                "With a <b>budget</b>, under the advanced parameters, it finds the most resilient "
+                "design for the money."
+            ),
+            tr(
                 "The outputs are copies of your layers with the results added: <i>opt_diam</i> is "
                 "the diameter, and <i>why</i> says what a smaller one would break. To try it, run "
                 "Create example network first."
@@ -79,6 +86,7 @@ class Optimize(Algorithm):
         network.define_conventions(form)
         search.define_effort(form)
         define_default_action(form)
+        search.define_budget(form)
         network.define_devices(form)
         tip = tr("Returns the closest design, with the broken limits listed, instead of failing.")
         form.advanced.flag("ALLOW_INFEASIBLE", tr("Allow a design that breaks limits"), tip=tip)
@@ -95,6 +103,7 @@ class Optimize(Algorithm):
         define_verdict(form)
         form.number_output("EFFICIENCY", tr("Share of the designs found feasible"))
         define_energy_outputs(form, is_sizing=True)
+        form.number_output("RESILIENCE", tr("Network resilience"))
 
     def solve(self, call: Call, survey: Survey, task: Problem) -> Result:
         return optimize(task, search.read_settings(call), call.engine_feedback())
@@ -123,11 +132,14 @@ class Optimize(Algorithm):
         existing = baseline(task, result.design, result.assessment, call.engine_feedback().check)
         if saving := saving_sentence(task, existing, units):
             call.log(saving)
-        saving = f"{saving} {note_on_buying_anew(call, survey)}".strip()
+        if bought := budget_sentence(result):
+            call.log(bought)
+        saving = " ".join(filter(None, [bought, saving, note_on_buying_anew(call, survey)]))
         before = existing_period(task, call.engine_feedback().check)
         over_time = PeriodReport(task, result.assessment, units, result.design.cost, before)
         over_time.log(call)
         outcome = AssessedDesign(result.design, result.assessment, result.partition, result.reasons)
+        outcome = replace(outcome, has_reserve=isinstance(result, ReserveResult))
         bill = bill_of_quantities(task.network, result.design, [run.row for run in survey.runs])
         layers = self.layers(call, survey, result, outcome)
         layers["OUTPUT_BILL"] = _bill_layer(bill, units)
@@ -136,6 +148,7 @@ class Optimize(Algorithm):
             "TOTAL_COST": result.cost,
             "FEASIBLE": result.feasible,
             "EFFICIENCY": result.efficiency,
+            "RESILIENCE": resilience_of(result),
             **over_time.outputs(call),
         }
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ...engine.api import partition_network, simulate
+from ...engine.assessment.measures import network_resilience
 from ...engine.errors import InputError
 from ...engine.messages import tr
 from ..base import Algorithm
@@ -55,6 +56,7 @@ class Simulate(Algorithm):
         define_result_layers(form, tr("Pipe flows"), tr("Node pressures"))
         define_verdict(form)
         define_energy_outputs(form, is_sizing=False)
+        form.number_output("RESILIENCE", tr("Network resilience"))
 
     def execute(self, call: Call) -> dict[str, Any]:
         survey, task, design = read_stored_design(call, call.flag("USE_DESIGN"))
@@ -74,6 +76,7 @@ class Simulate(Algorithm):
         outcome = AssessedDesign(
             solved.design, solved.assessment, partition_network(task, feedback=feedback)
         )
-        verdict = {"TOTAL_COST": cost, "FEASIBLE": solved.assessment.feasible}
+        verdict: dict[str, Any] = {"TOTAL_COST": cost, "FEASIBLE": solved.assessment.feasible}
         verdict |= over_time.outputs(call)
+        verdict["RESILIENCE"] = network_resilience(task, solved.design, solved.assessment)
         return write_outputs(call, result_layers(call, survey, outcome)) | verdict

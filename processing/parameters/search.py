@@ -42,6 +42,14 @@ def define_effort(form: Form) -> None:
     )
 
 
+def define_budget(form: Form) -> None:
+    tip = tr(
+        "Returns the most resilient design that costs no more, in place of the cheapest. It takes "
+        "up to three times as long."
+    )
+    form.advanced.number("BUDGET", tr("Budget"), tip=tip)
+
+
 def define_method_settings(form: Form, guidance: bool) -> None:
     """All advanced."""
     form = form.advanced
@@ -120,4 +128,5 @@ def read_settings(call: Call) -> Settings:
         mutation=call.number("GA_MUTATION"),
         penalty=call.number("PENALTY"),
         relinking=Relinking(call.choice("RELINKING")),
+        budget=call.number("BUDGET"),
     )

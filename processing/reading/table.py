@@ -17,6 +17,7 @@ from .. import compat
 from . import names, schema
 from .field_choice import FieldChoice
 from .findings import Finding, Place, Severity
+from .several_designs import require_one_design
 from .values import NumberColumn, UnreadableError, as_text
 
 Meaning = TypeVar("Meaning")
@@ -50,6 +51,7 @@ class Table:
         # Some providers cannot count ahead.
         self.features = compat.all_features(source, MAX_NODES + 1)
         require_layer_within_limit(self.name, len(self.features))
+        require_one_design(self.name, self.fields, self.features)
         if self.wkb_type == compat.WKB_NONE:
             # Spreadsheets save rows that hold nothing.
             self.features = [

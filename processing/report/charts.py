@@ -23,11 +23,14 @@ _MAP_SIZE = (530, 440)
 
 @dataclass(frozen=True)
 class Series:
+    """With `marks`, each point gets a dot, and its text where there is room."""
+
     label: str
     x: Sequence[float]
     y: Sequence[float]
     colour: str
     dashes: str = "none"
+    marks: Sequence[str] = ()
 
 
 def _path(
@@ -91,6 +94,18 @@ class _Axes:
         return _LEFT + across * (_RIGHT - _LEFT), _TOP + (1 - up) * _PLOT_HEIGHT
 
 
+def _marks(series: Series, axes: _Axes) -> list[Html]:
+    parts, last = [], (-math.inf, -math.inf)
+    for mark, *point in zip(series.marks, series.x, series.y):
+        if math.isfinite(point[1]):
+            x, y = axes.at(*point)
+            parts.append(tag("circle", cx=round(x, 1), cy=round(y, 1), r=3, fill=series.colour))
+            if mark and math.dist((x, y), last) > _LINE:
+                parts.append(_text(mark, x + 3, y + 14))
+                last = x, y
+    return parts
+
+
 def line_chart(
     series: list[Series], x_label: str, y_label: str, x_step: float | None = None
 ) -> Html:
@@ -112,6 +127,7 @@ def line_chart(
             drawn.append([(x, y), (x + 28, y)])
             parts.append(_text(one.label, x + 34, y + 4))
         parts.append(_path(drawn, one.colour, 2, stroke_dasharray=one.dashes))
+        parts += _marks(one, axes)
     legend = _LINE * math.ceil(len(series) / 2) + 5 if len(series) > 1 else 0
     return _svg(y_label, axes.height + legend, parts)
 

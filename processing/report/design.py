@@ -19,6 +19,7 @@ from .charts import Series, histogram, line_chart, network_map, staircase
 from .common import grade_line_chart, settings_section
 from .markup import Html, bullets, page, section, table
 from .period import PeriodReport
+from .resilience import resilience_section
 from .verdict import Verdict
 
 _TIGHTEST = 10
@@ -58,7 +59,7 @@ class DesignReport:
             *self._pressures(),
             *self._over_time.sections(),
             self._search(),
-            self._resilience(),
+            resilience_section(result),
             settings_section(self._call, *notes),
         )
 
@@ -172,15 +173,6 @@ class DesignReport:
                 share=figure(100 * result.efficiency, 1),
             ),
         )
-
-    def _resilience(self) -> Html:
-        index = measures.resilience_index(self._result.problem, self._found)
-        text = tr(
-            "Todini's index is {index}. It is the share of the spare power that reaches the nodes "
-            "as pressure above their minimum. A least-cost design keeps little in reserve for a "
-            "burst or for growth."
-        )
-        return section(tr("Resilience"), text.format(index=figure(index, 3)))
 
 
 def _product(size: Size) -> str:

@@ -21,6 +21,7 @@ _RESULTS = {
     "opt_diam opt_work": "opt_work opt_series opt_bore opt_class opt_price opt_units",
     "opt_diam opt_units": "opt_assume",
     "opt_diam flow_dir": "flow flow_dir velocity headloss gradient zone why broken cont_diam",
+    "opt_diam opt_design": "opt_design",
     "opt_head": "opt_head pressure margin",
     "opt_head broken": "loading zone broken ideal_head opt_elev",
     "is_cut": "zone district is_cut",
@@ -47,15 +48,19 @@ def annotated(
     title: str,
     columns: list[Column],
     style: Callable[[Any], None],
+    copies: int = 1,
 ) -> Layer:
-    """An earlier result's fields are refreshed. A user's field of the same name is renamed."""
+    """An earlier result's fields are refreshed. A user's field of the same name is renamed.
+
+    The features come `copies` times over.
+    """
     names = [name.lower() for name in table.fields.names()]
     new = {column.name for column in columns}
     stale: set[str] = set()
     for markers, own in ((set(m.split()), set(o.split())) for m, o in _RESULTS.items()):
         if markers <= set(names):
             stale |= own if markers <= new else own & new
-    rows = [feature.attributes() for feature in table.features]
+    rows = [feature.attributes() for feature in table.features] * copies
     kept = [index for index, name in enumerate(names) if name not in stale]
     fields, taken = [], {*names, *new}
     for index in kept:
@@ -70,6 +75,6 @@ def annotated(
             )
             call.warn(text.format(layer=table.name, name=name, new=field.name()))
         fields.append(field)
-    geometries = [feature.geometry() for feature in table.features]
+    geometries = [feature.geometry() for feature in table.features] * copies
     carried = fields, [[row[index] for index in kept] for row in rows]
     return Layer(title, columns, geometries, table.wkb_type, table.crs, style, carried)

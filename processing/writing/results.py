@@ -73,6 +73,7 @@ class AssessedDesign:
     reasons: Mapping[int, Reason | None] | None = None
     more_pipe_columns: list[Column] = field(default_factory=list)
     more_node_columns: list[Column] = field(default_factory=list)
+    has_reserve: bool = False
 
 
 def _scaled(values: Any, scale: float, decimals: int) -> list[float]:
@@ -100,14 +101,14 @@ def _why(survey: Survey, outcome: AssessedDesign, pipe: int) -> str | None:
         throttle = tr("a throttle: a wider, cheaper pipe would break the {limit}")
         return throttle.format(limit=where) if reason.throttles else where
     if pipe in reasons:
-        return tr("no limit found")
+        return tr("no limit: sized for resilience") if outcome.has_reserve else tr("no limit found")
     if pipe in outcome.assessment.standby:
         return tr("not checked: idle in every loading")
     bought = outcome.design.choices[pipe].size
     return tr("smallest size allowed") if bought else tr("the existing pipe is enough")
 
 
-def _pipe_columns(survey: Survey, outcome: AssessedDesign, features: Features) -> list[Column]:
+def pipe_columns(survey: Survey, outcome: AssessedDesign, features: Features) -> list[Column]:
     units, found, choices = survey.conventions.units, outcome.assessment, outcome.design.choices
     count, each = len(choices), features.of_pipes
     flow = found.flow[:count]
@@ -258,7 +259,7 @@ def result_layers(call: Call, survey: Survey, outcome: AssessedDesign) -> dict[s
     outputs = {
         "OUTPUT_PIPES": (
             survey.pipes,
-            _pipe_columns,
+            pipe_columns,
             lambda layer: work_styles.by_diameter_or_work(layer, units),
         ),
         "OUTPUT_NODES": (

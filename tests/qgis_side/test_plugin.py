@@ -14,6 +14,7 @@ CONTRACT = {
     "simulate",
     "checknetwork",
     "sizeseries",
+    "tradeoff",
     "comparemethods",
     "importinp",
     "exportinp",
