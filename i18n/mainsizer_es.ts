@@ -4,7 +4,7 @@
 <context>
 <name>Mainsizer</name>
 <message><source>"Pipes that have no action" (DEFAULT_ACTION) changes nothing, because every pipe has an action. Clear the action field where the choice should apply.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>"Tuberías sin acción" (DEFAULT_ACTION) no cambia nada, porque todas las tuberías tienen una acción. Vacíe el campo action donde deba aplicarse la opción.</translation></message>
 <message><source>"{output}" cannot be written to {path}. Choose a folder that you can write to.</source>
   <translation>"{output}" no se puede escribir en {path}. Elija una carpeta en la que pueda escribir.</translation></message>
 <message><source>"{output}" could not be written: {reason} Try another format, such as GeoPackage.</source>
@@ -31,6 +31,8 @@
   <translation>(no en todos los nodos)</translation></message>
 <message><source>&lt;b&gt;Nodes&lt;/b&gt; need an elevation and a demand, and each source needs a head. &lt;b&gt;Pipes&lt;/b&gt; need only be drawn from node to node. The &lt;b&gt;catalog&lt;/b&gt; needs an inner diameter and a cost per unit length. Fields are found by name, and the log says which were taken.</source>
   <translation>Los &lt;b&gt;nudos&lt;/b&gt; necesitan cota y demanda, y cada fuente, su altura piezométrica. Basta con que las &lt;b&gt;tuberías&lt;/b&gt; estén dibujadas de nudo a nudo. El &lt;b&gt;catálogo&lt;/b&gt; necesita el diámetro interior y el costo por unidad de longitud. Los campos se buscan por su nombre, y el registro dice cuáles se tomaron.</translation></message>
+<message><source>A budget of {budget} is too small: the cheapest design found costs {cost}. Raise BUDGET to that at least, leave it empty, or ease the limits.</source>
+  <translation>Un presupuesto de {budget} es insuficiente: el diseño más barato encontrado cuesta {cost}. Suba BUDGET al menos a esa cifra, déjelo vacío o relaje los límites.</translation></message>
 <message><source>A control on a junction's pressure sets the opening of these valves. It is applied, though EPANET 2.3.5 leaves their loss as it was: {ids}.</source>
   <translation>Un control sobre la presión de un nudo fija la apertura de estas válvulas. Se aplica, aunque EPANET 2.3.5 deja su pérdida como estaba: {ids}.</translation></message>
 <message><source>A design brings its prices and pressure classes, so it needs no catalog. If you give one, the design is priced anew.</source>
@@ -41,6 +43,8 @@
   <translation>Una tubería conservada incumple el límite de {limit}. Permita reemplazarla o duplicarla.</translation></message>
 <message><source>A layer in the project is left in edit mode, where one Undo takes it all back: save it to keep the result. A file that is not open in QGIS is saved at once.</source>
   <translation>Una capa del proyecto queda en modo de edición, y un solo Deshacer lo revierte todo: guárdela para conservar el resultado. Un archivo que no está abierto en QGIS se guarda de inmediato.</translation></message>
+<message><source>A least-cost design keeps little in reserve for a burst or for growth. A budget buys more, and Trade off cost and resilience shows how much.</source>
+  <translation>Un diseño de costo mínimo guarda poca reserva para una rotura o para el crecimiento. Un presupuesto compra más, y Comparar costo y resiliencia muestra cuánta.</translation></message>
 <message><source>A minimum pressure of {value:g} {unit} is below vacuum, where no water flows.</source>
   <translation>Una presión mínima de {value:g} {unit} está por debajo del vacío, donde el agua no circula.</translation></message>
 <message><source>A nominal or outer diameter is taken as the inner one.</source>
@@ -77,6 +81,8 @@
   <translation>Un volumen no da la forma sin la profundidad del depósito.</translation></message>
 <message><source>A whole day: demand patterns, controls and changing tank levels.</source>
   <translation>Un día completo: patrones de demanda, controles y niveles variables de los tanques.</translation></message>
+<message><source>Above the cheapest</source>
+  <translation>Sobre el más barato</translation></message>
 <message><source>Actual grade line</source>
   <translation>Línea piezométrica real</translation></message>
 <message><source>Add a column of inner diameters, or set CATALOG_SDR or CATALOG_WALL where the list gives no wall.</source>
@@ -95,6 +101,8 @@
   <translation>Añada este campo, con la hora a la que empieza cada uno.</translation></message>
 <message><source>All demands are zero.</source>
   <translation>Todas las demandas son cero.</translation></message>
+<message><source>All designs</source>
+  <translation>Todos los diseños</translation></message>
 <message><source>All elevations are zero.</source>
   <translation>Todas las cotas son cero.</translation></message>
 <message><source>Allow a design that breaks limits</source>
@@ -102,7 +110,7 @@
 <message><source>Allow for it in the values or the limits that you give.</source>
   <translation>Téngalo en cuenta en los valores o los límites que indique.</translation></message>
 <message><source>Also clear the action field, where it says size.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Vacíe también el campo action donde diga size.</translation></message>
 <message><source>An &lt;b&gt;error&lt;/b&gt; stops Optimize pipe sizes, which runs the same checks. A &lt;b&gt;warning&lt;/b&gt; is a doubt worth a look. A &lt;b&gt;note&lt;/b&gt; says how a drawing was read. Problems of a whole layer or of the catalog have no point: see the table.</source>
   <translation>Un &lt;b&gt;error&lt;/b&gt; detiene Optimizar diámetros, que hace las mismas comprobaciones. Una &lt;b&gt;advertencia&lt;/b&gt; es una duda que conviene revisar. Una &lt;b&gt;nota&lt;/b&gt; dice cómo se interpretó un dibujo. Los problemas de una capa entera o del catálogo no tienen punto: vea la tabla.</translation></message>
 <message><source>An end has no node, and is taken as a dead end without demand.</source>
@@ -119,6 +127,8 @@
   <translation>Como en EPANET, las unidades de caudal de EE. UU. implican ft, in y psi. Las demás, m y mm.</translation></message>
 <message><source>As the flow units say</source>
   <translation>Según las unidades de caudal</translation></message>
+<message><source>At base demand</source>
+  <translation>Con la demanda base</translation></message>
 <message><source>At this share of the base demand, no tank that the drawing can fill may lose water. 0 turns it off. A tank whose refill field says no is filled from outside, and exempt.</source>
   <translation>Con esta fracción de la demanda base, ningún tanque que la red dibujada pueda llenar debe perder agua. 0 lo desactiva. Un tanque cuyo campo refill dice no se llena desde fuera y queda exento.</translation></message>
 <message><source>At zero demand these nodes exceed their maximum, whatever the diameters: {list}.</source>
@@ -145,6 +155,10 @@
   <translation>Límite incumplido</translation></message>
 <message><source>Broken limits</source>
   <translation>Límites incumplidos</translation></message>
+<message><source>Budget</source>
+  <translation>Presupuesto</translation></message>
+<message><source>Buying resilience</source>
+  <translation>Comprando resiliencia</translation></message>
 <message><source>By hydraulic slope</source>
   <translation>Por pendiente hidráulica</translation></message>
 <message><source>By slope, a node goes to the source with the most spare head per metre of pipe. By tracing, it goes to the source that supplies most of its water. Every zone is connected to its source, and water is not led backwards through a pump or valve.</source>
@@ -287,6 +301,8 @@
   <translation>Corrija esta fila de [LEAKAGE] para que tenga una tubería y dos números no negativos: {row}</translation></message>
 <message><source>Cost</source>
   <translation>Costo</translation></message>
+<message><source>Cost and resilience</source>
+  <translation>Costo y resiliencia</translation></message>
 <message><source>Cost by stage</source>
   <translation>Costo por etapa</translation></message>
 <message><source>Cost per {unit}</source>
@@ -323,6 +339,12 @@
   <translation>Factor de demanda</translation></message>
 <message><source>Demand pattern of a day</source>
   <translation>Patrón de demanda de un día</translation></message>
+<message><source>Demand short in that break</source>
+  <translation>Demanda afectada en esa rotura</translation></message>
+<message><source>Design</source>
+  <translation>Diseño</translation></message>
+<message><source>Design {number}, which is in the sized layers</source>
+  <translation>Diseño {number}, el de las capas dimensionadas</translation></message>
 <message><source>Designs generated</source>
   <translation>Diseños generados</translation></message>
 <message><source>Diameter</source>
@@ -464,7 +486,7 @@
 <message><source>Every node is a source.</source>
   <translation>Todos los nudos son fuentes.</translation></message>
 <message><source>Every pipe has a diameter, and every pipe is being bought anew. To upgrade an existing network instead, set "Pipes that have no action" (DEFAULT_ACTION) to replace or twin.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Todas las tuberías tienen diámetro, y todas se están comprando de nuevo. Para mejorar una red existente, ponga "Tuberías sin acción" (DEFAULT_ACTION) en reemplazar o duplicar.</translation></message>
 <message><source>Example</source>
   <translation>Ejemplo</translation></message>
 <message><source>Exchange half, redraw the rest</source>
@@ -474,7 +496,7 @@
 <message><source>Exchange some of half</source>
   <translation>Intercambiar algunos de la mitad</translation></message>
 <message><source>Existing pipe</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Tubería existente</translation></message>
 <message><source>Existing pipes</source>
   <translation>Tuberías existentes</translation></message>
 <message><source>Export EPANET file</source>
@@ -518,7 +540,7 @@
 <message><source>For a period without an EPANET file. A column named factor multiplies the demands, and an optional one named hour says when each starts.</source>
   <translation>Para un periodo sin archivo de EPANET. Una columna llamada factor multiplica las demandas, y otra opcional llamada hora dice cuándo empieza cada uno.</translation></message>
 <message><source>For an existing network, choose replace or twin. A pipe's own action field wins.</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Para una red existente, elija reemplazar o duplicar. Prevalece el campo action de cada tubería.</translation></message>
 <message><source>For branches, loops, pumps or several sources, use Optimize pipe sizes.</source>
   <translation>Si hay ramales, mallas, bombas o varias fuentes, use Optimizar diámetros.</translation></message>
 <message><source>For catalog rows that have no roughness. If it is not set, a bought pipe takes the roughness of the existing one.</source>
@@ -569,6 +591,8 @@
   <translation>Indique el catálogo, y nombre la fila de cada tubería en opt_label.</translation></message>
 <message><source>Give the layer that the result was made from.</source>
   <translation>Indique la capa de la que salió el resultado.</translation></message>
+<message><source>Give the layers, catalog and limits as for Optimize pipe sizes. Every design meets them, and is checked in EPANET. It takes up to ten times as long.</source>
+  <translation>Indique las capas, el catálogo y los límites como en Optimizar diámetros. Todos los diseños los cumplen y se comprueban en EPANET. Tarda hasta diez veces más.</translation></message>
 <message><source>Give the node layer too, and the file also gets the pipes, nodes and demands that you added or changed. Without a file, a demand pattern makes a model of a day.</source>
   <translation>Si indica también la capa de nudos, el archivo recibe las tuberías, los nudos y las demandas que haya añadido o cambiado. Sin archivo, un patrón de demanda da el modelo de un día.</translation></message>
 <message><source>Give the node layer, or else the original EPANET file.</source>
@@ -579,6 +603,8 @@
   <translation>Dé a la bomba tank, on_level y off_level, o ninguno de ellos.</translation></message>
 <message><source>Given the original file, it changes only the lines of the designed pipes, and needs no other layer. It then runs the file's whole period in EPANET and reports the lowest pressures. Read them: a design for one instant may not refill the tanks.</source>
   <translation>Con el archivo original, solo cambia las líneas de las tuberías diseñadas y no necesita otra capa. Después simula todo su periodo en EPANET e informa de las presiones más bajas. Léalas: un diseño para un solo instante quizá no rellene los depósitos.</translation></message>
+<message><source>Gives about 20 designs, from the cheapest to the most resilient, to show what more money buys.</source>
+  <translation>Da unos 20 diseños, del más barato al más resiliente, para mostrar qué se obtiene con más dinero.</translation></message>
 <message><source>Gives each node to one source, and marks the pipes between the zones.</source>
   <translation>Asigna cada nudo a una fuente, y marca las tuberías entre las zonas.</translation></message>
 <message><source>Gives the pressures, flows and broken limits of the diameters as they are.</source>
@@ -633,6 +659,8 @@
   <translation>En el escenario "{name}", estos nodos conservan su propio límite: {nodes}.</translation></message>
 <message><source>In the period, each demand is multiplied by the pattern: from {least:g} to {most:g}.</source>
   <translation>En el periodo, cada demanda se multiplica por el patrón: de {least:g} a {most:g}.</translation></message>
+<message><source>In the worst break, not below 0</source>
+  <translation>En la peor rotura, sin bajar de 0</translation></message>
 <message><source>Include Mainsizer's default</source>
   <translation>Incluir el método predeterminado de Mainsizer</translation></message>
 <message><source>Incorrect parameter value for {name}</source>
@@ -679,10 +707,12 @@
   <translation>Su campo "{field}" no admite {value}. Cambie el tipo del campo.</translation></message>
 <message><source>Its heads differ from ours by at most {mm:.1f} mm.</source>
   <translation>Sus alturas difieren de las nuestras en {mm:.1f} mm como máximo.</translation></message>
+<message><source>Its worst break leaves {after}% of the demand short, against {before}%.</source>
+  <translation>Su peor rotura afecta al {after}% de la demanda, frente al {before}%.</translation></message>
 <message><source>Junction</source>
   <translation>Nudo de consumo</translation></message>
 <message><source>Keep as they are</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Mantener como están</translation></message>
 <message><source>Keep fewer points.</source>
   <translation>Conserve menos puntos.</translation></message>
 <message><source>Keep one.</source>
@@ -699,6 +729,8 @@
   <translation>Las tuberías conservadas pierden demasiada carga, sobre todo {pipe}. Permita reemplazarlas o duplicarlas.</translation></message>
 <message><source>Layer</source>
   <translation>Capa</translation></message>
+<message><source>Layer "{layer}" holds several designs. Filter it to one, as in "opt_design" = 1.</source>
+  <translation>La capa "{layer}" contiene varios diseños. Fíltrela a uno solo, como en "opt_design" = 1.</translation></message>
 <message><source>Layer "{layer}": the output needs the name "{name}", so your field is kept as "{new}".</source>
   <translation>Capa "{layer}": la salida necesita el nombre "{name}", así que su campo se conserva como "{new}".</translation></message>
 <message><source>Layer "{name}"</source>
@@ -719,10 +751,16 @@
   <translation>Capa "{name}": la columna WKT mezcla tipos de geometría. Deje un solo tipo.</translation></message>
 <message><source>Layer "{name}": these lines have more cells than the header, and the rest is left out: {lines}. Check them for decimal commas.</source>
   <translation>Capa "{name}": estas líneas tienen más celdas que la cabecera, y el resto se omite: {lines}. Revise si tienen comas decimales.</translation></message>
+<message><source>Least pressure</source>
+  <translation>Menor presión</translation></message>
+<message><source>Least pressure in that break</source>
+  <translation>Menor presión en esa rotura</translation></message>
 <message><source>Leave some depth between the two.</source>
   <translation>Deje algo de altura entre ambos.</translation></message>
 <message><source>Leave the head empty at junctions, or give them the type junction.</source>
   <translation>Deje vacía la altura en los nudos de consumo, o deles el tipo junction.</translation></message>
+<message><source>Left empty, it is the most resilient within 5% of the least cost.</source>
+  <translation>Si se deja vacío, es el más resiliente que no supera el costo mínimo en más de un 5%.</translation></message>
 <message><source>Length</source>
   <translation>Longitud</translation></message>
 <message><source>Length of the period (hours)</source>
@@ -815,16 +853,26 @@
   <translation>Nombre</translation></message>
 <message><source>Name the column of demand factors "factor".</source>
   <translation>Llame "factor" a la columna de los factores de demanda.</translation></message>
+<message><source>Network resilience</source>
+  <translation>Resiliencia de la red</translation></message>
 <message><source>New pipe</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Tubería nueva</translation></message>
 <message><source>New twin</source>
   <translation>Paralela nueva</translation></message>
 <message><source>No catalog row fits the series, group and minimum diameter of this pipe.</source>
   <translation>Ninguna fila del catálogo se ajusta a la serie, el grupo y el diámetro mínimo de esta tubería.</translation></message>
+<message><source>No design meets every limit, so only the closest one is listed.</source>
+  <translation>Ningún diseño cumple todos los límites, así que solo figura el más cercano.</translation></message>
+<message><source>No design was found that is more resilient than the cheapest.</source>
+  <translation>No se encontró ningún diseño más resiliente que el más barato.</translation></message>
 <message><source>No design was found that meets every limit. The closest one breaks these:</source>
   <translation>No se encontró ningún diseño que cumpla todos los límites. El más cercano incumple estos:</translation></message>
+<message><source>No design will cost more.</source>
+  <translation>Ningún diseño costará más.</translation></message>
 <message><source>No factor is above zero.</source>
   <translation>Ningún factor es mayor que cero.</translation></message>
+<message><source>No gain was found for the remaining {amount}.</source>
+  <translation>No se encontró mejora para los {amount} restantes.</translation></message>
 <message><source>No open link joins a source to the network.</source>
   <translation>Ninguna línea abierta une una fuente con la red.</translation></message>
 <message><source>No partition</source>
@@ -875,6 +923,8 @@
   <translation>Número de objetos actualizados</translation></message>
 <message><source>Number of pipes between zones</source>
   <translation>Número de tuberías entre zonas</translation></message>
+<message><source>Number of the design for the sized layers</source>
+  <translation>Número del diseño para las capas dimensionadas</translation></message>
 <message><source>Number of warnings</source>
   <translation>Número de advertencias</translation></message>
 <message><source>Number of zones</source>
@@ -930,7 +980,7 @@
 <message><source>Pipes of diameter 0 have none in the layers. Tank levels and the state of links may change once they are sized.</source>
   <translation>Las tuberías de diámetro 0 quedan sin diámetro en las capas. Los niveles de los depósitos y el estado de las líneas pueden cambiar al dimensionarlas.</translation></message>
 <message><source>Pipes that have no action</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Tuberías sin acción</translation></message>
 <message><source>Pipes times catalog rows</source>
   <translation>Tuberías por filas del catálogo</translation></message>
 <message><source>Pipes times population size</source>
@@ -1010,9 +1060,9 @@
 <message><source>Rename the field, or choose it under the advanced parameters.</source>
   <translation>Cambie el nombre del campo, o elíjalo en los parámetros avanzados.</translation></message>
 <message><source>Replace where needed</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Reemplazar donde haga falta</translation></message>
 <message><source>Replacement</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Reemplazo</translation></message>
 <message><source>Report</source>
   <translation>Informe</translation></message>
 <message><source>Reservoirs, if in a layer of their own</source>
@@ -1021,10 +1071,16 @@
   <translation>Presión residual en un incendio (m o psi; 14 m si no se indica)</translation></message>
 <message><source>Resilience</source>
   <translation>Resiliencia</translation></message>
+<message><source>Resilience and least pressure are taken at the base demand. The worst break is the main, of those with another route, that leaves the least pressure when it is shut. It need not improve with the resilience: to make sure of it, set BREAK_PRESSURE.</source>
+  <translation>La resiliencia y la menor presión se toman con la demanda base. La peor rotura es la tubería que, entre las que tienen otra ruta, deja la menor presión al cerrarse. No siempre mejora con la resiliencia: para asegurarla, indique BREAK_PRESSURE.</translation></message>
+<message><source>Resilience is bought for steady loadings only, so BUDGET and the trade-off cannot be used with a period (INP). Leave one of them out.</source>
+  <translation>La resiliencia solo se compra para escenarios estacionarios, así que BUDGET y la comparación de costo y resiliencia no pueden usarse con un periodo (INP). Omita uno de los dos.</translation></message>
 <message><source>Returns the best design found by then.</source>
   <translation>Devuelve el mejor diseño encontrado hasta entonces.</translation></message>
 <message><source>Returns the closest design, with the broken limits listed, instead of failing.</source>
   <translation>Devuelve el diseño más cercano, con la lista de límites incumplidos, en lugar de fallar.</translation></message>
+<message><source>Returns the most resilient design that costs no more, in place of the cheapest. It takes up to three times as long.</source>
+  <translation>Devuelve el diseño más resiliente que no cueste más, en lugar del más barato. Tarda hasta tres veces más.</translation></message>
 <message><source>Roughness of new pipes (C, mm or 0.001 ft, or n)</source>
   <translation>Rugosidad de las tuberías nuevas (C, mm o 0.001 ft, o n)</translation></message>
 <message><source>Roughness of the design</source>
@@ -1096,7 +1152,7 @@
 <message><source>Size pipes in series</source>
   <translation>Dimensionar tuberías en serie</translation></message>
 <message><source>Size: buy them all new</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Dimensionar: comprarlas todas nuevas</translation></message>
 <message><source>Sized pipes</source>
   <translation>Tuberías dimensionadas</translation></message>
 <message><source>Sizes one line of pipes from one source at once, by the optimum hydraulic grade line.</source>
@@ -1179,6 +1235,8 @@
   <translation>El catálogo se queda corto para la {limit}. Añada tamaños mayores, o suba el límite.</translation></message>
 <message><source>The catalog lacks what these pipes bought, so their price is a guess: {ids}.</source>
   <translation>El catálogo no tiene lo comprado para estas tuberías, así que su precio es una estimación: {ids}.</translation></message>
+<message><source>The cheapest design costs {cost}. For {amount} more{share}, design {number} raises the network resilience from {before} to {after}.</source>
+  <translation>El diseño más barato cuesta {cost}. Por {amount} más{share}, el diseño {number} eleva la resiliencia de la red de {before} a {after}.</translation></message>
 <message><source>The cheapest grade line sags below the straight one. Each pipe gets the diameter that follows it (&lt;i&gt;cont_diam&lt;/i&gt;), which is then rounded to the catalog (&lt;i&gt;opt_diam&lt;/i&gt;). At a high point the line is lifted to keep the pressure.</source>
   <translation>La línea piezométrica más barata queda por debajo de la recta. Cada tubería recibe el diámetro que la sigue (&lt;i&gt;cont_diam&lt;/i&gt;), que después se redondea al catálogo (&lt;i&gt;opt_diam&lt;/i&gt;). En un punto alto la línea se eleva para mantener la presión.</translation></message>
 <message><source>The classes look like bar, but are read as {unit}.</source>
@@ -1227,6 +1285,8 @@
   <translation>El diseño se hizo con {made}, pero se resolvería con {given}.</translation></message>
 <message><source>The design was repaired to pass this check.</source>
   <translation>El diseño se reparó para pasar esta comprobación.</translation></message>
+<message><source>The designs</source>
+  <translation>Los diseños</translation></message>
 <message><source>The diameter is {ratio:.3g} times the wall, which cannot be right.</source>
   <translation>El diámetro es {ratio:.3g} veces el espesor, lo que no puede ser correcto.</translation></message>
 <message><source>The diameter was edited, so the stored catalog row does not apply.</source>
@@ -1355,6 +1415,8 @@
   <translation>La red se ramifica o forma mallas en: {nodes}.</translation></message>
 <message><source>The network has no source.</source>
   <translation>La red no tiene ninguna fuente.</translation></message>
+<message><source>The network resilience of Prasad and Park is {index}. It counts a node for less if the pipes that meet there differ in size. Both are taken at the base demand, and neither shows that the network survives a break.</source>
+  <translation>La resiliencia de la red de Prasad y Park es {index}. Un nudo cuenta menos si las tuberías que llegan a él difieren en diámetro. Ambos índices se toman con la demanda base, y ninguno demuestra que la red soporte una rotura.</translation></message>
 <message><source>The network with these pumps running: {pumps}.</source>
   <translation>La red con estas bombas en marcha: {pumps}.</translation></message>
 <message><source>The node has several points.</source>
@@ -1421,14 +1483,22 @@
   <translation>La simulación se detuvo antes del final de su periodo.</translation></message>
 <message><source>The same seed gives the same design.</source>
   <translation>La misma semilla da el mismo diseño.</translation></message>
+<message><source>The sized layers and the lines below are of design {number} of {count}.</source>
+  <translation>Las capas dimensionadas y las líneas siguientes son del diseño {number} de {count}.</translation></message>
+<message><source>The sized layers hold one design. The layer of all designs holds the pipes of each: filter it by &lt;i&gt;opt_design&lt;/i&gt;, and then simulate, export or write back that design.</source>
+  <translation>Las capas dimensionadas contienen un diseño. La capa de todos los diseños contiene las tuberías de cada uno: fíltrela por &lt;i&gt;opt_design&lt;/i&gt; y después simule, exporte o copie ese diseño a sus capas.</translation></message>
 <message><source>The sources or pumps stand too high for the low nodes, which diameters cannot change. Add a pressure-reducing valve, or raise the maximum.</source>
   <translation>Las fuentes o las bombas están demasiado altas para los nudos bajos, y los diámetros no pueden cambiarlo. Añada una válvula reductora, o suba el máximo.</translation></message>
 <message><source>The specific gravity is not 1. Pressures are heads of that fluid.</source>
   <translation>La densidad relativa no es 1. Las presiones son alturas de ese fluido.</translation></message>
+<message><source>The stages above found the least cost. The resilience was bought after them.</source>
+  <translation>Las etapas anteriores hallaron el costo mínimo. La resiliencia se compró después.</translation></message>
 <message><source>The stored length, {stored:.0f} {unit}, is used, but {drawn:.0f} {unit} is drawn.</source>
   <translation>Se usa la longitud guardada, {stored:.0f} {unit}, pero la dibujada es de {drawn:.0f} {unit}.</translation></message>
 <message><source>The stored lengths are about {ratio:.3g} times the drawn ones, and are used.</source>
   <translation>Las longitudes guardadas son unas {ratio:.3g} veces las dibujadas, y son las que se usan.</translation></message>
+<message><source>The table and the report give each design's cost, network resilience, least pressure and worst break. Resilience grows with the pressure to spare, and with pipes of like size at each node.</source>
+  <translation>La tabla y el informe dan el costo, la resiliencia de la red, la menor presión y la peor rotura de cada diseño. La resiliencia crece con la presión sobrante y con tuberías de diámetro parecido en cada nudo.</translation></message>
 <message><source>The tank gives out more than it gets. Check its feed, its pumps and their controls; lower its low_level or end_level; or ask for no worse than today (NO_WORSE).</source>
   <translation>El tanque entrega más de lo que recibe. Revise su alimentación, sus bombas y sus controles; baje su low_level o su end_level; o pida no empeorar lo actual (NO_WORSE).</translation></message>
 <message><source>The tank has no elevation to measure this level from.</source>
@@ -1501,6 +1571,8 @@
   <translation>Hay varias fuentes: {nodes}.</translation></message>
 <message><source>There are {count} pipes, and the limit is {limit}. Take one district at a time.</source>
   <translation>Hay {count} tuberías, y el límite es {limit}. Trabaje sector por sector.</translation></message>
+<message><source>There is no design {number}, so the last one is taken.</source>
+  <translation>No existe el diseño {number}, así que se toma el último.</translation></message>
 <message><source>There is no such field.</source>
   <translation>Ese campo no existe.</translation></message>
 <message><source>There is no tank "{name}".</source>
@@ -1567,6 +1639,8 @@
   <translation>Este ejemplo necesita también la salida {name}.</translation></message>
 <message><source>This method sizes one line of pipes from one source. {reason} Use Optimize instead.</source>
   <translation>Este método dimensiona una línea de tuberías desde una fuente. {reason} Use Optimizar diámetros.</translation></message>
+<message><source>This network has no resilience to measure, so the budget was not used.</source>
+  <translation>Esta red no tiene resiliencia que medir, así que no se usó el presupuesto.</translation></message>
 <message><source>This part of the network has demand and no source: {nodes}.</source>
   <translation>Esta parte de la red tiene demanda y ninguna fuente: {nodes}.</translation></message>
 <message><source>This scheme meets one kind of limit only. Use a search method to meet all.</source>
@@ -1595,10 +1669,12 @@
   <translation>Para repetir esta ejecución</translation></message>
 <message><source>To try a design under other limits or demands, give it the sized pipes and tick the box for their design.</source>
   <translation>Para probar un diseño con otros límites o demandas, dele las tuberías dimensionadas y marque la casilla de su diseño.</translation></message>
+<message><source>To use another design, filter the layer of all designs by "opt_design" = its number, or run again with DESIGN_NUMBER.</source>
+  <translation>Para usar otro diseño, filtre la capa de todos los diseños por "opt_design" = su número, o ejecute de nuevo con DESIGN_NUMBER.</translation></message>
 <message><source>To use other demands, enter them and clear the patterns.</source>
   <translation>Para usar otras demandas, escríbalas y borre los patrones.</translation></message>
-<message><source>Todini's index is {index}. It is the share of the spare power that reaches the nodes as pressure above their minimum. A least-cost design keeps little in reserve for a burst or for growth.</source>
-  <translation>El índice de Todini es {index}. Es la fracción de la potencia disponible que llega a los nudos como presión por encima de su mínimo. Un diseño de costo mínimo guarda poca reserva para una rotura o para el crecimiento.</translation></message>
+<message><source>Todini's index is {index}. It is the share of the spare power that reaches the nodes as pressure above their minimum.</source>
+  <translation>El índice de Todini es {index}. Es la fracción de la potencia disponible que llega a los nudos como presión por encima de su mínimo.</translation></message>
 <message><source>Total</source>
   <translation>Total</translation></message>
 <message><source>Total cost</source>
@@ -1609,6 +1685,8 @@
   <translation>Torneo</translation></message>
 <message><source>Town</source>
   <translation>Pueblo</translation></message>
+<message><source>Trade off cost and resilience</source>
+  <translation>Comparar costo y resiliencia</translation></message>
 <message><source>Try the next sizes</source>
   <translation>Probar los tamaños contiguos</translation></message>
 <message><source>Trying every design</source>
@@ -1618,7 +1696,7 @@
 <message><source>Twin diameter</source>
   <translation>Diámetro de la paralela</translation></message>
 <message><source>Twin where needed</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Duplicar donde haga falta</translation></message>
 <message><source>Two loops</source>
   <translation>Dos mallas</translation></message>
 <message><source>Two points</source>
@@ -1633,6 +1711,8 @@
   <translation>Unidades: caudal en {flow}, longitud en {length}, diámetro en {diameter}. {formula}.</translation></message>
 <message><source>Unknown node {node}.</source>
   <translation>Nudo desconocido: {node}.</translation></message>
+<message><source>Up to the most resilient design</source>
+  <translation>Hasta el diseño más resiliente</translation></message>
 <message><source>Use a pipe.</source>
   <translation>Use una tubería.</translation></message>
 <message><source>Use one of: {words}.</source>
@@ -1655,6 +1735,8 @@
   <translation>Válvulas</translation></message>
 <message><source>Velocity</source>
   <translation>Velocidad</translation></message>
+<message><source>Verdict</source>
+  <translation>Veredicto</translation></message>
 <message><source>Wall penalty</source>
   <translation>Penalización de muro</translation></message>
 <message><source>Warning</source>
@@ -1663,12 +1745,16 @@
   <translation>Advertencias</translation></message>
 <message><source>Water quality data is not kept.</source>
   <translation>No se conservan los datos de calidad del agua.</translation></message>
+<message><source>What more money buys</source>
+  <translation>Qué se obtiene con más dinero</translation></message>
 <message><source>Where the existing pipes miss a limit, the design need only do as well as they do.</source>
   <translation>Donde las tuberías existentes incumplen un límite, basta con que el diseño no sea peor que ellas.</translation></message>
 <message><source>Whole-life cost</source>
   <translation>Costo del ciclo de vida</translation></message>
 <message><source>Whole-life cost: {total}, of which {pumping} is the present value of {years:g} years of pumping at {price:g} a kWh, discounted at {rate:g}% a year.</source>
   <translation>Costo del ciclo de vida: {total}, del que {pumping} es el valor actual de {years:g} años de bombeo a {price:g} el kWh, con un descuento del {rate:g} % anual.</translation></message>
+<message><source>With a &lt;b&gt;budget&lt;/b&gt;, under the advanced parameters, it finds the most resilient design for the money.</source>
+  <translation>Con un &lt;b&gt;presupuesto&lt;/b&gt;, en los parámetros avanzados, busca el diseño más resiliente por ese dinero.</translation></message>
 <message><source>With a period, the cost of pipe and of pumping over its life is minimised.</source>
   <translation>Con un periodo, se minimiza el costo de las tuberías y del bombeo durante su vida útil.</translation></message>
 <message><source>With decimal commas, separate columns by semicolons.</source>
@@ -1677,6 +1763,8 @@
   <translation>Con depósitos o bombas, indique un &lt;b&gt;periodo&lt;/b&gt; en los parámetros avanzados: el archivo de EPANET del que proceden las capas, o una tabla de factores de demanda. Los límites deben cumplirse entonces en cada paso, y ningún depósito puede bajar de su &lt;i&gt;low_level&lt;/i&gt; ni terminar por debajo de su &lt;i&gt;end_level&lt;/i&gt;. Lo que dibuje o cambie en las capas cuenta en el periodo.</translation></message>
 <message><source>With the existing pipes it is {kwh} kWh a day.</source>
   <translation>Con las tuberías existentes es de {kwh} kWh al día.</translation></message>
+<message><source>Within the budget of {budget}, the network resilience is {index}. The cheapest design found costs {cost} and has {least}.</source>
+  <translation>Dentro del presupuesto de {budget}, la resiliencia de la red es {index}. El diseño más barato encontrado cuesta {cost} y tiene {least}.</translation></message>
 <message><source>Without guidance, search near the zones' sizes in stage 2</source>
   <translation>Sin guía, buscar cerca de los tamaños de las zonas en la etapa 2</translation></message>
 <message><source>Without it the methods run as published, and give dearer designs.</source>
@@ -1684,7 +1772,9 @@
 <message><source>Work</source>
   <translation>Obra</translation></message>
 <message><source>Works</source>
-  <translation type="unfinished"></translation></message>
+  <translation>Obras</translation></message>
+<message><source>Worst break</source>
+  <translation>Peor rotura</translation></message>
 <message><source>Write a price as 12.50, 12.50/m or 75 per 6 m.</source>
   <translation>Escriba el precio como 12.50, 12.50/m o 75 por 6 m.</translation></message>
 <message><source>Write a size as 110, 110 mm, 110 x 10.0 or 1 1/2".</source>
@@ -1767,6 +1857,8 @@
   <translation>diámetro no creciente aguas abajo</translation></message>
 <message><source>no limit found</source>
   <translation>no se halló ningún límite</translation></message>
+<message><source>no limit: sized for resilience</source>
+  <translation>ningún límite: dimensionada para la resiliencia</translation></message>
 <message><source>not checked: idle in every loading</source>
   <translation>no comprobada: sin caudal en todos los escenarios</translation></message>
 <message><source>pipe {pipe} shut</source>
