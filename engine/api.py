@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from .assessment.assess import Assessment
@@ -20,6 +21,8 @@ from .search.pipeline import Pipeline, partition_of
 from .search.reserve.runs import designs_upward, most_resilient
 from .search.result import Result
 from .search.settings import Method, PartitionRule, Settings
+from .search.upgrades.plan import Plan
+from .search.upgrades.planner import Planner
 from .units import METRIC, Units
 
 
@@ -76,6 +79,22 @@ def tradeoff(
     if not results[0].feasible and not settings.allow_infeasible:
         raise InfeasibleError(results[0])
     return results
+
+
+def plan_upgrades(
+    problem: Problem,
+    budgets: Sequence[float],
+    twinnable: Collection[int] = (),
+    settings: Settings | None = None,
+    feedback: Feedback | None = None,
+) -> Plan:
+    """The works that remove the most shortfall, for a budget in each phase.
+
+    `twinnable` indexes the pipes that may be twinned instead of replaced.
+    """
+    settings = settings or Settings()
+    require_population_within_limit(settings.population, len(problem.network.pipes))
+    return Planner(problem, budgets, twinnable, settings, feedback or Feedback()).run()
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""Works on an existing network, phase by phase, each within its budget."""
