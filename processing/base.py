@@ -25,7 +25,7 @@ class Algorithm(QgsProcessingAlgorithm):
     """A subclass gives `define` and `execute`, and its class name in lower case is its id."""
 
     provider_of_copies: Any = None
-    instead_of_sizing = Action.SIZE  # what the first choice of DEFAULT_ACTION stands for
+    instead_of_sizing = Action.SIZE  # what the action "size" is read as
     _is_copy = False
     _selection: set[int] | None = None
     _project: ProjectSettings

@@ -29,6 +29,7 @@ if _VERSION >= 33600:
     DOUBLE = Qgis.ProcessingNumberParameterType.Double
     INTEGER = Qgis.ProcessingNumberParameterType.Integer
     ADVANCED = Qgis.ProcessingParameterFlag.Advanced
+    HIDDEN = Qgis.ProcessingParameterFlag.Hidden
     NO_THREADING = Qgis.ProcessingAlgorithmFlag.NoThreading
     ANY_GEOMETRY = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
 else:
@@ -38,6 +39,7 @@ else:
     DOUBLE = QgsProcessingParameterNumber.Double
     INTEGER = QgsProcessingParameterNumber.Integer
     ADVANCED = QgsProcessingParameterDefinition.FlagAdvanced
+    HIDDEN = QgsProcessingParameterDefinition.FlagHidden
     NO_THREADING = QgsProcessingAlgorithm.FlagNoThreading
     ANY_GEOMETRY = QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks
 

@@ -7,6 +7,7 @@ from .exportinp import ExportInp
 from .importinp import ImportInp
 from .optimize import Optimize
 from .partition import Partition
+from .planupgrades import PlanUpgrades
 from .simulate import Simulate
 from .sizeseries import SizeSeries
 from .tradeoff import Tradeoff
@@ -24,4 +25,5 @@ ALGORITHMS = (
     ExportInp,
     WriteBack,
     ExampleNetwork,
+    PlanUpgrades,
 )

@@ -23,8 +23,7 @@ def define_default_action(form: Form) -> None:
 
 
 def default_action(call: Call) -> Action:
-    action = _ACTIONS[call.choice("DEFAULT_ACTION")]
-    return call.algorithm.instead_of_sizing if action is Action.SIZE else action
+    return _ACTIONS[call.choice("DEFAULT_ACTION")]
 
 
 def warn_if_unused(call: Call, survey: Survey) -> None:

@@ -177,6 +177,7 @@ def read_survey(call: Call, purpose: Purpose) -> Survey:
         elevation_from=elevation_from,
         sized=_sized_features(call, sources["PIPES"]),
         default_action=default_action(call),
+        instead_of_sizing=call.algorithm.instead_of_sizing,
     )
     call.feedback.setProgressText(tr("Reading the layers"))
     survey = Survey(inputs, purpose, call.checkpoint)

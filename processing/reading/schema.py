@@ -50,6 +50,7 @@ DESIGN_FIELDS: dict[str, type] = {
     "opt_price": float,
     "opt_units": str,
     "opt_assume": int,
+    "opt_phase": int,
 }
 FORMULA_CODES = ("H-W", "D-W", "C-M")
 

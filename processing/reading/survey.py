@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -48,6 +48,7 @@ class Inputs:
     elevation_from: ElevationFrom = ElevationFrom.AUTOMATIC
     sized: set[int] | None = None
     default_action: Action = Action.SIZE
+    instead_of_sizing: Action = Action.SIZE
 
 
 class Survey:
@@ -229,6 +230,12 @@ class Survey:
         default, stated = self._inputs.default_action, table.texts("action")
         pipes = links.read_pipes(table, runs, self._ends(runs), self.conventions, rows, default)
         self.without_action = [k for k, run in enumerate(runs) if not stated[run.row]]
+        self.is_sizing_overruled = False
+        if (instead := self._inputs.instead_of_sizing) is not Action.SIZE:
+            sizes = [k for k, pipe in enumerate(pipes) if pipe.action is Action.SIZE]
+            self.is_sizing_overruled = bool({*sizes} - {*self.without_action})
+            for k in sizes:
+                pipes[k] = replace(pipes[k], action=instead)
         if self._purpose is not Purpose.LAYOUT:
             plausibility.check_pipes(
                 table, runs, pipes, self.conventions, self._purpose is Purpose.SIZE

@@ -20,6 +20,8 @@ from .markup import Html, tag
 _WIDTH, _LEFT, _RIGHT, _TOP, _PLOT_HEIGHT, _LINE = 720, 84, 700, 10, 210, 17
 _MAP_SIZE = (530, 440)
 
+LinkGroup = tuple[str, str, float, str, list[int]]  # legend text, colour, width, dashes and links
+
 
 @dataclass(frozen=True)
 class Series:
@@ -157,15 +159,6 @@ def network_map(
     network: Network, drawing: Drawing, design: Design, marked: dict[str, list[int]], units: Units
 ) -> Html:
     """Pipes by diameter. `marked` gives the nodes to point out, under their legend text."""
-    lines = [np.array(drawing.line(network, link)) for link in range(len(network.links))]
-    everything = np.vstack([drawing.points, *lines])
-    corner, extent = everything.min(axis=0), np.maximum(np.ptp(everything, axis=0), 1e-9)
-    scale = float((np.array(_MAP_SIZE) / extent).min())
-
-    def placed(points: np.ndarray) -> list[tuple[float, float]]:
-        x, y = ((points - corner) * scale).T
-        return list(zip((x + 10).tolist(), (extent[1] * scale - y + 10).tolist()))
-
     sizes = sorted({choice.diameter for choice in design.choices})
     colours = palette.ramp(palette.DIAMETERS, len(sizes))
     widths = np.linspace(1.2, 4.5, len(sizes)).round(1).tolist()
@@ -177,6 +170,21 @@ def network_map(
         )
     twins = [k for k, choice in enumerate(design.choices) if choice.twin_diameter]
     groups.append((tr("New twin"), palette.CAUTION, 2.5, "5 4", twins))
+    return grouped_map(network, drawing, groups, marked)
+
+
+def grouped_map(
+    network: Network, drawing: Drawing, groups: list[LinkGroup], marked: dict[str, list[int]]
+) -> Html:
+    lines = [np.array(drawing.line(network, link)) for link in range(len(network.links))]
+    everything = np.vstack([drawing.points, *lines])
+    corner, extent = everything.min(axis=0), np.maximum(np.ptp(everything, axis=0), 1e-9)
+    scale = float((np.array(_MAP_SIZE) / extent).min())
+
+    def placed(points: np.ndarray) -> list[tuple[float, float]]:
+        x, y = ((points - corner) * scale).T
+        return list(zip((x + 10).tolist(), (extent[1] * scale - y + 10).tolist()))
+
     groups.append(
         (
             tr("Pump or valve"),

@@ -19,7 +19,7 @@ from .outputs import Column, Layer
 _RESULTS = {
     "opt_diam": "opt_diam par_diam opt_label opt_rough opt_cost",
     "opt_diam opt_work": "opt_work opt_series opt_bore opt_class opt_price opt_units",
-    "opt_diam opt_units": "opt_assume",
+    "opt_diam opt_units": "opt_assume opt_phase",
     "opt_diam flow_dir": "flow flow_dir velocity headloss gradient zone why broken cont_diam",
     "opt_diam opt_design": "opt_design",
     "opt_head": "opt_head pressure margin",

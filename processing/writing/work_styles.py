@@ -8,7 +8,7 @@ from typing import Any
 from ...engine.messages import tr
 from ...engine.model.design import Work
 from ...engine.units import Units
-from .. import palette
+from .. import compat, palette
 from .styles import Rule, _apply, _line, _values, by_diameter
 
 _WORK_WIDTH = 1.4  # mm
@@ -60,3 +60,32 @@ def by_diameter_or_work(layer: Any, units: Units) -> None:
     by_diameter(layer, units)
     is_upgrade = bool({Work.REPLACE.value, Work.TWIN.value} & {*_values(layer, "opt_work")})
     _offer(layer, tr("Works"), by_work, is_upgrade)
+
+
+def phase_colours(count: int) -> list[str]:
+    """None is the colour of a broken limit."""
+    distinct = palette.CATEGORIES[:5]
+    return list(distinct) if count <= len(distinct) else palette.ramp(palette.DIAMETERS, count)
+
+
+def _by_phase(layer: Any) -> None:
+    works = {
+        (phase, feature["opt_work"])
+        for feature in layer.getFeatures()
+        if (phase := compat.plain(feature["opt_phase"]))
+    }
+    colours, names = phase_colours(max(works, default=(0,))[0]), work_names()
+    rules = [
+        (
+            f"{tr('Phase {number}').format(number=phase)}: {names[Work(work)]}",
+            f'"opt_phase" = {phase} AND "opt_work" = \'{work}\'',
+            _work_symbol(Work(work), colours[phase - 1]),
+        )
+        for phase, work in sorted(works)
+    ]
+    _apply_over_existing(layer, rules)
+
+
+def by_phase(layer: Any, units: Units) -> None:
+    by_diameter_or_work(layer, units)
+    _offer(layer, tr("Phases"), _by_phase, True)

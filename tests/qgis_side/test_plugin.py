@@ -20,6 +20,7 @@ CONTRACT = {
     "exportinp",
     "writeback",
     "examplenetwork",
+    "planupgrades",
 }
 
 
