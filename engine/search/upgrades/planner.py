@@ -70,6 +70,11 @@ class Planner:
         feedback: Feedback,
     ) -> None:
         require_budgets(budgets)
+        if settings.budget is not None:
+            text = tr(
+                "{name} cannot be combined with BUDGETS. Leave it out, or use Optimize pipe sizes."
+            )
+            raise InputError(text.format(name="BUDGET"))
         pipes = problem.network.pipes
         sized = [k for k, pipe in enumerate(pipes) if pipe.action is Action.SIZE]
         problem = with_action(problem, sized, Action.REPLACE)
