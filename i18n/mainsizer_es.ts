@@ -53,8 +53,12 @@
   <translation>Una tubería comprada aquí toma la mala rugosidad de la antigua, y puede resultar demasiado grande: {pipes}.</translation></message>
 <message><source>A pipe that is closed then, or that a control or rule switches, is marked keep.</source>
   <translation>Una tubería cerrada en ese momento, o que un control o una regla maniobra, se marca keep (mantener).</translation></message>
+<message><source>A pipe's &lt;i&gt;action&lt;/i&gt; field may say keep, replace or parallel. In the output, &lt;i&gt;opt_work&lt;/i&gt; says what is built and &lt;i&gt;opt_phase&lt;/i&gt; when. Pressures are those after the last phase.</source>
+  <translation>El campo &lt;i&gt;action&lt;/i&gt; de una tubería puede decir keep (mantener), replace (reemplazar) o parallel (duplicar). En la salida, &lt;i&gt;opt_work&lt;/i&gt; dice qué se construye y &lt;i&gt;opt_phase&lt;/i&gt; cuándo. Las presiones son las que quedan tras la última fase.</translation></message>
 <message><source>A pipe's &lt;i&gt;action&lt;/i&gt; field may say size, keep, replace or parallel. A node's &lt;i&gt;min_pressure&lt;/i&gt;, &lt;i&gt;max_pressure&lt;/i&gt; and &lt;i&gt;fire_flow&lt;/i&gt; fields set its own limits and its fire demand.</source>
   <translation>El campo &lt;i&gt;action&lt;/i&gt; de una tubería puede decir size (dimensionar), keep (mantener), replace (reemplazar) o parallel (duplicar). Los campos &lt;i&gt;min_pressure&lt;/i&gt;, &lt;i&gt;max_pressure&lt;/i&gt; y &lt;i&gt;fire_flow&lt;/i&gt; de un nudo fijan sus propios límites y su caudal de incendio.</translation></message>
+<message><source>A pipe's own action field wins.</source>
+  <translation>Prevalece el campo action de cada tubería.</translation></message>
 <message><source>A price list, with the bore of each size, or its outer diameter and wall.</source>
   <translation>Una lista de precios, con el diámetro interior de cada tamaño, o su diámetro exterior y su espesor.</translation></message>
 <message><source>A rule tests the opening of these valves, but a wider opening does not always lower their loss, so the rule may act at other times than in EPANET 2.3: {ids}.</source>
@@ -139,6 +143,12 @@
   <translation>En automático se toma la unidad que indica el MDE o, si no, la de las capas.</translation></message>
 <message><source>BACKFLOW ALLOWED NO is not kept. In the layers, an emitter takes water in where the pressure is below zero.</source>
   <translation>BACKFLOW ALLOWED NO no se conserva. En las capas, un emisor admite agua donde la presión es negativa.</translation></message>
+<message><source>BUDGETS has {count} phases, and {most} are the most. Join some.</source>
+  <translation>BUDGETS tiene {count} fases, y el máximo es {most}. Una algunas.</translation></message>
+<message><source>BUDGETS needs an amount above zero, and none may be negative.</source>
+  <translation>BUDGETS necesita un importe mayor que cero, y ninguno puede ser negativo.</translation></message>
+<message><source>BUDGETS: "{text}" is not a plain amount. Write one for each phase, without a currency or thousands separators, such as 20000;35000.</source>
+  <translation>BUDGETS: "{text}" no es un importe simple. Escriba uno por fase, sin moneda ni separadores de miles, como 20000;35000.</translation></message>
 <message><source>Best</source>
   <translation>Mejor</translation></message>
 <message><source>Best feasible cost</source>
@@ -157,6 +167,8 @@
   <translation>Límites incumplidos</translation></message>
 <message><source>Budget</source>
   <translation>Presupuesto</translation></message>
+<message><source>Budget of each phase, split by ;</source>
+  <translation>Presupuesto de cada fase, separados por ;</translation></message>
 <message><source>Buying resilience</source>
   <translation>Comprando resiliencia</translation></message>
 <message><source>By hydraulic slope</source>
@@ -247,6 +259,8 @@
   <translation>Elija menos barridos o semillas.</translation></message>
 <message><source>Choose one under the advanced parameters.</source>
   <translation>Elija una en los parámetros avanzados.</translation></message>
+<message><source>Choosing the works of each phase</source>
+  <translation>Eligiendo las obras de cada fase</translation></message>
 <message><source>Class</source>
   <translation>Clase</translation></message>
 <message><source>Clear it at junctions, or fill in the type.</source>
@@ -335,6 +349,8 @@
   <translation>Elimínela.</translation></message>
 <message><source>Delete one if it is a copy.</source>
   <translation>Elimine una si es una copia.</translation></message>
+<message><source>Demand</source>
+  <translation>Demanda</translation></message>
 <message><source>Demand factor</source>
   <translation>Factor de demanda</translation></message>
 <message><source>Demand pattern of a day</source>
@@ -495,6 +511,8 @@
   <translation>Intercambiar algunos de todos</translation></message>
 <message><source>Exchange some of half</source>
   <translation>Intercambiar algunos de la mitad</translation></message>
+<message><source>Existing diameter</source>
+  <translation>Diámetro existente</translation></message>
 <message><source>Existing pipe</source>
   <translation>Tubería existente</translation></message>
 <message><source>Existing pipes</source>
@@ -519,6 +537,8 @@
   <translation>Final</translation></message>
 <message><source>Final needed</source>
   <translation>Final exigido</translation></message>
+<message><source>Finding what meets every limit</source>
+  <translation>Buscando lo que cumple todos los límites</translation></message>
 <message><source>Finds all the problems in the data at once, and puts each on the map with its remedy.</source>
   <translation>Encuentra a la vez todos los problemas de los datos, y pone cada uno en el mapa con su solución.</translation></message>
 <message><source>Finds the cheapest catalog diameters that meet the limits, and checks the design in EPANET.</source>
@@ -591,6 +611,8 @@
   <translation>Indique el catálogo, y nombre la fila de cada tubería en opt_label.</translation></message>
 <message><source>Give the layer that the result was made from.</source>
   <translation>Indique la capa de la que salió el resultado.</translation></message>
+<message><source>Give the layers, catalog and limits as for Optimize pipe sizes, with a diameter for every pipe, and a budget for each phase, such as 20000;35000. What a phase does not spend is not carried over.</source>
+  <translation>Indique las capas, el catálogo y los límites como en Optimizar diámetros, con un diámetro para cada tubería, y un presupuesto por fase, como 20000;35000. Lo que una fase no gasta no pasa a la siguiente.</translation></message>
 <message><source>Give the layers, catalog and limits as for Optimize pipe sizes. Every design meets them, and is checked in EPANET. It takes up to ten times as long.</source>
   <translation>Indique las capas, el catálogo y los límites como en Optimizar diámetros. Todos los diseños los cumplen y se comprueban en EPANET. Tarda hasta diez veces más.</translation></message>
 <message><source>Give the node layer too, and the file also gets the pipes, nodes and demands that you added or changed. Without a file, a demand pattern makes a model of a day.</source>
@@ -701,6 +723,8 @@
   <translation>También lee archivos de EPANET 2.3. Si los identificadores en otro alfabeto se ven mal, indique la codificación del archivo.</translation></message>
 <message><source>It reads the same layers and writes the same fields as Optimize pipe sizes. With a catalog it also prices the pipes whose action is size.</source>
   <translation>Lee las mismas capas y escribe los mismos campos que Optimizar diámetros. Con un catálogo, valora además las tuberías cuya acción es size.</translation></message>
+<message><source>It spends {cost} of {budget}. Nodes short of pressure: {before} before and {after} after. Their demand: {demand_before} before and {demand_after} {unit} after.</source>
+  <translation>Gasta {cost} de {budget}. Nudos con falta de presión: {before} antes y {after} después. Su demanda: {demand_before} antes y {demand_after} {unit} después.</translation></message>
 <message><source>It stops if a field of your own, such as pressure, has the name of a result.</source>
   <translation>Se detiene si un campo suyo, como pressure, tiene el nombre de un resultado.</translation></message>
 <message><source>Its field "{field}" cannot hold {value}. Change the type of the field.</source>
@@ -751,6 +775,8 @@
   <translation>Capa "{name}": la columna WKT mezcla tipos de geometría. Deje un solo tipo.</translation></message>
 <message><source>Layer "{name}": these lines have more cells than the header, and the rest is left out: {lines}. Check them for decimal commas.</source>
   <translation>Capa "{name}": estas líneas tienen más celdas que la cabecera, y el resto se omite: {lines}. Revise si tienen comas decimales.</translation></message>
+<message><source>Least margin</source>
+  <translation>Margen mínimo</translation></message>
 <message><source>Least pressure</source>
   <translation>Menor presión</translation></message>
 <message><source>Least pressure in that break</source>
@@ -773,6 +799,8 @@
   <translation>Los niveles se miden desde la cota del depósito. Revise los tres.</translation></message>
 <message><source>Likely cause: {cause}</source>
   <translation>Causa probable: {cause}</translation></message>
+<message><source>Limits still broken after the last phase</source>
+  <translation>Límites aún incumplidos tras la última fase</translation></message>
 <message><source>Limits that were not given: {limits}.</source>
   <translation>Límites que no se indicaron: {limits}.</translation></message>
 <message><source>Linear rank</source>
@@ -823,6 +851,8 @@
   <translation>Velocidad máxima en un incendio (m/s o ft/s)</translation></message>
 <message><source>Median</source>
   <translation>Mediana</translation></message>
+<message><source>Meeting every limit at once would cost about {cost}.</source>
+  <translation>Cumplir todos los límites de una vez costaría cerca de {cost}.</translation></message>
 <message><source>Merge the two, or move them apart.</source>
   <translation>Fusiónelos, o sepárelos.</translation></message>
 <message><source>Method</source>
@@ -881,6 +911,10 @@
   <translation>Ninguna tubería del catálogo soporta esta presión. Añada una clase más resistente.</translation></message>
 <message><source>No roughness is given. Unless the catalog has one, {value:g} is used.</source>
   <translation>No se indica la rugosidad. Salvo que el catálogo la tenga, se usa {value:g}.</translation></message>
+<message><source>No work was found that fits a budget and removes any shortfall.</source>
+  <translation>No se encontró ninguna obra que quepa en un presupuesto y reduzca el déficit.</translation></message>
+<message><source>No works were found that meet every limit, whatever the budget.</source>
+  <translation>No se encontraron obras que cumplan todos los límites, sea cual sea el presupuesto.</translation></message>
 <message><source>No worse than today</source>
   <translation>No empeorar lo actual</translation></message>
 <message><source>Node</source>
@@ -897,6 +931,10 @@
   <translation>Nudos añadidos al modelo del archivo: {ids}.</translation></message>
 <message><source>Nodes by zone</source>
   <translation>Nudos por zona</translation></message>
+<message><source>Nodes restored: {count}, with a demand of {demand} {unit}.</source>
+  <translation>Nudos recuperados: {count}, con una demanda de {demand} {unit}.</translation></message>
+<message><source>Nodes short</source>
+  <translation>Nudos con déficit</translation></message>
 <message><source>Nodes times loadings</source>
   <translation>Nudos por escenarios</translation></message>
 <message><source>Nodes with a fire flow</source>
@@ -965,6 +1003,14 @@
   <translation>No se conservan los patrones. Las demandas, alturas y velocidades son las de este instante.</translation></message>
 <message><source>Penalty factor lambda</source>
   <translation>Factor de penalización lambda</translation></message>
+<message><source>Phase</source>
+  <translation>Fase</translation></message>
+<message><source>Phase {number}</source>
+  <translation>Fase {number}</translation></message>
+<message><source>Phases</source>
+  <translation>Fases</translation></message>
+<message><source>Picks the pipes of an existing network to replace or twin, phase by phase, so that the money removes the most pressure shortfall.</source>
+  <translation>Elige las tuberías de una red existente que se reemplazan o duplican, fase por fase, para que el dinero elimine el mayor déficit de presión.</translation></message>
 <message><source>Pipe</source>
   <translation>Tubería</translation></message>
 <message><source>Pipe field: {role}</source>
@@ -985,8 +1031,14 @@
   <translation>Tuberías por filas del catálogo</translation></message>
 <message><source>Pipes times population size</source>
   <translation>Tuberías por tamaño de la población</translation></message>
+<message><source>Pipes whose action is size stay until a phase replaces them. Clear their action to let them be twinned too.</source>
+  <translation>Las tuberías cuya acción es size se mantienen hasta que una fase las reemplaza. Vacíe su acción para que también puedan duplicarse.</translation></message>
 <message><source>Pipes wider than any catalog size ({count}) are priced in proportion to the widest.</source>
   <translation>Las tuberías más anchas que cualquier diámetro del catálogo ({count}) se valoran en proporción al mayor.</translation></message>
+<message><source>Plan</source>
+  <translation>Plan</translation></message>
+<message><source>Plan upgrades on a budget</source>
+  <translation>Planificar mejoras con un presupuesto</translation></message>
 <message><source>Polishing</source>
   <translation>Afinado</translation></message>
 <message><source>Population size</source>
@@ -995,12 +1047,18 @@
   <translation>Preparando el periodo</translation></message>
 <message><source>Pressure</source>
   <translation>Presión</translation></message>
+<message><source>Pressure after</source>
+  <translation>Presión después</translation></message>
 <message><source>Pressure at base demand</source>
   <translation>Presión con la demanda base</translation></message>
 <message><source>Pressure at node {id}: lowest {value} {unit}, at {time}</source>
   <translation>Presión en el nudo {id}: mínima de {value} {unit}, a las {time}</translation></message>
+<message><source>Pressure before</source>
+  <translation>Presión antes</translation></message>
 <message><source>Pressure distribution</source>
   <translation>Distribución de presiones</translation></message>
+<message><source>Pressures are at base demand.</source>
+  <translation>Las presiones son con la demanda base.</translation></message>
 <message><source>Pressures were read in {stated}, as the file states and as EPANET 2.3 does. EPANET 2.2 takes them in {usual}. For that reading, remove the PRESSURE option.</source>
   <translation>Las presiones se leyeron en {stated}, como indica el archivo y como hace EPANET 2.3. EPANET 2.2 las toma en {usual}. Para esa lectura, quite la opción PRESSURE.</translation></message>
 <message><source>Price of a kWh</source>
@@ -1059,6 +1117,8 @@
   <translation>Cambie el nombre del que no corresponda, o elimínelo.</translation></message>
 <message><source>Rename the field, or choose it under the advanced parameters.</source>
   <translation>Cambie el nombre del campo, o elíjalo en los parámetros avanzados.</translation></message>
+<message><source>Replace or twin, whichever is better</source>
+  <translation>Reemplazar o duplicar, lo que sea mejor</translation></message>
 <message><source>Replace where needed</source>
   <translation>Reemplazar donde haga falta</translation></message>
 <message><source>Replacement</source>
@@ -1075,6 +1135,8 @@
   <translation>La resiliencia y la menor presión se toman con la demanda base. La peor rotura es la tubería que, entre las que tienen otra ruta, deja la menor presión al cerrarse. No siempre mejora con la resiliencia: para asegurarla, indique BREAK_PRESSURE.</translation></message>
 <message><source>Resilience is bought for steady loadings only, so BUDGET and the trade-off cannot be used with a period (INP). Leave one of them out.</source>
   <translation>La resiliencia solo se compra para escenarios estacionarios, así que BUDGET y la comparación de costo y resiliencia no pueden usarse con un periodo (INP). Omita uno de los dos.</translation></message>
+<message><source>Restored</source>
+  <translation>Recuperado</translation></message>
 <message><source>Returns the best design found by then.</source>
   <translation>Devuelve el mejor diseño encontrado hasta entonces.</translation></message>
 <message><source>Returns the closest design, with the broken limits listed, instead of failing.</source>
@@ -1141,6 +1203,8 @@
   <translation>Fracción de diseños que resultaron factibles</translation></message>
 <message><source>Shorten it.</source>
   <translation>Acórtelo.</translation></message>
+<message><source>Shortfall left</source>
+  <translation>Déficit restante</translation></message>
 <message><source>Simulate network</source>
   <translation>Simular la red</translation></message>
 <message><source>Simulated annealing (SA)</source>
@@ -1175,8 +1239,12 @@
   <translation>Etapa</translation></message>
 <message><source>Standard</source>
   <translation>Normal</translation></message>
+<message><source>Still short</source>
+  <translation>Aún con déficit</translation></message>
 <message><source>Success (%)</source>
   <translation>Éxito (%)</translation></message>
+<message><source>Such as 20000;35000. What a phase does not spend is not carried over.</source>
+  <translation>Por ejemplo, 20000;35000. Lo que una fase no gasta no pasa a la siguiente.</translation></message>
 <message><source>Such as Windows-1251 or GBK. If it is not set, it is guessed.</source>
   <translation>Por ejemplo, Windows-1251 o GBK. Si no se indica, se deduce.</translation></message>
 <message><source>Take elevations from</source>
@@ -1311,6 +1379,10 @@
   <translation>Los diámetros existentes costarían {existing} a los mismos precios. El ahorro es de {amount} ({share}%).</translation></message>
 <message><source>The existing diameters would cost {existing} at the same prices. This design costs {amount} more ({share}%).</source>
   <translation>Los diámetros existentes costarían {existing} a los mismos precios. Este diseño cuesta {amount} más ({share}%).</translation></message>
+<message><source>The existing network could not be solved in this loading: {loading}. Check the diameters, pumps and valves.</source>
+  <translation>No se pudo resolver la red existente en este escenario: {loading}. Revise los diámetros, las bombas y las válvulas.</translation></message>
+<message><source>The existing network meets the limits, so nothing is bought.</source>
+  <translation>La red existente cumple los límites, así que no se compra nada.</translation></message>
 <message><source>The expression for the pipes to size fails: {error}</source>
   <translation>La expresión de las tuberías que dimensionar falla: {error}</translation></message>
 <message><source>The field "{field}" could not be added.</source>
@@ -1483,6 +1555,10 @@
   <translation>La simulación se detuvo antes del final de su periodo.</translation></message>
 <message><source>The same seed gives the same design.</source>
   <translation>La misma semilla da el mismo diseño.</translation></message>
+<message><source>The shortfall is each node's demand times the pressure that it lacks, summed over the loadings. All fires together weigh as one loading. No pipe is bought twice, and no limit that holds today is broken.</source>
+  <translation>El déficit es la demanda de cada nudo por la presión que le falta, sumado en todos los escenarios. Todos los incendios juntos pesan como un escenario. Ninguna tubería se compra dos veces, y no se incumple ningún límite que hoy se cumple.</translation></message>
+<message><source>The shortfall is each node's demand times the pressure that it lacks, summed over the loadings. What a phase does not spend is not carried over.</source>
+  <translation>El déficit es la demanda de cada nudo por la presión que le falta, sumado en todos los escenarios. Lo que una fase no gasta no pasa a la siguiente.</translation></message>
 <message><source>The sized layers and the lines below are of design {number} of {count}.</source>
   <translation>Las capas dimensionadas y las líneas siguientes son del diseño {number} de {count}.</translation></message>
 <message><source>The sized layers hold one design. The layer of all designs holds the pipes of each: filter it by &lt;i&gt;opt_design&lt;/i&gt;, and then simulate, export or write back that design.</source>
@@ -1559,8 +1635,12 @@
   <translation>Toda la red tiene un único valor de este tipo.</translation></message>
 <message><source>The whole network is still solved. The other pipes are kept as they are.</source>
   <translation>Se sigue resolviendo toda la red. Las demás tuberías se conservan como están.</translation></message>
+<message><source>The {count} largest demands are listed.</source>
+  <translation>Se muestran las {count} demandas mayores.</translation></message>
 <message><source>The {limit} limit conflicts with the other limits. Relax it.</source>
   <translation>El límite de {limit} choca con los demás. Relájelo.</translation></message>
+<message><source>Their demand</source>
+  <translation>Su demanda</translation></message>
 <message><source>There are no nodes.</source>
   <translation>No hay nudos.</translation></message>
 <message><source>There are no pipes.</source>
@@ -1673,6 +1753,8 @@
   <translation>Para usar otro diseño, filtre la capa de todos los diseños por "opt_design" = su número, o ejecute de nuevo con DESIGN_NUMBER.</translation></message>
 <message><source>To use other demands, enter them and clear the patterns.</source>
   <translation>Para usar otras demandas, escríbalas y borre los patrones.</translation></message>
+<message><source>Today</source>
+  <translation>Hoy</translation></message>
 <message><source>Todini's index is {index}. It is the share of the spare power that reaches the nodes as pressure above their minimum.</source>
   <translation>El índice de Todini es {index}. Es la fracción de la potencia disponible que llega a los nudos como presión por encima de su mínimo.</translation></message>
 <message><source>Total</source>
@@ -1713,6 +1795,8 @@
   <translation>Nudo desconocido: {node}.</translation></message>
 <message><source>Up to the most resilient design</source>
   <translation>Hasta el diseño más resiliente</translation></message>
+<message><source>Upgrades cannot be planned with a period, breaks or "no worse than today".</source>
+  <translation>No se pueden planificar mejoras con un periodo, roturas o "no peor que hoy".</translation></message>
 <message><source>Use a pipe.</source>
   <translation>Use una tubería.</translation></message>
 <message><source>Use one of: {words}.</source>
@@ -1897,6 +1981,8 @@
   <translation>{limit} del tanque {id} ({loading})</translation></message>
 <message><source>{names} and {count} more</source>
   <translation>{names} y {count} más</translation></message>
+<message><source>{name} cannot be combined with BUDGETS. Leave it out, or use Optimize pipe sizes.</source>
+  <translation>{name} no se puede combinar con BUDGETS. Omítalo, o use Optimizar diámetros.</translation></message>
 <message><source>{name} is an EPANET project, not an INP file. Open it in EPANET, choose File &gt; Export &gt; Network, and give the file that this writes.</source>
   <translation>{name} es un proyecto de EPANET, no un archivo INP. Ábralo en EPANET, elija Archivo &gt; Exportar &gt; Red e indique el archivo que se escribe.</translation></message>
 <message><source>{name} needs a period. Give INP or PATTERN, or clear it.</source>
