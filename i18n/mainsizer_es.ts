@@ -1946,7 +1946,7 @@
 <message><source>not checked: idle in every loading</source>
   <translation>no comprobada: sin caudal en todos los escenarios</translation></message>
 <message><source>pipe {pipe} shut</source>
-  <translation type="unfinished"></translation></message>
+  <translation>tubería {pipe} cerrada</translation></message>
 <message><source>pressure class</source>
   <translation>clase de presión</translation></message>
 <message><source>rated {pressure}</source>
