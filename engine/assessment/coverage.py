@@ -7,15 +7,18 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..messages import listing, tr
-from ..model.cases import Case, Cases, Kind, kind_of
+from ..model.cases import Case, Cases, Kind, before_a_break, chosen_mains, kind_of
+from ..model.closures import Closures
 from ..model.design import Design
 from ..model.elements import Action
 from ..model.problem import Problem
 from ..model.tanks import Feed
+from ..units import METRIC, Units
 from .assess import Assessment
-from .describe import limit_name, loading_name
+from .describe import limit_name, loading_name, quantity
 from .margins import Limit, setting
 
+_MOST_SOLE_ROUTES = 20  # named in the verdict
 _TRICKLE = 1e-6  # m3/s
 _PIPE_LIMITS = (Limit.MAX_VELOCITY, Limit.MIN_VELOCITY, Limit.MAX_GRADIENT)
 
@@ -35,7 +38,8 @@ def assumed_bores(problem: Problem, design: Design | None = None) -> str:
 class Coverage:
     """Each list holds whole sentences. A `gap` is a limit that applies and was not checked."""
 
-    def __init__(self, problem: Problem, assessment: Assessment) -> None:
+    def __init__(self, problem: Problem, assessment: Assessment, units: Units = METRIC) -> None:
+        self._units = units
         self._problem, self._network, self._found = problem, problem.network, assessment
         self._cases = Cases(problem)
         self._is_rated = any(size.pressure_class is not None for size in problem.catalog)
@@ -43,14 +47,18 @@ class Coverage:
     def checked(self) -> list[str]:
         failed = {(kind_of(name), name) for name in (*self._found.unsolved, *self._found.unchecked)}
         solved = [case for case in self._cases if (case.kind, case.name) not in failed]
-        fires = [case for case in solved if case.kind is Kind.FIRE]
-        named = [(loading_name(c.name), c) for c in solved if c.kind is not Kind.FIRE]
-        if len(fires) == 1:
-            named.append((loading_name(fires[0].name), fires[0]))
-        elif fires:
-            named.append(
-                (tr("a fire at each of {count} hydrants").format(count=len(fires)), fires[0])
-            )
+        named = [(loading_name(c.name), c) for c in solved if c.kind not in (Kind.FIRE, Kind.BREAK)]
+        for kind, text in (
+            (Kind.FIRE, tr("a fire at each of {count} hydrants")),
+            (Kind.BREAK, tr("each of {count} pipes shut in turn")),
+        ):
+            if alike := [case for case in solved if case.kind is kind]:
+                name = text.format(count=len(alike)) if alike[1:] else loading_name(alike[0].name)
+                if kind is Kind.BREAK:
+                    share = 100 * self._problem.break_factor
+                    text = tr("{loading}, at {share:g}% of the base demand")
+                    name = text.format(loading=name, share=share)
+                named.append((name, alike[0]))
         lines = [
             f"{name}: {', '.join(limits)}."
             for name, case in named
@@ -114,6 +122,11 @@ class Coverage:
                 "sizes were not checked for the time when they are open: {pipes}. Set their "
                 "action to keep, or give them a min_diam."
             ).format(pipes=listing([network.pipes[pipe].id for pipe in found.standby]))
+        if self._problem.break_pressure is not None and (sole := self._sole_routes()):
+            yield tr(
+                "These pipes have no other route, so no sizes can hold the pressure when one is "
+                "shut. Each cuts off this demand: {pipes}."
+            ).format(pipes=listing(sole, _MOST_SOLE_ROUTES))
         if self._problem.period or not self._problem.refill_factor:
             return
         if shut := self._tanks(Feed.SHUT):
@@ -126,6 +139,15 @@ class Coverage:
                 "The refilling of these tanks was not checked, because no reservoir or pump can "
                 "fill them: {tanks}. Where one is filled from outside, set its refill field to no."
             ).format(tanks=unfed)
+
+    def _sole_routes(self) -> list[str]:
+        closures = Closures(self._network)
+        lost = closures.cut_off(np.maximum(before_a_break(self._problem).demand, 0.0))
+        pipes = np.flatnonzero(closures.is_sole_route & chosen_mains(self._problem))
+        return [
+            f"{self._network.pipes[k].id} ({quantity(Limit.SUPPLY, lost[k], self._units)})"
+            for k in pipes[np.argsort(-lost[pipes], kind="stable")].tolist()
+        ]
 
     def omissions(self) -> list[str]:
         """What the run was not asked to check, or cannot."""
@@ -154,7 +176,22 @@ class Coverage:
             yield from self._omissions_without_a_period()
         elif problem.limits.min_velocity:
             yield tr("The minimum velocity over the period: it holds in the steady loadings alone.")
-        yield tr("Main breaks, surge and water quality.")
+        yield from self._omissions_of_breaks()
+
+    def _omissions_of_breaks(self) -> Iterator[str]:
+        if self._problem.break_pressure is None:
+            yield tr("Main breaks, surge and water quality.")
+            return
+        if left_out := int((~chosen_mains(self._problem)).sum()):
+            text = tr("Breaks of the pipes that BREAK_PIPES leaves out ({count}).")
+            yield text.format(count=left_out)
+        yield tr(
+            "Two pipes shut at once, a pump or valve that fails, and a break during a fire or "
+            "another loading. Each pipe is taken to have a valve at both ends."
+        )
+        if self._network.is_tank.any():
+            yield tr("How long the tanks last while a main is shut.")
+        yield tr("Surge and water quality.")
 
     def _omissions_without_a_period(self) -> Iterator[str]:
         problem, network = self._problem, self._network

@@ -7,13 +7,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..messages import listing, tr
-from ..model.cases import CaseName, Kind
+from ..model.cases import CaseName, Kind, base_case, kind_of
 from ..model.elements import Action
 from ..model.network import Network
 from ..model.problem import Problem
 from ..units import Units
 from .assess import Assessment
-from .margins import Limit
+from .margins import CHECK_SLACK, Limit
 from .violations import Violation
 
 _MOST_LISTED = 10
@@ -130,8 +130,20 @@ def likely_causes(problem: Problem, assessment: Assessment, units: Units) -> lis
     return [_cause(problem, assessment, violation, units) for violation in worst.values()]
 
 
+def _fails_only_in_breaks(problem: Problem, assessment: Assessment) -> bool:
+    """A node that is short with every main open is usually shorter still in some break."""
+    low = [v for v in assessment.violations if v.limit is Limit.MIN_PRESSURE]
+    short_anyway = assessment.pressure < base_case(problem).min_pressure - CHECK_SLACK
+    return all(kind_of(v.loading) is Kind.BREAK for v in low) and not short_anyway.any()
+
+
 def _cause(problem: Problem, assessment: Assessment, violation: Violation, units: Units) -> str:
     network, limit = problem.network, violation.limit
+    if limit is Limit.MIN_PRESSURE and _fails_only_in_breaks(problem, assessment):
+        return tr(
+            "With {loading}, the other routes cannot bring enough. Let them be enlarged, add a "
+            "main, lower BREAK_PRESSURE or BREAK_FACTOR, or leave that pipe out of BREAK_PIPES."
+        ).format(loading=loading_name(violation.loading))
     if limit is Limit.MIN_PRESSURE:
         return _low_pressure_cause(problem, assessment, violation, units)
     if limit is Limit.SUPPLY:

@@ -45,15 +45,20 @@ class Rules:
     """The limits of a problem, laid out for one option table.
 
     `narrowest` is the smallest diameter open to each pipe. `feeder` is the pipe that each may
-    not outgrow, or -1.
+    not outgrow, or -1. `planned` are the cases that these must match, if this is today's network.
     """
 
     def __init__(
-        self, problem: Problem, table: OptionTable, narrowest: Floats, feeder: Ints | None = None
+        self,
+        problem: Problem,
+        table: OptionTable,
+        narrowest: Floats,
+        feeder: Ints | None = None,
+        planned: Cases | None = None,
     ) -> None:
         network = problem.network
         self.problem, self.table, self.feeder = problem, table, feeder
-        self.cases = Cases(problem)
+        self.cases = Cases(problem, planned)
         self.narrowest_area = area(narrowest)
         self.is_rated = bool(np.isfinite(table.pressure_class).any())
         self.concessions = Concessions()

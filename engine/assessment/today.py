@@ -37,7 +37,9 @@ def held_as_today(rules: Rules, on_work: WorkHook) -> Rules:
     if not rules.problem.no_worse_than_today:
         return rules
     network, table, unbuilt = todays_network(rules.problem.network)
-    today = Rules(replace(rules.problem, network=network), table, table.diameter[:, 0])
+    today = Rules(
+        replace(rules.problem, network=network), table, table.diameter[:, 0], planned=rules.cases
+    )
     picks, solver = table.first_pick[:, None], CaseSolver(network, today.cases, on_work)
     index = {(case.kind, case.name): k for k, case in enumerate(rules.cases)}
     allowances: Waivers = {}

@@ -105,10 +105,11 @@ def base_case(problem: Problem) -> Case:
 class Cases:
     """The base case, the further loadings, rest, refill, a fire at each hydrant, then the breaks.
 
-    `limit_set` gives each case's place in `limit_sets`, the distinct limits on pipes.
+    `limit_set` gives each case's place in `limit_sets`, the distinct limits on pipes. Each break
+    of the `planned` cases is here too: with nothing shut, if this network has no such break.
     """
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, planned: Cases | None = None) -> None:
         self.base = base = base_case(problem)
         self.tank_feeds = tank_feeds(problem.network)
         self._cases = [
@@ -119,6 +120,10 @@ class Cases:
             *_fire_cases(problem, base),
             *_break_cases(problem),
         ]
+        if planned is not None and problem.break_pressure is not None:
+            own, intact = {(c.kind, c.name) for c in self._cases}, before_a_break(problem)
+            missing = (c for c in planned if c.kind is Kind.BREAK and (c.kind, c.name) not in own)
+            self._cases += [replace(intact, name=case.name) for case in missing]
         self.names = [case.name for case in self._cases]
         self.hydrant = np.array([case.hydrant for case in self._cases])
         numbers: dict[Limits, int] = {}

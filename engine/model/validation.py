@@ -218,6 +218,12 @@ def _limit_faults(limits: Limits) -> Iterator[Fault]:
 
 def _limits(problem: Problem) -> Iterator[Fault]:
     yield from _limit_faults(problem.limits)
+    if problem.break_factor < 0:
+        text, remedy = tr("The value is negative."), tr("Enter zero or more.")
+        yield Fault(Part.LIMITS, None, "break_factor", text, remedy)
+    if unknown := sorted({*(problem.break_pipes or ())} - {p.id for p in problem.network.pipes}):
+        text = tr("Unknown pipe {pipe}.").format(pipe=listing(unknown))
+        yield Fault(Part.LIMITS, None, "break_pipes", text, tr("Correct the id."))
     for loading in problem.loadings:
         if loading.limits:
             yield from _limit_faults(loading.limits)
