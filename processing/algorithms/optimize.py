@@ -20,11 +20,13 @@ from .. import compat
 from ..base import Algorithm
 from ..call import Call
 from ..parameters import catalog, network, period, problem, search
+from ..parameters.breaks import define_breaks
 from ..parameters.default_action import define_default_action, note_on_buying_anew
 from ..parameters.form import Form
 from ..reading.survey import Survey
 from ..report.design import DesignReport, bill_headings
 from ..report.period import PeriodReport, define_energy_outputs
+from ..report.reserve import ReserveReport
 from ..report.resilience import budget_sentence
 from ..report.verdict import Verdict, saving_sentence
 from ..writing.imported_file import protect_remembered_file
@@ -71,6 +73,10 @@ class Optimize(Algorithm):
                 "design for the money."
             ),
             tr(
+                "With a <b>residual pressure with a main shut</b>, under the advanced parameters, "
+                "the design also holds when any one main breaks."
+            ),
+            tr(
                 "The outputs are copies of your layers with the results added: <i>opt_diam</i> is "
                 "the diameter, and <i>why</i> says what a smaller one would break. To try it, run "
                 "Create example network first."
@@ -93,6 +99,7 @@ class Optimize(Algorithm):
         network.define_selection(form.advanced)
         problem.define_buildability(form)
         problem.define_loadings(form)
+        define_breaks(form)
         network.define_reading(form)
         catalog.define_catalog_fields(form)
         form.advanced.choice("METHOD", tr("Search method"), search.method_names())
@@ -138,8 +145,12 @@ class Optimize(Algorithm):
         before = existing_period(task, call.engine_feedback().check)
         over_time = PeriodReport(task, result.assessment, units, result.design.cost, before)
         over_time.log(call)
+        reserve = ReserveReport(call, survey, task, result.design)
+        call.log(reserve.line)
+        saving += f"\n{reserve.line}"
         outcome = AssessedDesign(result.design, result.assessment, result.partition, result.reasons)
         outcome = replace(outcome, has_reserve=isinstance(result, ReserveResult))
+        outcome.more_pipe_columns.extend(reserve.columns())
         bill = bill_of_quantities(task.network, result.design, [run.row for run in survey.runs])
         layers = self.layers(call, survey, result, outcome)
         layers["OUTPUT_BILL"] = _bill_layer(bill, units)

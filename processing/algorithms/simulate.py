@@ -11,9 +11,11 @@ from ...engine.messages import tr
 from ..base import Algorithm
 from ..call import Call
 from ..parameters import catalog, network, period, problem
+from ..parameters.breaks import define_breaks
 from ..parameters.form import Form
 from ..parameters.stored_design import read_stored_design
 from ..report.period import PeriodReport, define_energy_outputs
+from ..report.reserve import ReserveReport
 from ..report.verdict import Verdict
 from ..writing.imported_file import protect_remembered_file
 from ..writing.outputs import write_outputs
@@ -30,6 +32,10 @@ class Simulate(Algorithm):
             tr(
                 "It reads the same layers and writes the same fields as Optimize pipe sizes. With "
                 "a catalog it also prices the pipes whose action is size."
+            ),
+            tr(
+                "Each pipe gets the lowest pressure (<i>brk_press</i>) and the demand affected "
+                "(<i>brk_short</i>) when it is shut. The layer's style Breaks maps them."
             ),
             tr(
                 "To try a design under other limits or demands, give it the sized pipes and tick "
@@ -51,6 +57,7 @@ class Simulate(Algorithm):
         network.define_conventions(form)
         network.define_devices(form)
         problem.define_loadings(form)
+        define_breaks(form)
         network.define_reading(form)
         catalog.define_catalog_fields(form)
         define_result_layers(form, tr("Pipe flows"), tr("Node pressures"))
@@ -76,6 +83,9 @@ class Simulate(Algorithm):
         outcome = AssessedDesign(
             solved.design, solved.assessment, partition_network(task, feedback=feedback)
         )
+        reserve = ReserveReport(call, survey, task, solved.design, every_pipe=True)
+        call.log(reserve.line)
+        outcome.more_pipe_columns.extend(reserve.columns())
         verdict: dict[str, Any] = {"TOTAL_COST": cost, "FEASIBLE": solved.assessment.feasible}
         verdict |= over_time.outputs(call)
         verdict["RESILIENCE"] = network_resilience(task, solved.design, solved.assessment)

@@ -58,10 +58,14 @@ def _matching_rows(call: Call, pipes: Table, text: str) -> set[int]:
         raise refusal(given.parserErrorString())
     named = given.referencedColumns() - {QgsFeatureRequest.ALL_ATTRIBUTES}
     if unknown := sorted(name for name in named if pipes.fields.lookupField(name) < 0):
-        raise refusal(tr("It names fields that the layer lacks: {fields}.").format(fields=listing(unknown)))
+        raise refusal(
+            tr("It names fields that the layer lacks: {fields}.").format(fields=listing(unknown))
+        )
     # QGIS decides what counts as true, as it does in a selection.
     test = QgsExpression(f"CASE WHEN (\n{text}\n) THEN 1 ELSE 0 END")
-    context = call.algorithm.createExpressionContext(call.parameters, call.context, call.source("PIPES"))
+    context = call.algorithm.createExpressionContext(
+        call.parameters, call.context, call.source("PIPES")
+    )
     context.setFields(pipes.fields)
     test.prepare(context)
     rows = set()

@@ -19,6 +19,7 @@ from ..reading.findings import Finding, Severity, announce
 from ..reading.located_faults import add_faults
 from ..reading.survey import Survey
 from ..reading.values import NumberColumn, UnreadableError, as_text
+from .breaks import with_breaks
 from .catalog import read_catalog
 from .form import Form
 from .network import read_survey
@@ -190,6 +191,7 @@ def inspect_problem(call: Call, purpose: Purpose) -> tuple[Survey, Problem]:
     )
     if purpose is Purpose.SIZE:
         problem = with_new_roughness(call, survey, problem)
+    problem = with_breaks(call, survey, problem)
     add_faults(survey, problem, purpose, prices)
     problem = with_period(call, survey, problem)
     _warn_of_vacuum(survey, problem)

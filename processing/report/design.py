@@ -51,7 +51,7 @@ class DesignReport:
             notes.append(tr("The time limit cut the search short, so a rerun may differ."))
         return page(
             tr("Pipe sizing report"),
-            self._verdict.banner(result.cost, self._saving),
+            self._verdict.banner(result.cost, *self._saving.split("\n")),
             *self._troubles(),
             *self._verdict.sections(),
             self._map(),

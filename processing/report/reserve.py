@@ -76,7 +76,10 @@ class ReserveReport:
         )
         unknown = np.isnan(found.pressure[mains]).sum()
         return text.format(
-            count=mains.sum(), solved=solved, screened=mains.sum() - solved - unknown, unknown=unknown
+            count=mains.sum(),
+            solved=solved,
+            screened=mains.sum() - solved - unknown,
+            unknown=unknown,
         )
 
     def _sole_routes(self) -> str:

@@ -59,7 +59,9 @@ def break_columns(found: BreakSurvey, units: Units, each: Callable[..., list[Any
 
 def by_break(layer: Any) -> None:
     """A pipe with no other route is dashed."""
-    rules: list[Rule] = [(tr("No demand affected"), '"brk_share" = 0', _line(palette.NEUTRAL, 0.35))]
+    rules: list[Rule] = [
+        (tr("No demand affected"), '"brk_share" = 0', _line(palette.NEUTRAL, 0.35))
+    ]
     for cuts, label in (
         (False, tr("{low}–{high}% of the demand affected")),
         (True, tr("{low}–{high}% of the demand affected, no other route")),

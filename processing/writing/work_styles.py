@@ -9,6 +9,7 @@ from ...engine.messages import tr
 from ...engine.model.design import Work
 from ...engine.units import Units
 from .. import compat, palette
+from .breaks import by_break
 from .styles import Rule, _apply, _line, _values, by_diameter
 
 _WORK_WIDTH = 1.4  # mm
@@ -60,6 +61,8 @@ def by_diameter_or_work(layer: Any, units: Units) -> None:
     by_diameter(layer, units)
     is_upgrade = bool({Work.REPLACE.value, Work.TWIN.value} & {*_values(layer, "opt_work")})
     _offer(layer, tr("Works"), by_work, is_upgrade)
+    if layer.fields().indexOf("brk_share") >= 0:
+        _offer(layer, tr("Breaks"), by_break, False)
 
 
 def phase_colours(count: int) -> list[str]:
