@@ -121,6 +121,8 @@
   <translation>Un extremo no tiene nudo, y se toma como un final sin demanda.</translation></message>
 <message><source>An end misses {name} by {gap:.2f} m.</source>
   <translation>Un extremo queda a {gap:.2f} m de {name}.</translation></message>
+<message><source>An expression over the pipes, such as "diameter" &gt;= 150, or $length &gt; 500.</source>
+  <translation>Una expresión sobre las tuberías, como "diameter" &gt;= 150, o $length &gt; 500.</translation></message>
 <message><source>And {count} more like that.</source>
   <translation>Y {count} más del mismo tipo.</translation></message>
 <message><source>Another row gives this hour of the pattern another factor.</source>
@@ -161,6 +163,10 @@
   <translation>Diámetro interior supuesto</translation></message>
 <message><source>Bounce back</source>
   <translation>Rebotar</translation></message>
+<message><source>Breaks</source>
+  <translation>Roturas</translation></message>
+<message><source>Breaks of the pipes that BREAK_PIPES leaves out ({count}).</source>
+  <translation>Las roturas de las tuberías que BREAK_PIPES excluye ({count}).</translation></message>
 <message><source>Broken limit</source>
   <translation>Límite incumplido</translation></message>
 <message><source>Broken limits</source>
@@ -307,6 +313,8 @@
   <translation>Corríjala, o vacíela para usar la longitud dibujada.</translation></message>
 <message><source>Correct one of them.</source>
   <translation>Corrija uno de los dos.</translation></message>
+<message><source>Correct the id.</source>
+  <translation>Corrija el id.</translation></message>
 <message><source>Correct the ids or the line.</source>
   <translation>Corrija los id o la línea.</translation></message>
 <message><source>Correct the series, or add rows to the catalog.</source>
@@ -351,6 +359,10 @@
   <translation>Elimine una si es una copia.</translation></message>
 <message><source>Demand</source>
   <translation>Demanda</translation></message>
+<message><source>Demand affected when it is shut</source>
+  <translation>Demanda afectada al cerrarla</translation></message>
+<message><source>Demand cut off when it is shut</source>
+  <translation>Demanda sin servicio al cerrarla</translation></message>
 <message><source>Demand factor</source>
   <translation>Factor de demanda</translation></message>
 <message><source>Demand pattern of a day</source>
@@ -415,6 +427,8 @@
   <translation>EPANET informa: {text}</translation></message>
 <message><source>EPANET stopped: {reason}</source>
   <translation>EPANET se detuvo: {reason}</translation></message>
+<message><source>Each pipe gets the lowest pressure (&lt;i&gt;brk_press&lt;/i&gt;) and the demand affected (&lt;i&gt;brk_short&lt;/i&gt;) when it is shut. The layer's style Breaks maps them.</source>
+  <translation>Cada tubería recibe la presión más baja (&lt;i&gt;brk_press&lt;/i&gt;) y la demanda afectada (&lt;i&gt;brk_short&lt;/i&gt;) al cerrarla. El estilo Roturas de la capa las muestra en el mapa.</translation></message>
 <message><source>Each sweep multiplies the runs, so start with quick effort and few seeds.</source>
   <translation>Cada barrido multiplica las ejecuciones: empiece con esfuerzo rápido y pocas semillas.</translation></message>
 <message><source>Efficiency (%)</source>
@@ -657,6 +671,8 @@
   <translation>Ladera con válvulas</translation></message>
 <message><source>Hour of the lowest pressure</source>
   <translation>Hora de la presión mínima</translation></message>
+<message><source>How long the tanks last while a main is shut.</source>
+  <translation>Cuánto duran los tanques mientras una tubería está cerrada.</translation></message>
 <message><source>Hydraulic guidance</source>
   <translation>Guía hidráulica</translation></message>
 <message><source>Ideal grade line</source>
@@ -681,8 +697,12 @@
   <translation>En el escenario "{name}", estos nodos conservan su propio límite: {nodes}.</translation></message>
 <message><source>In the period, each demand is multiplied by the pattern: from {least:g} to {most:g}.</source>
   <translation>En el periodo, cada demanda se multiplica por el patrón: de {least:g} a {most:g}.</translation></message>
+<message><source>In the worst break of a chosen main, pipe {pipe}, {effect}.</source>
+  <translation>En la peor rotura de las tuberías elegidas, la de {pipe}, {effect}.</translation></message>
 <message><source>In the worst break, not below 0</source>
   <translation>En la peor rotura, sin bajar de 0</translation></message>
+<message><source>In the worst break, of pipe {pipe}, {effect}.</source>
+  <translation>En la peor rotura, la de la tubería {pipe}, {effect}.</translation></message>
 <message><source>Include Mainsizer's default</source>
   <translation>Incluir el método predeterminado de Mainsizer</translation></message>
 <message><source>Incorrect parameter value for {name}</source>
@@ -693,6 +713,8 @@
   <translation>Añade los campos de resultado que falten, y solo sobrescribe su diámetro si usted lo pide. Si alguna parte no se puede hacer, no cambia nada.</translation></message>
 <message><source>It crosses {name} without a node, and is not joined to it.</source>
   <translation>Cruza {name} sin nudo, y no se une a ella.</translation></message>
+<message><source>It fails at pipe {pipe}: {error}</source>
+  <translation>Falla en la tubería {pipe}: {error}</translation></message>
 <message><source>It has unsaved edits. Save or discard them first.</source>
   <translation>Tiene cambios sin guardar. Guárdelos o descártelos primero.</translation></message>
 <message><source>It is drawn on top of pipe {pipe}. Both are taken to exist.</source>
@@ -711,6 +733,8 @@
   <translation>Se toma como nudo de consumo.</translation></message>
 <message><source>It is taken from: {source}.</source>
   <translation>Se toma de: {source}.</translation></message>
+<message><source>It is true of no pipe.</source>
+  <translation>Ninguna tubería la cumple.</translation></message>
 <message><source>It lies on node {node}, so the lines could join either.</source>
   <translation>Está sobre el nudo {node}, así que las líneas podrían unirse a cualquiera de los dos.</translation></message>
 <message><source>It lies on the middle of pipe {pipe}, and is joined to it.</source>
@@ -719,6 +743,8 @@
   <translation>Se encuentra con otra línea donde no hay nudo. Se unen.</translation></message>
 <message><source>It must also hold at zero demand.</source>
   <translation>También debe cumplirse con demanda nula.</translation></message>
+<message><source>It names fields that the layer lacks: {fields}.</source>
+  <translation>Nombra campos que la capa no tiene: {fields}.</translation></message>
 <message><source>It reads files of EPANET 2.3 too. If ids in another alphabet look wrong, set the file's encoding.</source>
   <translation>También lee archivos de EPANET 2.3. Si los identificadores en otro alfabeto se ven mal, indique la codificación del archivo.</translation></message>
 <message><source>It reads the same layers and writes the same fields as Optimize pipe sizes. With a catalog it also prices the pipes whose action is size.</source>
@@ -755,6 +781,8 @@
   <translation>Capa</translation></message>
 <message><source>Layer "{layer}" holds several designs. Filter it to one, as in "opt_design" = 1.</source>
   <translation>La capa "{layer}" contiene varios diseños. Fíltrela a uno solo, como en "opt_design" = 1.</translation></message>
+<message><source>Layer "{layer}": the mains to shut (BREAK_PIPES) cannot be chosen. {reason} Correct the expression, or clear it to try every main.</source>
+  <translation>Capa "{layer}": no se pueden elegir las tuberías que cerrar (BREAK_PIPES). {reason} Corrija la expresión, o bórrela para probar todas las tuberías.</translation></message>
 <message><source>Layer "{layer}": the output needs the name "{name}", so your field is kept as "{new}".</source>
   <translation>Capa "{layer}": la salida necesita el nombre "{name}", así que su campo se conserva como "{new}".</translation></message>
 <message><source>Layer "{name}"</source>
@@ -821,10 +849,14 @@
   <translation>Presión más baja en el nudo {node}: {value:.2f} {unit}, a las {time}.</translation></message>
 <message><source>Lowest pressure of the period</source>
   <translation>Presión mínima del periodo</translation></message>
+<message><source>Lowest pressure when it is shut</source>
+  <translation>Presión más baja al cerrarla</translation></message>
 <message><source>Lowest pressures of the period</source>
   <translation>Presiones más bajas del periodo</translation></message>
 <message><source>Main breaks, surge and water quality.</source>
   <translation>Roturas de tuberías, golpe de ariete y calidad del agua.</translation></message>
+<message><source>Mains that may be shut (all if not set)</source>
+  <translation>Tuberías que pueden cerrarse (todas si no se indica)</translation></message>
 <message><source>Mainsizer needs {packages}, which is missing or too old. Install it with your QGIS installer or package manager, or with the Python that QGIS uses, then restart QGIS: {command}</source>
   <translation>Mainsizer necesita {packages}, que falta o es demasiado antiguo. Instálelo con el instalador de QGIS o su gestor de paquetes, o con el Python que usa QGIS, y reinicie QGIS: {command}</translation></message>
 <message><source>Mainsizer {version}, algorithm {id}. Parameters not listed have their defaults.</source>
@@ -891,6 +923,8 @@
   <translation>Paralela nueva</translation></message>
 <message><source>No catalog row fits the series, group and minimum diameter of this pipe.</source>
   <translation>Ninguna fila del catálogo se ajusta a la serie, el grupo y el diámetro mínimo de esta tubería.</translation></message>
+<message><source>No demand affected</source>
+  <translation>Ninguna demanda afectada</translation></message>
 <message><source>No design meets every limit, so only the closest one is listed.</source>
   <translation>Ningún diseño cumple todos los límites, así que solo figura el más cercano.</translation></message>
 <message><source>No design was found that is more resilient than the cheapest.</source>
@@ -953,6 +987,8 @@
   <translation>No comprobado, porque el cálculo hidráulico no convergió: {loadings}.</translation></message>
 <message><source>Not checked: {what}</source>
   <translation>No comprobado: {what}</translation></message>
+<message><source>Not known</source>
+  <translation>Desconocido</translation></message>
 <message><source>Note</source>
   <translation>Nota</translation></message>
 <message><source>Number of errors</source>
@@ -967,8 +1003,12 @@
   <translation>Número de advertencias</translation></message>
 <message><source>Number of zones</source>
   <translation>Número de zonas</translation></message>
+<message><source>Of the pipes with no other route, {pipe} cuts off most: {share}% of the demand.</source>
+  <translation>De las tuberías sin ruta alternativa, {pipe} es la que más deja sin servicio: el {share}% de la demanda.</translation></message>
 <message><source>Of the pipes, {count} can be compared. They cost {cost} as designed.</source>
   <translation>De las tuberías, {count} son comparables. Según el diseño cuestan {cost}.</translation></message>
+<message><source>Of {count} breaks, {solved} were solved, {screened} only estimated, and {unknown} are not known.</source>
+  <translation>De {count} roturas, {solved} se resolvieron, {screened} solo se estimaron y {unknown} se desconocen.</translation></message>
 <message><source>On average the factors multiply the demands by {mean:.3g}.</source>
   <translation>En promedio, los factores multiplican las demandas por {mean:.3g}.</translation></message>
 <message><source>One point</source>
@@ -1129,6 +1169,8 @@
   <translation>Embalses, si están en su propia capa</translation></message>
 <message><source>Residual pressure in a fire (m or psi; 14 m if not set)</source>
   <translation>Presión residual en un incendio (m o psi; 14 m si no se indica)</translation></message>
+<message><source>Residual pressure with a main shut (m or psi)</source>
+  <translation>Presión residual con una tubería cerrada (m o psi)</translation></message>
 <message><source>Resilience</source>
   <translation>Resiliencia</translation></message>
 <message><source>Resilience and least pressure are taken at the base demand. The worst break is the main, of those with another route, that leaves the least pressure when it is shut. It need not improve with the resilience: to make sure of it, set BREAK_PRESSURE.</source>
@@ -1199,12 +1241,16 @@
   <translation>Gravedad</translation></message>
 <message><source>Share of the demand at which tanks must refill</source>
   <translation>Fracción de la demanda con la que deben rellenarse los tanques</translation></message>
+<message><source>Share of the demand while a main is shut</source>
+  <translation>Fracción de la demanda con una tubería cerrada</translation></message>
 <message><source>Share of the designs found feasible</source>
   <translation>Fracción de diseños que resultaron factibles</translation></message>
 <message><source>Shorten it.</source>
   <translation>Acórtelo.</translation></message>
 <message><source>Shortfall left</source>
   <translation>Déficit restante</translation></message>
+<message><source>Shutting each main in turn</source>
+  <translation>Cerrando cada tubería por turno</translation></message>
 <message><source>Simulate network</source>
   <translation>Simular la red</translation></message>
 <message><source>Simulated annealing (SA)</source>
@@ -1247,6 +1293,8 @@
   <translation>Por ejemplo, 20000;35000. Lo que una fase no gasta no pasa a la siguiente.</translation></message>
 <message><source>Such as Windows-1251 or GBK. If it is not set, it is guessed.</source>
   <translation>Por ejemplo, Windows-1251 o GBK. Si no se indica, se deduce.</translation></message>
+<message><source>Surge and water quality.</source>
+  <translation>El golpe de ariete y la calidad del agua.</translation></message>
 <message><source>Take elevations from</source>
   <translation>Tomar las cotas de</translation></message>
 <message><source>Take one district at a time.</source>
@@ -1697,6 +1745,8 @@
   <translation>Estas tuberías van demasiado lentas incluso con su menor tamaño: {list}.</translation></message>
 <message><source>These pipes have a diameter of 0, and EPANET ran them with {size}: {ids}.</source>
   <translation>Estas tuberías tienen diámetro 0 y EPANET las calculó con {size}: {ids}.</translation></message>
+<message><source>These pipes have no other route, so no sizes can hold the pressure when one is shut. Each cuts off this demand: {pipes}.</source>
+  <translation>Estas tuberías no tienen ruta alternativa, así que ningún diámetro mantiene la presión cuando se cierra una. Cada una deja sin servicio esta demanda: {pipes}.</translation></message>
 <message><source>These positional valves (PCV) are taken as throttle valves (TCV), with the loss coefficient of their opening: {ids}.</source>
   <translation>Estas válvulas de posición (PCV) se toman como válvulas de regulación (TCV), con el coeficiente de pérdida de su apertura: {ids}.</translation></message>
 <message><source>These pumps deliver the kW that the file states. EPANET 2.3.5 gives them a third more, and also adds a third to the figure each time it saves the file, so check their power: {ids}.</source>
@@ -1781,6 +1831,8 @@
   <translation>Duplicar donde haga falta</translation></message>
 <message><source>Two loops</source>
   <translation>Dos mallas</translation></message>
+<message><source>Two pipes shut at once, a pump or valve that fails, and a break during a fire or another loading. Each pipe is taken to have a valve at both ends.</source>
+  <translation>Dos tuberías cerradas a la vez, el fallo de una bomba o una válvula, y una rotura durante un incendio u otro escenario. Se supone que cada tubería tiene una válvula en cada extremo.</translation></message>
 <message><source>Two points</source>
   <translation>Dos puntos</translation></message>
 <message><source>Unit of the DEM's heights</source>
@@ -1793,6 +1845,8 @@
   <translation>Unidades: caudal en {flow}, longitud en {length}, diámetro en {diameter}. {formula}.</translation></message>
 <message><source>Unknown node {node}.</source>
   <translation>Nudo desconocido: {node}.</translation></message>
+<message><source>Unknown pipe {pipe}.</source>
+  <translation>Tubería desconocida: {pipe}.</translation></message>
 <message><source>Up to the most resilient design</source>
   <translation>Hasta el diseño más resiliente</translation></message>
 <message><source>Upgrades cannot be planned with a period, breaks or "no worse than today".</source>
@@ -1839,14 +1893,22 @@
   <translation>Costo del ciclo de vida: {total}, del que {pumping} es el valor actual de {years:g} años de bombeo a {price:g} el kWh, con un descuento del {rate:g} % anual.</translation></message>
 <message><source>With a &lt;b&gt;budget&lt;/b&gt;, under the advanced parameters, it finds the most resilient design for the money.</source>
   <translation>Con un &lt;b&gt;presupuesto&lt;/b&gt;, en los parámetros avanzados, busca el diseño más resiliente por ese dinero.</translation></message>
+<message><source>With a &lt;b&gt;residual pressure with a main shut&lt;/b&gt;, under the advanced parameters, the design also holds when any one main breaks.</source>
+  <translation>Con una &lt;b&gt;presión residual con una tubería cerrada&lt;/b&gt;, en los parámetros avanzados, el diseño también cumple cuando se rompe cualquier tubería.</translation></message>
 <message><source>With a period, the cost of pipe and of pumping over its life is minimised.</source>
   <translation>Con un periodo, se minimiza el costo de las tuberías y del bombeo durante su vida útil.</translation></message>
+<message><source>With any one main shut, each node must keep the lower of this and its own minimum. A pipe with no other route is listed with the demand that it cuts off, and blocks nothing.</source>
+  <translation>Con cualquier tubería cerrada, cada nudo debe conservar el menor entre este valor y su propio mínimo. Una tubería sin ruta alternativa se indica con la demanda que deja sin servicio, y no impide el diseño.</translation></message>
 <message><source>With decimal commas, separate columns by semicolons.</source>
   <translation>Con coma decimal, separe las columnas con punto y coma.</translation></message>
 <message><source>With tanks or pumps, give a &lt;b&gt;period&lt;/b&gt; under the advanced parameters: the EPANET file that the layers came from, or a table of demand factors. The limits must then hold at every step, and no tank may fall below its &lt;i&gt;low_level&lt;/i&gt; or end below its &lt;i&gt;end_level&lt;/i&gt;. What you draw or change in the layers counts in the period.</source>
   <translation>Con depósitos o bombas, indique un &lt;b&gt;periodo&lt;/b&gt; en los parámetros avanzados: el archivo de EPANET del que proceden las capas, o una tabla de factores de demanda. Los límites deben cumplirse entonces en cada paso, y ningún depósito puede bajar de su &lt;i&gt;low_level&lt;/i&gt; ni terminar por debajo de su &lt;i&gt;end_level&lt;/i&gt;. Lo que dibuje o cambie en las capas cuenta en el periodo.</translation></message>
 <message><source>With the existing pipes it is {kwh} kWh a day.</source>
   <translation>Con las tuberías existentes es de {kwh} kWh al día.</translation></message>
+<message><source>With {growth:g}% more demand, {effect}.</source>
+  <translation>Con un {growth:g}% más de demanda, {effect}.</translation></message>
+<message><source>With {loading}, the other routes cannot bring enough. Let them be enlarged, add a main, lower BREAK_PRESSURE or BREAK_FACTOR, or leave that pipe out of BREAK_PIPES.</source>
+  <translation>Con la {loading}, las demás rutas no aportan lo suficiente. Permita ampliarlas, añada una tubería, reduzca BREAK_PRESSURE o BREAK_FACTOR, o excluya esa tubería de BREAK_PIPES.</translation></message>
 <message><source>Within the budget of {budget}, the network resilience is {index}. The cheapest design found costs {cost} and has {least}.</source>
   <translation>Dentro del presupuesto de {budget}, la resiliencia de la red es {index}. El diseño más barato encontrado cuesta {cost} y tiene {least}.</translation></message>
 <message><source>Without guidance, search near the zones' sizes in stage 2</source>
@@ -1899,6 +1961,8 @@
   <translation>demanda base</translation></message>
 <message><source>bore {bore}</source>
   <translation>diámetro interior {bore}</translation></message>
+<message><source>each of {count} pipes shut in turn</source>
+  <translation>cada una de {count} tuberías cerrada por turno</translation></message>
 <message><source>each of {steps} steps over {hours:g} hours, in EPANET: {limits}.</source>
   <translation>cada uno de los {steps} pasos de {hours:g} horas, en EPANET: {limits}.</translation></message>
 <message><source>feature {id}</source>
@@ -1943,6 +2007,8 @@
   <translation>no se halló ningún límite</translation></message>
 <message><source>no limit: sized for resilience</source>
   <translation>ningún límite: dimensionada para la resiliencia</translation></message>
+<message><source>node {node} has no pressure, and {share}% of the demand is below its limit</source>
+  <translation>el nudo {node} queda sin presión, y el {share}% de la demanda queda por debajo de su límite</translation></message>
 <message><source>not checked: idle in every loading</source>
   <translation>no comprobada: sin caudal en todos los escenarios</translation></message>
 <message><source>pipe {pipe} shut</source>
@@ -1963,6 +2029,10 @@
   <translation>basta la tubería existente</translation></message>
 <message><source>the lowest and the final level of {tanks}</source>
   <translation>el nivel mínimo y el final de {tanks}</translation></message>
+<message><source>the lowest pressure is {pressure} {unit}, at node {node}</source>
+  <translation>la presión más baja es de {pressure} {unit}, en el nudo {node}</translation></message>
+<message><source>the lowest pressure is {pressure} {unit}, at node {node}, and {share}% of the demand is below its limit</source>
+  <translation>la presión más baja es de {pressure} {unit}, en el nudo {node}, y el {share}% de la demanda queda por debajo de su límite</translation></message>
 <message><source>water,network,pipe,diameter,pressure,epanet,hydraulics</source>
   <translation>agua,red,tubería,diámetro,presión,epanet,hidráulica</translation></message>
 <message><source>zero demand</source>
@@ -1979,6 +2049,12 @@
   <translation>{limit} en la tubería {id} ({loading})</translation></message>
 <message><source>{limit} of tank {id} ({loading})</source>
   <translation>{limit} del tanque {id} ({loading})</translation></message>
+<message><source>{loading}, at {share:g}% of the base demand</source>
+  <translation>{loading}, al {share:g}% de la demanda base</translation></message>
+<message><source>{low}–{high}% of the demand affected</source>
+  <translation>{low}–{high}% de la demanda afectada</translation></message>
+<message><source>{low}–{high}% of the demand affected, no other route</source>
+  <translation>{low}–{high}% de la demanda afectada, sin ruta alternativa</translation></message>
 <message><source>{names} and {count} more</source>
   <translation>{names} y {count} más</translation></message>
 <message><source>{name} cannot be combined with BUDGETS. Leave it out, or use Optimize pipe sizes.</source>
