@@ -1,5 +1,7 @@
 """One algorithm per file."""
 
+from .allocatedemand import AllocateDemand
+from .buildnetwork import BuildNetwork
 from .checknetwork import CheckNetwork
 from .comparemethods import CompareMethods
 from .examplenetwork import ExampleNetwork
@@ -19,6 +21,8 @@ ALGORITHMS = (
     Simulate,
     Partition,
     CheckNetwork,
+    BuildNetwork,
+    AllocateDemand,
     SizeSeries,
     CompareMethods,
     ImportInp,

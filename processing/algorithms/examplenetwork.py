@@ -16,6 +16,7 @@ from ...engine.pumped_example import PumpedExample, pumped_town
 from ...engine.units import METRIC
 from .. import compat
 from ..base import Algorithm
+from ..building.example import VILLAGE_OUTPUTS, define_village_outputs, write_village
 from ..call import Call
 from ..parameters.form import Form
 from ..writing.network_layers import (
@@ -32,6 +33,7 @@ _EXAMPLES: tuple[Callable[[int], examples.Example], ...] = (
     examples.hillside,
     pumped_town,
 )
+_VILLAGE = 4  # the choice that has no network yet
 # Open country in UTM zone 30N, where the grid is true to scale.
 _CRS, _ORIGIN = "EPSG:25830", (318_000.0, 4_585_000.0)
 
@@ -54,20 +56,35 @@ class ExampleNetwork(Algorithm):
                 "The <b>pumped town</b> is designed over a day. Give Optimize pipe sizes its pumps "
                 "and its demand pattern too."
             ),
+            tr(
+                "The <b>village</b> has no pipes yet. Give its streets, source, DEM and buildings "
+                "to Build network from streets."
+            ),
         ]
 
     def define(self, form: Form) -> None:
         form.choice(
             "EXAMPLE",
             tr("Example"),
-            [tr("Two loops"), tr("Town"), tr("Hillside with valves"), tr("Pumped town over a day")],
+            [
+                tr("Two loops"),
+                tr("Town"),
+                tr("Hillside with valves"),
+                tr("Pumped town over a day"),
+                tr("Village to build from streets"),
+            ],
         )
         form.advanced.count("SEED", tr("Random seed"), 1)
         define_network_layers(form, devices_by_default=False)
         form.sink("OUTPUT_CATALOG", tr("Catalog"), compat.TABLE)
         form.sink("OUTPUT_PATTERN", tr("Demand pattern of a day"), compat.TABLE, False)
+        define_village_outputs(form)
 
     def execute(self, call: Call) -> dict[str, Any]:
+        crs = QgsCoordinateReferenceSystem(_CRS)
+        if call.choice("EXAMPLE") == _VILLAGE:
+            _ask_for(call, *VILLAGE_OUTPUTS)
+            return write_village(call, crs, _ORIGIN)
         example = _EXAMPLES[call.choice("EXAMPLE")](call.get("Int", "SEED"))
         task = example.problem
         network, low, high = task.network, task.limits.min_pressure, task.limits.max_pressure
@@ -84,7 +101,6 @@ class ExampleNetwork(Algorithm):
         if isinstance(example, PumpedExample):
             tables["OUTPUT_PATTERN"], operation = pattern_layer(example.pattern), example.operation
             _ask_for(call, "OUTPUT_PUMPS", "OUTPUT_PATTERN")
-        crs = QgsCoordinateReferenceSystem(_CRS)
         return write_outputs(
             call, NetworkLayers(network, drawing, METRIC, crs, operation).all() | tables
         )

@@ -13,6 +13,8 @@ CONTRACT = {
     "partition",
     "simulate",
     "checknetwork",
+    "buildnetwork",
+    "allocatedemand",
     "sizeseries",
     "tradeoff",
     "comparemethods",

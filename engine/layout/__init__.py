@@ -1,0 +1,1 @@
+"""From streets, sources and consumers to pipes and nodes, on a plane in metres."""

@@ -1,0 +1,1 @@
+"""Streets, sources, consumers and a DEM into the layers of a network."""

@@ -1,0 +1,118 @@
+"""How each consumer is served: warnings, and the layer that shows it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsGeometry
+
+from ...engine.arrays import Floats
+from ...engine.layout.demand import Allocation
+from ...engine.layout.segments import least_of_each
+from ...engine.messages import listing, tr
+from ...engine.units import Units
+from .. import compat, palette
+from ..call import Call
+from ..parameters.form import Form
+from ..reading.ground import Ground
+from ..writing.outputs import Column, Layer
+from ..writing.styles import _apply, _marker
+from .consumers import Consumers, Taps
+
+_HIGH = 10.0  # m above its nodes, from which a consumer is named
+_ELSEWHERE = 20_000.0  # m from every pipe to every consumer, which is a fault of the layers
+
+
+def define_service_outputs(form: Form) -> None:
+    label = tr("Consumers, with their distance from a pipe")
+    form.sink("OUTPUT_CONSUMERS", label, compat.POINTS, by_default=False)
+    form.number_output("TOTAL_DEMAND", tr("Total demand"))
+    form.number_output("FAR_CONSUMERS", tr("Number of far consumers"))
+
+
+def points_in_crs(ground: Ground, places: Floats) -> list[Any]:
+    points = ground.in_crs(places, ground.crs)
+    return [None if point is None else QgsGeometry.fromPointXY(point) for point in points]
+
+
+class Service:
+    """A consumer that draws at several places is shown at the farthest.
+
+    `rise` is each tap's height above its nodes, in m.
+    """
+
+    def __init__(
+        self,
+        call: Call,
+        consumers: Consumers,
+        taps: Taps,
+        allocation: Allocation,
+        rise: Floats | None = None,
+    ) -> None:
+        self._consumers, self._taps, self._allocation, self._rise = (
+            consumers,
+            taps,
+            allocation,
+            rise,
+        )
+        self._shown = least_of_each(taps.row, -allocation.distance)
+        limit, table = call.get("Double", "FAR_DISTANCE"), consumers.table
+        distance = allocation.distance[self._shown]
+        self.is_far = distance > limit
+        if distance.min() > max(_ELSEWHERE, limit):
+            text = tr("The nearest consumer is {distance:.0f} km from the pipes.")
+            remedy = tr("Check the layers and their CRSs.")
+            table.error(None, "", text.format(distance=distance.min() / 1000), remedy)
+        elif self.is_far.any():
+            text = tr(
+                "Consumers more than {limit:g} m from a pipe: {count}. Their demand is included, "
+                "but no pipe to them is. The farthest: {ids}."
+            ).format(limit=limit, count=self.is_far.sum(), ids=self._worst(distance, limit))
+            remedy = tr("Draw lines to them. The output OUTPUT_CONSUMERS shows them on the map.")
+            table.warn(None, "", text, remedy)
+        if rise is not None and (rise[self._shown] > _HIGH).any():
+            text = tr("These consumers stand well above their nodes, and get less pressure: {ids}.")
+            remedy = tr("Draw lines to them, or raise the min_pressure of their nodes.")
+            table.warn(None, "", text.format(ids=self._worst(rise[self._shown], _HIGH)), remedy)
+
+    def _worst(self, metres: Floats, limit: float) -> str:
+        ids, rows = self._consumers.table.ids, self._taps.row[self._shown]
+        order = np.argsort(-metres, kind="stable")[: (metres > limit).sum()]
+        return listing([f"{ids[rows[k]]} ({metres[k]:.0f} m)" for k in order])
+
+    def layer(
+        self, ground: Ground, units: Units, nodes: Sequence[str], pipes: Sequence[str]
+    ) -> Layer:
+        """No field is named demand, which would make the layer pass for nodes."""
+        shown, allocation, consumers = self._shown, self._allocation, self._consumers
+        rows = self._taps.row[shown]
+
+        def length(name: str, metres: Floats) -> Column:
+            values = (metres[shown] / units.length).round(2).tolist()
+            return Column(name, float, f"{name} ({units.length_label})", values)
+
+        flows = (consumers.demands[rows] / units.flow).tolist()
+        columns = [
+            Column("consumer", str, "", [consumers.table.ids[row] for row in rows]),
+            Column("peak_use", float, f"peak_use ({units.flow_label})", flows),
+            Column("pipe", str, "", [pipes[k] for k in allocation.pipe[shown]]),
+            Column("node", str, "", [nodes[k] for k in allocation.main_node[shown]]),
+            length("distance", allocation.distance),
+            Column("is_far", int, "", self.is_far.astype(int).tolist()),
+            *([] if self._rise is None else [length("rise", self._rise)]),
+        ]
+        points = points_in_crs(ground, self._taps.places[shown])
+        return Layer(tr("Consumers"), columns, points, compat.WKB_POINT, ground.crs, _by_distance)
+
+
+def _by_distance(layer: Any) -> None:
+    near = palette.CATEGORIES[4]
+    _apply(
+        layer,
+        [
+            (tr("Near a pipe"), '"is_far" = 0', _marker(near, 0.9, outline=near)),
+            (tr("Far from a pipe"), '"is_far" = 1', _marker(palette.ALARM, 3.0, "diamond")),
+        ],
+    )

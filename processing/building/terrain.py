@@ -1,0 +1,30 @@
+"""A DEM's levels at many places."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ...engine.arrays import Floats
+from ...engine.units import Units
+from ..reading.ground import Ground
+from ..reading.heights import Dem
+from ..reading.nodes import _NO_DATA
+
+_BATCH = 20_000  # places between looks at the cancel button
+
+
+def ground_levels(
+    dem: Dem, ground: Ground, units: Units, checkpoint: Callable[[], None], places: Floats
+) -> Floats:
+    """In m. NaN outside the DEM and in its holes, also those that only hold a value like -9999."""
+    levels = np.full(len(places), np.nan)
+    for first in range(0, len(places), _BATCH):
+        checkpoint()
+        for k, point in enumerate(ground.in_crs(places[first : first + _BATCH], dem.crs), first):
+            value, found = (np.nan, False) if point is None else dem.provider.sample(point, 1)
+            if found:
+                levels[k] = value
+    levels *= dem.scale(units)
+    return np.where((levels >= _NO_DATA[0]) & (levels <= _NO_DATA[1]), levels, np.nan)

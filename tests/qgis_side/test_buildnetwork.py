@@ -1,0 +1,265 @@
+import numpy as np
+import pytest
+from qgis import processing
+
+from support.building import (
+    CROSS,
+    MAIN,
+    PERSON,
+    SOURCE,
+    build,
+    dem,
+    houses,
+    inputs,
+    nodes_by_place,
+    sized,
+    total_length,
+)
+from support.layers import TEMPORARY, failure, layer, line, path, point, rows_of, run, xy
+from support.village import catalog, node_rows, pipe_rows, renamed, village
+
+
+def persons_by_place(ran):
+    return {at: n["demand"] / PERSON for at, n in nodes_by_place(ran).items() if n["demand"]}
+
+
+def test_a_crossroads_is_split_and_sized_without_a_warning(tmp_path):
+    ran = build(tmp_path)
+    nodes = nodes_by_place(ran)
+    assert set(nodes) == {(0, 0), (150, 0), (300, 0), (150, 100), (150, -100)}
+    assert nodes[300, 0]["elevation"] == pytest.approx(47)
+    assert (nodes[0, 0]["type"], nodes[0, 0]["head"]) == ("reservoir", 90)
+    assert persons_by_place(ran) == pytest.approx({(300, 0): 10, (150, 100): 10})
+    assert sorted(ran.pipes("street").values()) == ["Cross", "Cross", "Main", "Main"]
+    design = sized(ran, catalog())
+    assert design["FEASIBLE"] and ran.warnings + design.warnings == ""
+
+
+def test_the_nearer_node_takes_more_and_a_source_takes_nothing(tmp_path):
+    ran = build(tmp_path, consumers=houses((160, 25), (5, 5)))
+    assert persons_by_place(ran) == pytest.approx({(150, 0): 17.5, (150, 100): 2.5})
+
+
+def test_no_demand_moves_up_an_empty_main(tmp_path):
+    ran = build(tmp_path, [{"wkt": line((0, 0), (600, 0))}], houses((500, 8), (590, 8)))
+    assert persons_by_place(ran) == pytest.approx({(500, 0): 10, (600, 0): 10})
+    assert max(ran.pipes("length").values()) <= 200
+
+
+def test_meters_growth_losses_and_units(tmp_path):
+    rows = houses((295, 10), (160, 95))
+    rows[0]["use_m3d"] = 8.64
+    more = {"GROWTH": 50, "LOSSES": 20, "PEAK_FACTOR": 2, "PER_CAPITA": 864, "FLOW_UNITS": 3}
+    ran = build(tmp_path, consumers=rows, USE_FIELD="use_m3d", **more)
+    expected = 0.2 * 1.5 * 1.2 * 2 * 3.6
+    assert [sum(ran.nodes("demand").values()), ran["TOTAL_DEMAND"]] == pytest.approx([expected] * 2)
+    assert "that is 2.592 m³/h. The nodes were given 2.592 m³/h" in ran.info
+
+
+def test_a_bridge_stays_unjoined_in_optimize(tmp_path):
+    back = {"wkt": line((300, 0), (300, 100), (150, 100))}
+    over = {"bridge": "viaduct", "wkt": line((150, -100), (150, 0), (150, 100))}
+    ran = build(
+        tmp_path, [MAIN | {"bridge": "no"}, over, over, back], houses((150, -95)), MAX_LENGTH=50
+    )
+    assert total_length(ran) == pytest.approx(750, abs=0.1)
+    design = sized(ran, catalog())
+    assert [abs(q) for q in design.pipes("flow").values()] == pytest.approx(
+        [10 * PERSON] * 15, abs=1e-3
+    )
+    assert design.warnings == ""
+
+
+def test_an_untidy_drawing(tmp_path):
+    lines = [
+        MAIN,
+        {"wkt": line((40, 0.3), (120, -0.4))},
+        {"wkt": line((100, 0.6), (100, 80))},
+        {"wkt": line((200, -2), (200, 80))},
+        {"wkt": line((250, 3), (250, 80), (200, 80))},
+        {"wkt": line((10, 50), (10.2, 50))},
+        {"wkt": line((600, 0), (600, 90))},
+        {"wkt": None},
+    ]
+    ran = build(
+        tmp_path,
+        lines,
+        houses((100, 80), (605, 50)),
+        OUTPUT_CONSUMERS=TEMPORARY,
+        OUTPUT_PROBLEMS=TEMPORARY,
+    )
+    assert total_length(ran) == pytest.approx(300 + 80 + 80 + 127, abs=1.5)
+    assert "feature #5: An end misses #1 by 3.00 m" in ran.warnings
+    assert "left out: #7 (90 m)" in ran.warnings and "feature #8: The line is empty" in ran.warnings
+    assert (
+        "on top of line #1" in ran.info
+        and "trimmed: #4" in ran.info
+        and "tolerance: #6" in ran.info
+    )
+    assert "The farthest: #2 (309 m)" in ran.warnings
+    assert ran.column("OUTPUT_CONSUMERS", "is_far", "consumer") == {"#1": 0, "#2": 1}
+    assert len(rows_of(ran["OUTPUT_PROBLEMS"])) == 3
+    assert sum(ran.nodes("demand").values()) == pytest.approx(20 * PERSON)
+    assert sized(ran, catalog()).warnings == ""
+
+
+def test_curves_parts_and_z(tmp_path):
+    arc = f"CircularStringZ({xy(0, 0, 1)}, {xy(100, 100, 2)}, {xy(200, 0, 3)})"
+    wkt = f"MultiCurveZ({arc}, LineStringZ{path((100, 0, 9), (100, 150, 9))})"
+    ran = build(tmp_path, LINES=layer("streets", "MultiCurveZ", [{"wkt": wkt}]))
+    assert total_length(ran) == pytest.approx(100 * np.pi + 150, abs=0.3)
+    assert (100, 100) in nodes_by_place(ran) and "Z is not used" in ran.info
+
+
+def test_each_layer_may_have_its_own_crs(tmp_path):
+    given, feet = inputs(tmp_path), "PROJ:+proj=utm +zone=30 +datum=WGS84 +units=ft"
+    for name, crs in {"LINES": "EPSG:4326", "SOURCES": "EPSG:3857", "CONSUMERS": feet}.items():
+        arguments = {"INPUT": given[name], "TARGET_CRS": crs, "OUTPUT": TEMPORARY}
+        given[name] = processing.run("native:reprojectlayer", arguments)["OUTPUT"]
+    ran, usual = run("buildnetwork", **given), build(tmp_path)
+    assert ran["OUTPUT_PIPES"].crs().authid() == "EPSG:4326"
+    assert sorted(ran.pipes("length").values()) == pytest.approx([100, 100, 150, 150], abs=0.05)
+    for field in ("elevation", "demand"):
+        assert sorted(ran.nodes(field).values()) == pytest.approx(
+            sorted(usual.nodes(field).values())
+        )
+
+
+def test_a_crest_and_a_dip_get_nodes_from_a_dem_in_feet(tmp_path):
+    feet = dem(tmp_path, lambda x, y: (50 + 6 * np.sin(x * np.pi / 100)) / 0.3048, "ft")
+    nodes = nodes_by_place(
+        build(tmp_path, [{"wkt": line((0, 0), (200, 0))}], houses((200, 5)), DEM=feet)
+    )
+    assert sorted(n["elevation"] for n in nodes.values()) == pytest.approx(
+        [44, 50, 56, 90], abs=0.05
+    )
+
+
+def test_holes_in_the_dem(tmp_path):
+    small = dem(tmp_path, lambda x, y: np.where(np.hypot(x - 150, y) < 12, -9999, 50))
+    ran = build(tmp_path, DEM=small)
+    assert nodes_by_place(ran)[150, 0]["elevation"] == 50 and "no value at node" in ran.warnings
+    half = dem(tmp_path, lambda x, y: np.where(x > 160, np.nan, 50))
+    assert "no value within 100 m of 1 nodes, on the lines #1" in failure(
+        "buildnetwork", **inputs(tmp_path, DEM=half)
+    )
+
+
+def test_a_tank_is_sized_low_and_checked_high(tmp_path):
+    tank = {"name": "Hill tank", "TWL": 94.0, "BWL": 90.0, "wkt": point(0, 20)}
+    ran = build(tmp_path, sources=[tank])
+    node = nodes_by_place(ran)[0, 20]
+    assert [node[f] for f in ("id", "type", "head", "max_level")] == ["Hill_tank", "tank", 90, 4]
+    assert sized(ran, catalog(), MAX_PRESSURE=47.5).warnings == ""
+    assert not sized(ran, catalog(), MAX_PRESSURE=46.5, ALLOW_INFEASIBLE=True)["FEASIBLE"]
+    assert 'Choose "BWL"' in build(tmp_path, sources=[tank], SOURCE_HEAD_FIELD="TWL").warnings
+
+
+def test_doubtful_values_are_named(tmp_path):
+    rows = [
+        house | {"persons": n} for house, n in zip(houses(*[(295, 60)] * 3), ("4", None, " 2,5 "))
+    ]
+    steep = dem(tmp_path, lambda x, y: 50 + np.where(x > 200, y / 4, 0))
+    ran = build(tmp_path, consumers=rows, sources=[SOURCE | {"head": 4.0}], DEM=steep)
+    assert ran["TOTAL_DEMAND"] == pytest.approx(6.5 * PERSON)
+    for words in ("draw nothing: #2", "The water level is 4.0 m", "less pressure: #1 (15 m)"):
+        assert words in ran.warnings
+    assert build(tmp_path, consumers=rows, DEFAULT_PERSONS=3)["TOTAL_DEMAND"] == pytest.approx(
+        9.5 * PERSON
+    )
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        (
+            {"consumers": houses((9, 9), persons="many")},
+            'feature #1, field "persons": "many" is not a number',
+        ),
+        ({"consumers": houses((9, 9), persons=-1)}, "negative"),
+        (
+            {"consumers": [*houses((9, 9)), {"persons": 2}]},
+            "feature #2: The consumer has no geometry",
+        ),
+        ({"consumers": houses((90_000, 0))}, "90 km from the pipes"),
+        ({"sources": [{"wkt": point(0, 0)}]}, "SOURCE_HEAD_FIELD"),
+        ({"sources": [SOURCE | {"head": None}]}, "A source has no head"),
+        ({"sources": [SOURCE, SOURCE]}, "It lies on source"),
+        ({"sources": []}, "no source"),
+        ({"lines": []}, "No line is longer"),
+        ({"POPULATION_FIELD": "folk"}, "There is no such field"),
+    ],
+)
+def test_faults_are_refused_by_name(tmp_path, change, words):
+    assert words in failure("buildnetwork", **inputs(tmp_path, **change))
+
+
+def test_outlines_draw_at_their_centre_and_districts_along_their_streets(tmp_path):
+    def box(west, south, east, north):
+        return f"Polygon({path((west, south), (east, south), (east, north), (west, north), (west, south))})"
+
+    rows = [{"pop": 4, "wkt": box(290, 5, 300, 15)}, {"pop": 100, "wkt": box(100, 40, 200, 120)}]
+    found = persons_by_place(build(tmp_path, consumers=rows))
+    # The seven places from 35 m to 95 m up the street; the last two are at its end node.
+    assert found == pytest.approx({(300, 0): 4, (150, 100): 475 / 7, (150, 0): 225 / 7})
+
+
+def test_the_branched_layout_ends_at_the_last_consumer(tmp_path):
+    ring = {"wkt": line((300, 0), (300, 100), (150, 100))}
+    ran = build(tmp_path, [MAIN, CROSS, ring], houses((200, 5), (180, 105)), LAYOUT=1)
+    assert total_length(ran) == pytest.approx(200 + 100 + 30, abs=0.1)
+    assert len(ran.pipes("id")) == len(ran.nodes("id")) - 1
+    assert ran["TOTAL_DEMAND"] == pytest.approx(20 * PERSON)
+
+
+def test_hydrants_from_a_layer_and_a_spacing(tmp_path):
+    hydrants = layer("hydrants", "Point", [{"fire_flow": 16.0, "wkt": point(220, 4)}])
+    ran = build(
+        tmp_path,
+        consumers=houses((240, 5), (150, 99)),
+        HYDRANTS=hydrants,
+        HYDRANT_SPACING=100,
+        GROUP_BY_STREET=True,
+    )
+    flows = {at: n["fire_flow"] for at, n in nodes_by_place(ran).items() if n["fire_flow"]}
+    assert flows == {(220, 0): 16, (150, 100): 10}
+    design = sized(ran, catalog())
+    assert (
+        design["FEASIBLE"]
+        and len(set(zip(*(design.pipes(f).values() for f in ("group", "opt_diam"))))) == 2
+    )
+
+
+def test_a_ring_and_a_main_between_two_sources(tmp_path):
+    ring = [{"wkt": line((0, 0), (30, 0), (30, 30), (0, 30), (0, 0))}]
+    two = [SOURCE, SOURCE | {"wkt": point(60, 0)}]
+    for lines, sources in ((ring, [SOURCE]), ([{"wkt": line((0, 0), (60, 0))}], two)):
+        design = sized(build(tmp_path, lines, houses((20, 5)), sources), catalog())
+        assert design["FEASIBLE"] and design.warnings == ""
+
+
+@pytest.mark.parametrize("named", [True, False])
+def test_allocation_alone_keeps_ids_fields_and_units(named):
+    nodes = renamed(node_rows(A={"note": "=x"}), demand="demand_m3h")
+    given = village(pipe_rows(named), nodes)
+    given["CONSUMERS"] = layer("houses", "Point", houses((10, 5), (500, -9), persons=100))
+    ran, each = run("allocatedemand", **given), 100 * PERSON * 3.6
+    expected = {"R": 0, "A": 1.75 * each, "B": 0.25 * each, "C": 0, "D": 0}
+    assert ran.nodes("demand_m3h") == pytest.approx(expected, rel=1e-4)
+    assert (ran.nodes("prev_use")["C"], ran.nodes("note")["A"]) == (6.5, "=x")
+    assert run("simulate", PIPES=given["PIPES"], NODES=ran["OUTPUT_NODES"]).warnings == ""
+    added = run("allocatedemand", ADD_TO_DEMAND=True, **given).nodes("demand_m3h")
+    assert sum(added.values()) == pytest.approx(16 + 2 * each)
+
+
+def test_the_example_village_goes_from_streets_to_a_design(tmp_path):
+    wanted = dict.fromkeys(
+        ("OUTPUT_STREETS", "OUTPUT_BUILDINGS", "OUTPUT_SOURCES", "OUTPUT_CATALOG"), TEMPORARY
+    )
+    made = run("examplenetwork", EXAMPLE=4, OUTPUT_DEM=str(tmp_path / "dem.tif"), **wanted)
+    names = {"LINES": "STREETS", "CONSUMERS": "BUILDINGS", "SOURCES": "SOURCES", "DEM": "DEM"}
+    ran = run("buildnetwork", **{name: made[f"OUTPUT_{own}"] for name, own in names.items()})
+    persons = sum(row["persons"] for row in rows_of(made["OUTPUT_BUILDINGS"]))
+    assert sum(ran.nodes("demand").values()) == pytest.approx(persons * PERSON)
+    design = sized(ran, made["OUTPUT_CATALOG"])
+    assert design["FEASIBLE"] and made.warnings + ran.warnings + design.warnings == ""
