@@ -24,11 +24,12 @@ from ..call import Call
 from ..parameters.form import Form
 from ..reading.findings import Place
 from ..writing import styles
-from ..writing.outputs import Column, Layer, write_outputs
+from ..writing.outputs import Column, Layer, _Dresser, write_outputs
 from .streets import line_of
 
 VILLAGE_OUTPUTS = ("OUTPUT_STREETS", "OUTPUT_BUILDINGS", "OUTPUT_SOURCES", "OUTPUT_DEM")
 _CELL = 5.0  # m
+_DEM_OPACITY = 0.25  # so that streets and pipes show, in whatever order the layers load
 _OUTER_DIAMETERS = (50, 63, 75, 90, 110, 125, 140, 160, 200, 250)
 _CLASSES = {17: 10.0, 11: 16.0}  # bar, by the SDR of PE100
 
@@ -71,6 +72,9 @@ def write_village(call: Call, crs: Any, origin: Place) -> dict[str, Any]:
         call.parameters["OUTPUT_DEM"] = path = call.get("OutputLayer", "OUTPUT_DEM")
         if Path(path).suffix.lower() not in (".tif", ".tiff"):
             raise InputError(tr("The DEM is written as a GeoTIFF. End its name with .tif."))
+        if call.context.willLoadLayerOnCompletion(path):
+            faint = Layer("", [], style=lambda dem: dem.renderer().setOpacity(_DEM_OPACITY))
+            call.context.layerToLoadOnCompletionDetails(path).setPostProcessor(_Dresser(faint))
     return write_outputs(call, layers, {"OUTPUT_DEM": lambda: _geotiff(crs, origin)})
 
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsGeometry
+from qgis.core import QgsGeometry, QgsLineSymbol, QgsSingleSymbolRenderer
 
 from ...engine.arrays import Floats
 from ...engine.layout.segments import Segments
 from ...engine.messages import tr
-from .. import compat
+from .. import compat, palette
 from ..reading.findings import Finding
 from ..reading.ground import Ground
 from ..writing import styles
@@ -41,7 +41,13 @@ def pipe_layer(built: Builder, group_by_street: bool) -> Layer:
     ]
     points = iter(ground.in_crs(np.vstack([pipe.points for pipe in pipes]), ground.crs))
     lines = [QgsGeometry.fromPolylineXY([next(points) for _ in pipe.points]) for pipe in pipes]
-    return Layer(tr("Pipes"), columns, lines, compat.WKB_LINE, ground.crs, styles.plain_pipes)
+    return Layer(tr("Pipes"), columns, lines, compat.WKB_LINE, ground.crs, _unsized)
+
+
+def _unsized(layer: Any) -> None:
+    """Unlike the streets that lie under them."""
+    line = QgsLineSymbol.createSimple({"color": palette.CATEGORIES[0], "width": "0.6"})
+    layer.setRenderer(QgsSingleSymbolRenderer(line))
 
 
 def node_layer(built: Builder) -> Layer:
