@@ -119,6 +119,34 @@ def test_the_dialog_offers_the_remembered_file_and_no_output_may_replace_it(file
     QgsProject.instance().clear()
 
 
+@pytest.mark.parametrize("devices", [True, False])
+def test_an_extension_is_sized_and_exported_with_its_period(file, tmp_path, devices):
+    layers = imported(file)
+    node = {"id": "N", "elevation": 15.0, "demand": 2.0, "wkt": "Point(800 300)"}
+    pipe = {"id": "new", "from_node": "C", "to_node": "N", "length": 300.0}
+    layers["NODES"] = changed(layers["NODES"], "Point", [node], B={"demand": 3.0})
+    layers["PIPES"] = changed(
+        layers["PIPES"], "LineString", [pipe | {"wkt": "LineString(800 0, 800 300)"}]
+    )
+    output = str(tmp_path / "new.inp")
+    assert "feature new" in failure("exportinp", **layers, INP=file, OUTPUT=output)
+    sized = run("optimize", **layers, CATALOG=catalog(), INP=file, SIZE_WHERE="id = 'new'")
+    assert "default pattern, which multiplies them by 0.5 to 2: N" in sized.info
+    results = {"PIPES": sized["OUTPUT_PIPES"], "NODES": sized["OUTPUT_NODES"]}
+    run(
+        "exportinp",
+        **(layers if devices else {}) | results,
+        INP=file,
+        OUTPUT=output,
+        PERIOD_HOURS=6,
+    )
+    tried = run("simulate", **layers | results, INP=file, USE_DESIGN=True)
+    assert_lows_are_epanets(tried, output)
+    assert 0 < sized["EXISTING_ENERGY"] != tried["PUMPING_ENERGY"]
+    rows = [line.split() for line in Path(output).read_text().splitlines()]
+    assert all(row in rows for row in (["B", "12", "6"], ["N", "15", "2"], ["N", "800", "300"]))
+
+
 def test_a_volume_stands_for_a_diameter_and_the_tanks_levels_are_held(example):
     def simulated(**tank):
         return run("simulate", **example | {"NODES": changed(example["NODES"], "Point", T1=tank)})
