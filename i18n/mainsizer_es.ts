@@ -33,6 +33,8 @@
   <translation>Los &lt;b&gt;nudos&lt;/b&gt; necesitan cota y demanda, y cada fuente, su altura piezométrica. Basta con que las &lt;b&gt;tuberías&lt;/b&gt; estén dibujadas de nudo a nudo. El &lt;b&gt;catálogo&lt;/b&gt; necesita el diámetro interior y el costo por unidad de longitud. Los campos se buscan por su nombre, y el registro dice cuáles se tomaron.</translation></message>
 <message><source>A budget of {budget} is too small: the cheapest design found costs {cost}. Raise BUDGET to that at least, leave it empty, or ease the limits.</source>
   <translation>Un presupuesto de {budget} es insuficiente: el diseño más barato encontrado cuesta {cost}. Suba BUDGET al menos a esa cifra, déjelo vacío o relaje los límites.</translation></message>
+<message><source>A consumer is far from a pipe beyond (m)</source>
+  <translation>Un consumidor está lejos de una tubería a más de (m)</translation></message>
 <message><source>A control on a junction's pressure sets the opening of these valves. It is applied, though EPANET 2.3.5 leaves their loss as it was: {ids}.</source>
   <translation>Un control sobre la presión de un nudo fija la apertura de estas válvulas. Se aplica, aunque EPANET 2.3.5 deja su pérdida como estaba: {ids}.</translation></message>
 <message><source>A design brings its prices and pressure classes, so it needs no catalog. If you give one, the design is priced anew.</source>
@@ -69,6 +71,8 @@
   <translation>Una fuente u otra válvula ya fija la presión en el nudo {node}.</translation></message>
 <message><source>A source's demand is ignored.</source>
   <translation>La demanda de una fuente no se tiene en cuenta.</translation></message>
+<message><source>A straight pipe of {length:.0f} m links it to the nearest line.</source>
+  <translation>Una tubería recta de {length:.0f} m la une a la línea más cercana.</translation></message>
 <message><source>A stub of pipe was added wherever a control valve touches a source or another one.</source>
   <translation>Se añadió un tramo corto de tubería donde una válvula de control toca una fuente u otra válvula.</translation></message>
 <message><source>A stub of pipe was added wherever a source is linked to a full or empty tank.</source>
@@ -93,26 +97,38 @@
   <translation>Añada una columna de diámetros interiores, o indique CATALOG_SDR o CATALOG_WALL si la lista no da el espesor.</translation></message>
 <message><source>Add a column of lengths, or set CATALOG_PIECE_LENGTH.</source>
   <translation>Añada una columna de longitudes, o indique CATALOG_PIECE_LENGTH.</translation></message>
+<message><source>Add a node at a crest or dip of more than (m)</source>
+  <translation>Añadir un nudo en un alto o una vaguada de más de (m)</translation></message>
 <message><source>Add a node.</source>
   <translation>Añada un nudo.</translation></message>
 <message><source>Add a row for each size, with its diameter and cost.</source>
   <translation>Añada una fila por tamaño, con su diámetro y su costo.</translation></message>
+<message><source>Add hydrants at a spacing of (m)</source>
+  <translation>Añadir hidrantes con una separación de (m)</translation></message>
 <message><source>Add the field, or choose it under the advanced parameters.</source>
   <translation>Añada el campo, o elíjalo en los parámetros avanzados.</translation></message>
 <message><source>Add the node, or correct the id.</source>
   <translation>Añada el nudo, o corrija el id.</translation></message>
 <message><source>Add this field, with the hour at which each starts.</source>
   <translation>Añada este campo, con la hora a la que empieza cada uno.</translation></message>
+<message><source>Add to the present demands</source>
+  <translation>Sumar a las demandas actuales</translation></message>
 <message><source>All demands are zero.</source>
   <translation>Todas las demandas son cero.</translation></message>
 <message><source>All designs</source>
   <translation>Todos los diseños</translation></message>
 <message><source>All elevations are zero.</source>
   <translation>Todas las cotas son cero.</translation></message>
+<message><source>Allocate demand to nodes</source>
+  <translation>Asignar la demanda a los nudos</translation></message>
+<message><source>Allocating the demand</source>
+  <translation>Asignando la demanda</translation></message>
 <message><source>Allow a design that breaks limits</source>
   <translation>Permitir un diseño que incumpla límites</translation></message>
 <message><source>Allow for it in the values or the limits that you give.</source>
   <translation>Téngalo en cuenta en los valores o los límites que indique.</translation></message>
+<message><source>Along every line</source>
+  <translation>Por todas las líneas</translation></message>
 <message><source>Also clear the action field, where it says size.</source>
   <translation>Vacíe también el campo action donde diga size.</translation></message>
 <message><source>An &lt;b&gt;error&lt;/b&gt; stops Optimize pipe sizes, which runs the same checks. A &lt;b&gt;warning&lt;/b&gt; is a doubt worth a look. A &lt;b&gt;note&lt;/b&gt; says how a drawing was read. Problems of a whole layer or of the catalog have no point: see the table.</source>
@@ -163,6 +179,8 @@
   <translation>Diámetro interior supuesto</translation></message>
 <message><source>Bounce back</source>
   <translation>Rebotar</translation></message>
+<message><source>Branched: the shortest that reaches all consumers</source>
+  <translation>Ramificado: el más corto que llega a todos los consumidores</translation></message>
 <message><source>Breaks</source>
   <translation>Roturas</translation></message>
 <message><source>Breaks of the pipes that BREAK_PIPES leaves out ({count}).</source>
@@ -175,6 +193,10 @@
   <translation>Presupuesto</translation></message>
 <message><source>Budget of each phase, split by ;</source>
   <translation>Presupuesto de cada fase, separados por ;</translation></message>
+<message><source>Build network from streets</source>
+  <translation>Construir la red a partir de calles</translation></message>
+<message><source>Buildings</source>
+  <translation>Edificios</translation></message>
 <message><source>Buying resilience</source>
   <translation>Comprando resiliencia</translation></message>
 <message><source>By hydraulic slope</source>
@@ -229,6 +251,8 @@
   <translation>Catálogo: espesor de pared (mm o in)</translation></message>
 <message><source>Check it. An empty value may have been saved as 0, or a digit mistyped.</source>
   <translation>Revísela. Puede que un valor vacío se guardara como 0, o que haya una cifra errónea.</translation></message>
+<message><source>Check its CRS, fill its holes, or give a DEM that covers the lines.</source>
+  <translation>Revise su SRC, rellene sus huecos o dé un MDE que cubra las líneas.</translation></message>
 <message><source>Check its sign and its unit.</source>
   <translation>Revise su signo y su unidad.</translation></message>
 <message><source>Check network</source>
@@ -245,6 +269,12 @@
   <translation>Revise la fórmula de pérdidas, o corrija el valor.</translation></message>
 <message><source>Check the layer.</source>
   <translation>Revise la capa.</translation></message>
+<message><source>Check the layers and their CRSs.</source>
+  <translation>Revise las capas y sus SRC.</translation></message>
+<message><source>Check the node's elevation.</source>
+  <translation>Revise la cota del nudo.</translation></message>
+<message><source>Check the persons, the use per person and the peak factor.</source>
+  <translation>Revise las personas, la dotación y el factor de punta.</translation></message>
 <message><source>Check the price.</source>
   <translation>Revise el precio.</translation></message>
 <message><source>Check the unit, and shorten the name.</source>
@@ -261,10 +291,18 @@
   <translation>Comprobado: {what}</translation></message>
 <message><source>Checking with EPANET</source>
   <translation>Comprobación con EPANET</translation></message>
+<message><source>Choose "{field}" in SOURCE_HEAD_FIELD.</source>
+  <translation>Elija "{field}" en SOURCE_HEAD_FIELD.</translation></message>
+<message><source>Choose POPULATION_FIELD, or set DEFAULT_PERSONS.</source>
+  <translation>Elija POPULATION_FIELD o indique DEFAULT_PERSONS.</translation></message>
 <message><source>Choose fewer sweeps or seeds.</source>
   <translation>Elija menos barridos o semillas.</translation></message>
 <message><source>Choose one under the advanced parameters.</source>
   <translation>Elija una en los parámetros avanzados.</translation></message>
+<message><source>Choose the field of the water level above the datum in SOURCE_HEAD_FIELD.</source>
+  <translation>Elija en SOURCE_HEAD_FIELD el campo de la cota del agua sobre el nivel de referencia.</translation></message>
+<message><source>Choose the flow units {unit} in Optimize pipe sizes too.</source>
+  <translation>Elija también las unidades de caudal {unit} en Optimizar diámetros.</translation></message>
 <message><source>Choosing the works of each phase</source>
   <translation>Eligiendo las obras de cada fase</translation></message>
 <message><source>Class</source>
@@ -293,6 +331,16 @@
   <translation>Conéctela, o dele una fuente.</translation></message>
 <message><source>Connect it, or open a closed link.</source>
   <translation>Conéctela, o abra una línea cerrada.</translation></message>
+<message><source>Consumer field: metered use (L a day)</source>
+  <translation>Campo de consumidores: consumo medido (L al día)</translation></message>
+<message><source>Consumer field: persons</source>
+  <translation>Campo de consumidores: personas</translation></message>
+<message><source>Consumers</source>
+  <translation>Consumidores</translation></message>
+<message><source>Consumers more than {limit:g} m from a pipe: {count}. Their demand is included, but no pipe to them is. The farthest: {ids}.</source>
+  <translation>Consumidores a más de {limit:g} m de una tubería: {count}. Se incluye su demanda, pero no una tubería hasta ellos. Los más lejanos: {ids}.</translation></message>
+<message><source>Consumers, with their distance from a pipe</source>
+  <translation>Consumidores, con su distancia a una tubería</translation></message>
 <message><source>Continuous diameter</source>
   <translation>Diámetro continuo</translation></message>
 <message><source>Controls and rules are not kept. Links stand as they do at this time.</source>
@@ -391,10 +439,18 @@
   <translation>Distancia desde la fuente</translation></message>
 <message><source>District (inlet node)</source>
   <translation>Sector (nudo de entrada)</translation></message>
+<message><source>Draw a line to it, if the pipe takes another way.</source>
+  <translation>Dibuje una línea hasta ella si la tubería sigue otro camino.</translation></message>
+<message><source>Draw a line to it.</source>
+  <translation>Dibuje una línea hasta él.</translation></message>
 <message><source>Draw again</source>
   <translation>Sortear de nuevo</translation></message>
 <message><source>Draw it as one line.</source>
   <translation>Dibújela como una sola línea.</translation></message>
+<message><source>Draw lines to them, or raise the min_pressure of their nodes.</source>
+  <translation>Dibuje líneas hasta ellos o suba la min_pressure de sus nudos.</translation></message>
+<message><source>Draw lines to them. The output OUTPUT_CONSUMERS shows them on the map.</source>
+  <translation>Dibuje líneas hasta ellos. La salida OUTPUT_CONSUMERS los muestra en el mapa.</translation></message>
 <message><source>Draw one pipe to it and one from it, or name the outlet pipe in to_pipe.</source>
   <translation>Dibuje una tubería que llegue y otra que salga, o indique la de salida en to_pipe.</translation></message>
 <message><source>Duplicate id.</source>
@@ -427,6 +483,8 @@
   <translation>EPANET informa: {text}</translation></message>
 <message><source>EPANET stopped: {reason}</source>
   <translation>EPANET se detuvo: {reason}</translation></message>
+<message><source>Each consumer's demand goes to the two nodes of the nearest pipe, and the nearer takes more. Sources take none. The nodes keep their ids and fields, and the demand that they had is saved in prev_use.</source>
+  <translation>La demanda de cada consumidor va a los dos nudos de la tubería más cercana, y el más próximo recibe más. Las fuentes no reciben nada. Los nudos conservan sus identificadores y campos, y la demanda que tenían se guarda en prev_use.</translation></message>
 <message><source>Each pipe gets the lowest pressure (&lt;i&gt;brk_press&lt;/i&gt;) and the demand affected (&lt;i&gt;brk_short&lt;/i&gt;) when it is shut. The layer's style Breaks maps them.</source>
   <translation>Cada tubería recibe la presión más baja (&lt;i&gt;brk_press&lt;/i&gt;) y la demanda afectada (&lt;i&gt;brk_short&lt;/i&gt;) al cerrarla. El estilo Roturas de la capa las muestra en el mapa.</translation></message>
 <message><source>Each sweep multiplies the runs, so start with quick effort and few seeds.</source>
@@ -511,6 +569,8 @@
   <translation>Evaluaciones</translation></message>
 <message><source>Even the largest sizes lose too much head. Add larger sizes to the catalog, or check the demands and the flow units.</source>
   <translation>Hasta los tamaños mayores pierden demasiada carga. Añada tamaños mayores al catálogo, o revise las demandas y las unidades de caudal.</translation></message>
+<message><source>Every consumer is nearest to a source, so no pipe is needed.</source>
+  <translation>Lo más cercano a cada consumidor es una fuente, así que no hace falta ninguna tubería.</translation></message>
 <message><source>Every maximum</source>
   <translation>Todos los máximos</translation></message>
 <message><source>Every node is a source.</source>
@@ -535,6 +595,8 @@
   <translation>Exportar archivo de EPANET</translation></message>
 <message><source>Extra demand field</source>
   <translation>Campo de demanda adicional</translation></message>
+<message><source>Far from a pipe</source>
+  <translation>Lejos de una tubería</translation></message>
 <message><source>Feasible</source>
   <translation>Factible</translation></message>
 <message><source>Feature</source>
@@ -545,6 +607,8 @@
   <translation>Campo</translation></message>
 <message><source>Fields taken from {fields}</source>
   <translation>Campos tomados de {fields}</translation></message>
+<message><source>Fill it in, or set DEFAULT_PERSONS.</source>
+  <translation>Rellénelo o indique DEFAULT_PERSONS.</translation></message>
 <message><source>Filter them out of the layer, or correct the value.</source>
   <translation>Exclúyalos de la capa con un filtro, o corrija el valor.</translation></message>
 <message><source>Final</source>
@@ -557,6 +621,8 @@
   <translation>Encuentra a la vez todos los problemas de los datos, y pone cada uno en el mapa con su solución.</translation></message>
 <message><source>Finds the cheapest catalog diameters that meet the limits, and checks the design in EPANET.</source>
   <translation>Encuentra los diámetros de catálogo más baratos que cumplen los límites, y comprueba el diseño en EPANET.</translation></message>
+<message><source>Fire flow of a hydrant (L/s)</source>
+  <translation>Caudal de incendio de un hidrante (L/s)</translation></message>
 <message><source>First</source>
   <translation>Inicial</translation></message>
 <message><source>First design</source>
@@ -615,6 +681,8 @@
   <translation>Indique un catálogo para valorarlo.</translation></message>
 <message><source>Give a reservoir or a tank its head.</source>
   <translation>Dé su altura piezométrica a un embalse o a un depósito.</translation></message>
+<message><source>Give a source's &lt;b&gt;lowest&lt;/b&gt; water level above the datum. With a top level too, it becomes a tank. Fields named head, BWL, TWL, persons or population are found without being chosen.</source>
+  <translation>Dé la cota &lt;b&gt;mínima&lt;/b&gt; del agua de cada fuente sobre el nivel de referencia. Si tiene también una máxima, será un depósito. Los campos llamados carga, BWL, TWL, personas o habitantes se encuentran sin elegirlos.</translation></message>
 <message><source>Give each result layer together with the layer to copy it into.</source>
   <translation>Indique cada capa de resultados junto con la capa en la que copiarla.</translation></message>
 <message><source>Give it as a tank, or clear them.</source>
@@ -629,6 +697,8 @@
   <translation>Indique las capas, el catálogo y los límites como en Optimizar diámetros, con un diámetro para cada tubería, y un presupuesto por fase, como 20000;35000. Lo que una fase no gasta no pasa a la siguiente.</translation></message>
 <message><source>Give the layers, catalog and limits as for Optimize pipe sizes. Every design meets them, and is checked in EPANET. It takes up to ten times as long.</source>
   <translation>Indique las capas, el catálogo y los límites como en Optimizar diámetros. Todos los diseños los cumplen y se comprueban en EPANET. Tarda hasta diez veces más.</translation></message>
+<message><source>Give the level above the datum. Check its unit, and DEM_UNITS.</source>
+  <translation>Dé la cota sobre el nivel de referencia. Revise su unidad y DEM_UNITS.</translation></message>
 <message><source>Give the node layer too, and the file also gets the pipes, nodes and demands that you added or changed. Without a file, a demand pattern makes a model of a day.</source>
   <translation>Si indica también la capa de nudos, el archivo recibe las tuberías, los nudos y las demandas que haya añadido o cambiado. Sin archivo, un patrón de demanda da el modelo de un día.</translation></message>
 <message><source>Give the node layer, or else the original EPANET file.</source>
@@ -655,6 +725,8 @@
   <translation>Pérdida unitaria</translation></message>
 <message><source>Ground</source>
   <translation>Terreno</translation></message>
+<message><source>Growth up to the design year (%)</source>
+  <translation>Crecimiento hasta el año de diseño (%)</translation></message>
 <message><source>Gusnet's demand multiplier, emitter exponent or viscosity cannot be used.</source>
   <translation>No se puede usar el multiplicador de demanda, el exponente de los emisores o la viscosidad de Gusnet.</translation></message>
 <message><source>HTML files (*.html)</source>
@@ -673,6 +745,8 @@
   <translation>Hora de la presión mínima</translation></message>
 <message><source>How long the tanks last while a main is shut.</source>
   <translation>Cuánto duran los tanques mientras una tubería está cerrada.</translation></message>
+<message><source>Hydrants</source>
+  <translation>Hidrantes</translation></message>
 <message><source>Hydraulic guidance</source>
   <translation>Guía hidráulica</translation></message>
 <message><source>Ideal grade line</source>
@@ -691,6 +765,8 @@
   <translation>Si los diámetros son exteriores, indique CATALOG_OUTER_FIELD.</translation></message>
 <message><source>If they are bores, set CATALOG_DIAMETER_FIELD.</source>
   <translation>Si son interiores, indique CATALOG_DIAMETER_FIELD.</translation></message>
+<message><source>If they should join, snap it or raise the snapping tolerance.</source>
+  <translation>Si deben unirse, ajuste el extremo o aumente la tolerancia de autoensamblado.</translation></message>
 <message><source>Import EPANET file</source>
   <translation>Importar archivo de EPANET</translation></message>
 <message><source>In the loading "{name}", these nodes keep their own limit instead: {nodes}.</source>
@@ -715,6 +791,10 @@
   <translation>Cruza {name} sin nudo, y no se une a ella.</translation></message>
 <message><source>It fails at pipe {pipe}: {error}</source>
   <translation>Falla en la tubería {pipe}: {error}</translation></message>
+<message><source>It has no value at node {node}, so the level {gap:.0f} m away is taken.</source>
+  <translation>No tiene valor en el nudo {node}, así que se toma la cota a {gap:.0f} m.</translation></message>
+<message><source>It has no value within {reach:g} m of {count} nodes, on the lines {ids}.</source>
+  <translation>No tiene valor a menos de {reach:g} m de {count} nudos, en las líneas {ids}.</translation></message>
 <message><source>It has unsaved edits. Save or discard them first.</source>
   <translation>Tiene cambios sin guardar. Guárdelos o descártelos primero.</translation></message>
 <message><source>It is drawn on top of pipe {pipe}. Both are taken to exist.</source>
@@ -723,6 +803,8 @@
   <translation>Es gratis, o más barato que un tamaño menor.</translation></message>
 <message><source>It is lifted over the high points at: {nodes}.</source>
   <translation>Se eleva sobre los puntos altos en: {nodes}.</translation></message>
+<message><source>It is nearest to a source, where a fire is not checked.</source>
+  <translation>Lo más cercano es una fuente, donde no se comprueba un incendio.</translation></message>
 <message><source>It is not clear which way the water passes this point.</source>
   <translation>No está claro en qué sentido pasa el agua por este punto.</translation></message>
 <message><source>It is passed over for "{field}", whose values differ.</source>
@@ -735,8 +817,12 @@
   <translation>Se toma de: {source}.</translation></message>
 <message><source>It is true of no pipe.</source>
   <translation>Ninguna tubería la cumple.</translation></message>
+<message><source>It is {distance:.0f} m from a pipe, and its flow is drawn at the pipe.</source>
+  <translation>Está a {distance:.0f} m de una tubería, y su caudal se extrae en la tubería.</translation></message>
 <message><source>It lies on node {node}, so the lines could join either.</source>
   <translation>Está sobre el nudo {node}, así que las líneas podrían unirse a cualquiera de los dos.</translation></message>
+<message><source>It lies on source {name}.</source>
+  <translation>Está sobre la fuente {name}.</translation></message>
 <message><source>It lies on the middle of pipe {pipe}, and is joined to it.</source>
   <translation>Está en medio de la tubería {pipe}, y se une a ella.</translation></message>
 <message><source>It meets another line where there is no node. They are joined.</source>
@@ -749,6 +835,8 @@
   <translation>También lee archivos de EPANET 2.3. Si los identificadores en otro alfabeto se ven mal, indique la codificación del archivo.</translation></message>
 <message><source>It reads the same layers and writes the same fields as Optimize pipe sizes. With a catalog it also prices the pipes whose action is size.</source>
   <translation>Lee las mismas capas y escribe los mismos campos que Optimizar diámetros. Con un catálogo, valora además las tuberías cuya acción es size.</translation></message>
+<message><source>It runs on top of line {line}. One pipe is laid there.</source>
+  <translation>Discurre sobre la línea {line}. Allí se tiende una sola tubería.</translation></message>
 <message><source>It spends {cost} of {budget}. Nodes short of pressure: {before} before and {after} after. Their demand: {demand_before} before and {demand_after} {unit} after.</source>
   <translation>Gasta {cost} de {budget}. Nudos con falta de presión: {before} antes y {after} después. Su demanda: {demand_before} antes y {demand_after} {unit} después.</translation></message>
 <message><source>It stops if a field of your own, such as pressure, has the name of a result.</source>
@@ -759,6 +847,8 @@
   <translation>Sus alturas difieren de las nuestras en {mm:.1f} mm como máximo.</translation></message>
 <message><source>Its worst break leaves {after}% of the demand short, against {before}%.</source>
   <translation>Su peor rotura afecta al {after}% de la demanda, frente al {before}%.</translation></message>
+<message><source>Joining the lines</source>
+  <translation>Uniendo las líneas</translation></message>
 <message><source>Junction</source>
   <translation>Nudo de consumo</translation></message>
 <message><source>Keep as they are</source>
@@ -803,6 +893,8 @@
   <translation>Capa "{name}": la columna WKT mezcla tipos de geometría. Deje un solo tipo.</translation></message>
 <message><source>Layer "{name}": these lines have more cells than the header, and the rest is left out: {lines}. Check them for decimal commas.</source>
   <translation>Capa "{name}": estas líneas tienen más celdas que la cabecera, y el resto se omite: {lines}. Revise si tienen comas decimales.</translation></message>
+<message><source>Layout</source>
+  <translation>Trazado</translation></message>
 <message><source>Least margin</source>
   <translation>Margen mínimo</translation></message>
 <message><source>Least pressure</source>
@@ -831,14 +923,24 @@
   <translation>Límites aún incumplidos tras la última fase</translation></message>
 <message><source>Limits that were not given: {limits}.</source>
   <translation>Límites que no se indicaron: {limits}.</translation></message>
+<message><source>Line field: joins only at its ends</source>
+  <translation>Campo de líneas: solo se une en sus extremos</translation></message>
+<message><source>Line field: street name</source>
+  <translation>Campo de líneas: nombre de la calle</translation></message>
 <message><source>Linear rank</source>
   <translation>Orden lineal</translation></message>
+<message><source>Lines are joined where they cross or touch, but a &lt;b&gt;bridge&lt;/b&gt; only at its ends. Nodes are added at high and low points and along long runs. Each consumer's demand goes to the two nodes of the nearest pipe.</source>
+  <translation>Las líneas se unen donde se cruzan o se tocan, pero un &lt;b&gt;puente&lt;/b&gt; solo en sus extremos. Se añaden nudos en los puntos altos y bajos y en los tramos largos. La demanda de cada consumidor va a los dos nudos de la tubería más cercana.</translation></message>
 <message><source>Lines changed or added: {count}.</source>
   <translation>Líneas cambiadas o añadidas: {count}.</translation></message>
 <message><source>Links added to the file's model: {ids}.</source>
   <translation>Líneas añadidas al modelo del archivo: {ids}.</translation></message>
 <message><source>Loading "{name}": {problem}</source>
   <translation>Escenario "{name}": {problem}</translation></message>
+<message><source>Longest pipe (m)</source>
+  <translation>Tubería más larga (m)</translation></message>
+<message><source>Losses, added to the use (%)</source>
+  <translation>Pérdidas, sumadas al consumo (%)</translation></message>
 <message><source>Lowest</source>
   <translation>Mínimo</translation></message>
 <message><source>Lowest allowed</source>
@@ -869,6 +971,8 @@
   <translation>Mapa</translation></message>
 <message><source>Margin above the minimum</source>
   <translation>Margen sobre el mínimo</translation></message>
+<message><source>Mark the lines that must not join in BRIDGE_FIELD.</source>
+  <translation>Marque en BRIDGE_FIELD las líneas que no deben unirse.</translation></message>
 <message><source>Material</source>
   <translation>Material</translation></message>
 <message><source>Maximum gradient (m/km or ft/kft)</source>
@@ -909,12 +1013,16 @@
   <translation>Máximo de diseños generados en cada etapa</translation></message>
 <message><source>Most generations</source>
   <translation>Máximo de generaciones</translation></message>
+<message><source>Move it along the line.</source>
+  <translation>Muévalo a lo largo de la línea.</translation></message>
 <message><source>Move it to a junction, or clear the head.</source>
   <translation>Pásela a un nudo de consumo, o vacíe la altura.</translation></message>
 <message><source>Name</source>
   <translation>Nombre</translation></message>
 <message><source>Name the column of demand factors "factor".</source>
   <translation>Llame "factor" a la columna de los factores de demanda.</translation></message>
+<message><source>Near a pipe</source>
+  <translation>Cerca de una tubería</translation></message>
 <message><source>Network resilience</source>
   <translation>Resiliencia de la red</translation></message>
 <message><source>New pipe</source>
@@ -935,16 +1043,26 @@
   <translation>Ningún diseño costará más.</translation></message>
 <message><source>No factor is above zero.</source>
   <translation>Ningún factor es mayor que cero.</translation></message>
+<message><source>No field gives the persons, so each consumer counts as one.</source>
+  <translation>Ningún campo da las personas, así que cada consumidor cuenta como una.</translation></message>
 <message><source>No gain was found for the remaining {amount}.</source>
   <translation>No se encontró mejora para los {amount} restantes.</translation></message>
+<message><source>No line is longer than the snapping tolerance.</source>
+  <translation>Ninguna línea es más larga que la tolerancia de autoensamblado.</translation></message>
 <message><source>No open link joins a source to the network.</source>
   <translation>Ninguna línea abierta une una fuente con la red.</translation></message>
 <message><source>No partition</source>
   <translation>Sin partición</translation></message>
 <message><source>No pipe in the catalog is rated for this pressure. Add a stronger class.</source>
   <translation>Ninguna tubería del catálogo soporta esta presión. Añada una clase más resistente.</translation></message>
+<message><source>No pipe is drawn to a junction.</source>
+  <translation>Ninguna tubería dibujada llega a un nudo de consumo.</translation></message>
 <message><source>No roughness is given. Unless the catalog has one, {value:g} is used.</source>
   <translation>No se indica la rugosidad. Salvo que el catálogo la tenga, se usa {value:g}.</translation></message>
+<message><source>No source reaches these lines, so they are left out: {ids} ({length:.0f} m). Consumers beside them, whose demand goes to the nearest other pipe: {count}.</source>
+  <translation>Ninguna fuente llega a estas líneas, así que se omiten: {ids} ({length:.0f} m). Consumidores junto a ellas, cuya demanda pasa a la tubería restante más cercana: {count}.</translation></message>
+<message><source>No street has a name, so none is a group.</source>
+  <translation>Ninguna calle tiene nombre, así que ninguna es un grupo.</translation></message>
 <message><source>No work was found that fits a budget and removes any shortfall.</source>
   <translation>No se encontró ninguna obra que quepa en un presupuesto y reduzca el déficit.</translation></message>
 <message><source>No works were found that meet every limit, whatever the budget.</source>
@@ -993,6 +1111,8 @@
   <translation>Nota</translation></message>
 <message><source>Number of errors</source>
   <translation>Número de errores</translation></message>
+<message><source>Number of far consumers</source>
+  <translation>Número de consumidores lejanos</translation></message>
 <message><source>Number of features updated</source>
   <translation>Número de objetos actualizados</translation></message>
 <message><source>Number of pipes between zones</source>
@@ -1013,6 +1133,8 @@
   <translation>En promedio, los factores multiplican las demandas por {mean:.3g}.</translation></message>
 <message><source>One point</source>
   <translation>Un punto</translation></message>
+<message><source>One size for each street</source>
+  <translation>Un solo diámetro por calle</translation></message>
 <message><source>One size smaller would break</source>
   <translation>Un tamaño menos incumpliría</translation></message>
 <message><source>Only a pipe can be a check valve.</source>
@@ -1041,8 +1163,14 @@
   <translation>Dividir en zonas de suministro</translation></message>
 <message><source>Patterns are not kept. Demands, heads and speeds are those of this time.</source>
   <translation>No se conservan los patrones. Las demandas, alturas y velocidades son las de este instante.</translation></message>
+<message><source>Peak factor</source>
+  <translation>Factor de punta</translation></message>
+<message><source>Peak use over mean use.</source>
+  <translation>Consumo punta entre consumo medio.</translation></message>
 <message><source>Penalty factor lambda</source>
   <translation>Factor de penalización lambda</translation></message>
+<message><source>Persons where none are given</source>
+  <translation>Personas donde no se indican</translation></message>
 <message><source>Phase</source>
   <translation>Fase</translation></message>
 <message><source>Phase {number}</source>
@@ -1065,6 +1193,8 @@
   <translation>Tuberías por zona</translation></message>
 <message><source>Pipes of diameter 0 have none in the layers. Tank levels and the state of links may change once they are sized.</source>
   <translation>Las tuberías de diámetro 0 quedan sin diámetro en las capas. Los niveles de los depósitos y el estado de las líneas pueden cambiar al dimensionarlas.</translation></message>
+<message><source>Pipes sized for the top water level fall short when the tank is low.</source>
+  <translation>Las tuberías dimensionadas para el nivel máximo no bastan cuando el depósito está bajo.</translation></message>
 <message><source>Pipes that have no action</source>
   <translation>Tuberías sin acción</translation></message>
 <message><source>Pipes times catalog rows</source>
@@ -1075,10 +1205,16 @@
   <translation>Las tuberías cuya acción es size se mantienen hasta que una fase las reemplaza. Vacíe su acción para que también puedan duplicarse.</translation></message>
 <message><source>Pipes wider than any catalog size ({count}) are priced in proportion to the widest.</source>
   <translation>Las tuberías más anchas que cualquier diámetro del catálogo ({count}) se valoran en proporción al mayor.</translation></message>
+<message><source>Pipes: {pipes}, {length} {unit} in all. Nodes: {nodes}. Hydrants: {hydrants}.</source>
+  <translation>Tuberías: {pipes}, {length} {unit} en total. Nudos: {nodes}. Hidrantes: {hydrants}.</translation></message>
+<message><source>Placing the nodes</source>
+  <translation>Colocando los nudos</translation></message>
 <message><source>Plan</source>
   <translation>Plan</translation></message>
 <message><source>Plan upgrades on a budget</source>
   <translation>Planificar mejoras con un presupuesto</translation></message>
+<message><source>Points, building outlines or population polygons.</source>
+  <translation>Puntos, contornos de edificios o polígonos de población.</translation></message>
 <message><source>Polishing</source>
   <translation>Afinado</translation></message>
 <message><source>Population size</source>
@@ -1133,6 +1269,8 @@
   <translation>Ponga una tubería corta entre ambas.</translation></message>
 <message><source>Put the price that you pay in one column, and set CATALOG_COST_FIELD.</source>
   <translation>Ponga en una columna el precio que paga, e indique CATALOG_COST_FIELD.</translation></message>
+<message><source>Puts the demand of consumers on the nodes of an existing network.</source>
+  <translation>Asigna la demanda de los consumidores a los nudos de una red existente.</translation></message>
 <message><source>Quick</source>
   <translation>Rápido</translation></message>
 <message><source>Raise its level if it should.</source>
@@ -1141,6 +1279,8 @@
   <translation>Semilla aleatoria</translation></message>
 <message><source>Read at {time}. Nodes: {nodes}. Pipes: {pipes}. Pumps: {pumps}. Valves: {valves}. Head-loss formula: {formula}.</source>
   <translation>Leído a las {time}. Nudos: {nodes}. Tuberías: {pipes}. Bombas: {pumps}. Válvulas: {valves}. Fórmula de pérdidas: {formula}.</translation></message>
+<message><source>Reading the consumers</source>
+  <translation>Leyendo los consumidores</translation></message>
 <message><source>Reading the layers</source>
   <translation>Leyendo las capas</translation></message>
 <message><source>Redraw it.</source>
@@ -1195,6 +1335,8 @@
   <translation>Redondeo al catálogo</translation></message>
 <message><source>Rows in "{name}"</source>
   <translation>Filas de "{name}"</translation></message>
+<message><source>Run Fix geometries on the layer.</source>
+  <translation>Ejecute Corregir geometrías sobre la capa.</translation></message>
 <message><source>Running the whole period in EPANET</source>
   <translation>Simulando todo el periodo en EPANET</translation></message>
 <message><source>Runs</source>
@@ -1227,6 +1369,8 @@
   <translation>Fije HEADLOSS como en la ejecución que dio el diseño.</translation></message>
 <message><source>Set NEW_ROUGHNESS, or give each catalog row its roughness.</source>
   <translation>Indique NEW_ROUGHNESS, o dé su rugosidad a cada fila del catálogo.</translation></message>
+<message><source>Set STREET_FIELD.</source>
+  <translation>Indique STREET_FIELD.</translation></message>
 <message><source>Set the head-loss formula.</source>
   <translation>Indique la fórmula de pérdidas.</translation></message>
 <message><source>Set the layer's CRS.</source>
@@ -1279,6 +1423,12 @@
   <translation>Algunas líneas tienen más celdas que el encabezado.</translation></message>
 <message><source>Source</source>
   <translation>Fuente</translation></message>
+<message><source>Source field: lowest water level</source>
+  <translation>Campo de fuentes: cota mínima del agua</translation></message>
+<message><source>Source field: top water level</source>
+  <translation>Campo de fuentes: cota máxima del agua</translation></message>
+<message><source>Sources</source>
+  <translation>Fuentes</translation></message>
 <message><source>Split zones into districts of about this many nodes</source>
   <translation>Dividir las zonas en sectores de aproximadamente tantos nudos</translation></message>
 <message><source>Stage</source>
@@ -1287,6 +1437,10 @@
   <translation>Normal</translation></message>
 <message><source>Still short</source>
   <translation>Aún con déficit</translation></message>
+<message><source>Streets</source>
+  <translation>Calles</translation></message>
+<message><source>Streets or routes</source>
+  <translation>Calles o trazas</translation></message>
 <message><source>Success (%)</source>
   <translation>Éxito (%)</translation></message>
 <message><source>Such as 20000;35000. What a phase does not spend is not carried over.</source>
@@ -1297,6 +1451,8 @@
   <translation>El golpe de ariete y la calidad del agua.</translation></message>
 <message><source>Take elevations from</source>
   <translation>Tomar las cotas de</translation></message>
+<message><source>Take one district at a time, or allow longer pipes.</source>
+  <translation>Trabaje sector por sector o permita tuberías más largas.</translation></message>
 <message><source>Take one district at a time.</source>
   <translation>Trabaje sector por sector.</translation></message>
 <message><source>Take the time of peak demand instead</source>
@@ -1317,14 +1473,20 @@
   <translation>Costo objetivo</translation></message>
 <message><source>That line serves the base demand alone. The other loadings and limits govern, so the sizes are those that Optimize pipe sizes finds.</source>
   <translation>Esa línea solo atiende la demanda base. Mandan los demás escenarios y límites, así que los diámetros son los que encuentra Optimizar diámetros.</translation></message>
+<message><source>The &lt;b&gt;branched&lt;/b&gt; layout keeps only what it takes to pass every consumer. It has no loops, so one burst cuts off all that lies beyond it.</source>
+  <translation>El trazado &lt;b&gt;ramificado&lt;/b&gt; conserva solo lo necesario para pasar junto a cada consumidor. No tiene mallas, así que una rotura deja sin agua todo lo que queda detrás.</translation></message>
 <message><source>The &lt;b&gt;pumped town&lt;/b&gt; is designed over a day. Give Optimize pipe sizes its pumps and its demand pattern too.</source>
   <translation>El &lt;b&gt;pueblo con bombeo&lt;/b&gt; se diseña para un día. Indique en Optimizar diámetros también sus bombas y su patrón de demanda.</translation></message>
 <message><source>The &lt;b&gt;two-loop&lt;/b&gt; network of Alperovits and Shamir has 8 pipes, and its optimum costs 419 000. The &lt;b&gt;town&lt;/b&gt; is made up, with 300 pipes, two reservoirs and hills. The &lt;b&gt;hillside&lt;/b&gt; is made up too, and needs its valve layer: also ask for that output.</source>
   <translation>La red de &lt;b&gt;dos mallas&lt;/b&gt; de Alperovits y Shamir tiene 8 tuberías, y su óptimo cuesta 419 000. El &lt;b&gt;pueblo&lt;/b&gt; es ficticio, con 300 tuberías, dos embalses y colinas. La &lt;b&gt;ladera&lt;/b&gt; también es ficticia, y necesita su capa de válvulas: pida también esa salida.</translation></message>
+<message><source>The &lt;b&gt;village&lt;/b&gt; has no pipes yet. Give its streets, source, DEM and buildings to Build network from streets.</source>
+  <translation>El &lt;b&gt;pueblo&lt;/b&gt; aún no tiene tuberías. Dé sus calles, su fuente, su MDE y sus edificios a Construir la red a partir de calles.</translation></message>
 <message><source>The Check network algorithm shows each problem on the map.</source>
   <translation>El algoritmo Comprobar la red muestra cada problema en el mapa.</translation></message>
 <message><source>The DEM</source>
   <translation>El MDE</translation></message>
+<message><source>The DEM is written as a GeoTIFF. End its name with .tif.</source>
+  <translation>El MDE se escribe como GeoTIFF. Termine su nombre en .tif.</translation></message>
 <message><source>The DEM states no known unit of height, so {unit} is assumed.</source>
   <translation>El MDE no indica una unidad de altura conocida, así que se supone {unit}.</translation></message>
 <message><source>The DEM's heights are read in {unit}.</source>
@@ -1345,6 +1507,8 @@
   <translation>El diámetro interior se estima a partir de un tamaño nominal.</translation></message>
 <message><source>The bores of these products are assumed, because the catalog gives only an outer or nominal size: {products}. With smaller true bores, pressures will be lower than shown.</source>
   <translation>El diámetro interior de estos productos es supuesto, porque el catálogo solo da un tamaño exterior o nominal: {products}. Si el real es menor, las presiones serán más bajas que las indicadas.</translation></message>
+<message><source>The branched layout does not need this source, so it is left out.</source>
+  <translation>El trazado ramificado no necesita esta fuente, así que se omite.</translation></message>
 <message><source>The catalog is empty.</source>
   <translation>El catálogo está vacío.</translation></message>
 <message><source>The catalog is too small for the {limit}. Add larger sizes, or raise the limit.</source>
@@ -1359,8 +1523,14 @@
   <translation>Las clases parecen estar en bar, pero se leen en {unit}.</translation></message>
 <message><source>The column may change the cost, and is not used.</source>
   <translation>La columna puede cambiar el costo, y no se usa.</translation></message>
+<message><source>The consumer has no geometry, so its demand has no place.</source>
+  <translation>El consumidor no tiene geometría, así que su demanda no tiene ubicación.</translation></message>
 <message><source>The coordinates do not fit the layer's CRS.</source>
   <translation>Las coordenadas no corresponden al SRC de la capa.</translation></message>
+<message><source>The coordinates of this layer or another do not fit its CRS.</source>
+  <translation>Las coordenadas de esta capa o de otra no corresponden a su SRC.</translation></message>
+<message><source>The crossings of the lines could not be found: {reason}</source>
+  <translation>No se han podido hallar los cruces de las líneas: {reason}</translation></message>
 <message><source>The curve has more than {limit} points.</source>
   <translation>La curva tiene más de {limit} puntos.</translation></message>
 <message><source>The curve is not usable.</source>
@@ -1433,6 +1603,8 @@
   <translation>La red existente cumple los límites, así que no se compra nada.</translation></message>
 <message><source>The expression for the pipes to size fails: {error}</source>
   <translation>La expresión de las tuberías que dimensionar falla: {error}</translation></message>
+<message><source>The feature is not one point.</source>
+  <translation>El objeto no es un único punto.</translation></message>
 <message><source>The field "{field}" could not be added.</source>
   <translation>No se pudo añadir el campo "{field}".</translation></message>
 <message><source>The field holds values of your own, which the results would replace.</source>
@@ -1531,6 +1703,8 @@
   <translation>El nombre puede estar recortado. Se toma como {role}, y no como {other}.</translation></message>
 <message><source>The name seems to be cut before its unit, so the layers' unit is taken.</source>
   <translation>El nombre parece recortado antes de su unidad, así que se toma la de las capas.</translation></message>
+<message><source>The nearest consumer is {distance:.0f} km from the pipes.</source>
+  <translation>El consumidor más cercano está a {distance:.0f} km de las tuberías.</translation></message>
 <message><source>The network branches or loops at: {nodes}.</source>
   <translation>La red se ramifica o forma mallas en: {nodes}.</translation></message>
 <message><source>The network has no source.</source>
@@ -1647,6 +1821,8 @@
   <translation>El límite de tiempo acortó la búsqueda.</translation></message>
 <message><source>The title may change the cost, and is not applied: "{text}".</source>
   <translation>El título puede cambiar el costo, y no se aplica: "{text}".</translation></message>
+<message><source>The top water level is below the bottom one.</source>
+  <translation>El nivel máximo del agua está por debajo del mínimo.</translation></message>
 <message><source>The unit "{unit}" is not understood.</source>
   <translation>No se entiende la unidad "{unit}".</translation></message>
 <message><source>The unit in the field's name does not suit a {kind}.</source>
@@ -1679,6 +1855,8 @@
   <translation>El espesor y el SDR de {size} no concuerdan. Se usa el espesor.</translation></message>
 <message><source>The water level is outside the tank's limits.</source>
   <translation>El nivel del agua está fuera de los límites del depósito.</translation></message>
+<message><source>The water level is {head:.1f} {unit}, but the ground is at {ground:.1f}.</source>
+  <translation>La cota del agua es {head:.1f} {unit}, pero el terreno está a {ground:.1f}.</translation></message>
 <message><source>The whole network has one such value.</source>
   <translation>Toda la red tiene un único valor de este tipo.</translation></message>
 <message><source>The whole network is still solved. The other pipes are kept as they are.</source>
@@ -1711,6 +1889,10 @@
   <translation>Son diámetros exteriores normalizados con espesor, así que se descuenta el espesor.</translation></message>
 <message><source>These classes are kept as names, and their pressure is not checked: {names}.</source>
   <translation>Estas clases se conservan como nombres, y su presión no se comprueba: {names}.</translation></message>
+<message><source>These consumers have no value, and draw nothing: {ids}.</source>
+  <translation>Estos consumidores no tienen valor y no consumen nada: {ids}.</translation></message>
+<message><source>These consumers stand well above their nodes, and get less pressure: {ids}.</source>
+  <translation>Estos consumidores están muy por encima de sus nudos y reciben menos presión: {ids}.</translation></message>
 <message><source>These features are marked {values}, but are taken as in service: {ids}.</source>
   <translation>Estos objetos están marcados como {values}, pero se toman como en servicio: {ids}.</translation></message>
 <message><source>These kept pipes have another diameter or roughness in the layer than in the file, and the layer's is written: {ids}.</source>
@@ -1719,6 +1901,10 @@
   <translation>Estas capas contienen un instante de {path}. No se comprueban sus patrones, sus controles ni los niveles de sus depósitos, así que el diseño puede fallar en ese modelo. Indique el archivo en INP.</translation></message>
 <message><source>These limits are missed today, and were held at what the existing pipes give: {list}.</source>
   <translation>Estos límites se incumplen hoy y se mantuvieron en lo que dan las tuberías existentes: {list}.</translation></message>
+<message><source>These lines fit within the snapping tolerance: {ids}.</source>
+  <translation>Estas líneas caben en la tolerancia de autoensamblado: {ids}.</translation></message>
+<message><source>These lines overshoot a junction, and are trimmed: {ids}.</source>
+  <translation>Estas líneas sobrepasan un cruce y se recortan: {ids}.</translation></message>
 <message><source>These links start the period as the layers say, but the file's controls still act on them: {ids}.</source>
   <translation>Estas líneas empiezan el periodo como dicen las capas, pero los controles del archivo siguen actuando sobre ellas: {ids}.</translation></message>
 <message><source>These new demands are base demands on the file's default pattern, which multiplies them by {least:.3g} to {most:.3g}: {ids}.</source>
@@ -1795,6 +1981,8 @@
   <translation>Para comprobarla, añada una columna PN.</translation></message>
 <message><source>To get the closest design anyway, tick "Allow a design that breaks limits" (ALLOW_INFEASIBLE).</source>
   <translation>Para obtener de todos modos el diseño más cercano, marque "Permitir un diseño que incumpla límites" (ALLOW_INFEASIBLE).</translation></message>
+<message><source>To keep it, lay pipes along every line.</source>
+  <translation>Para conservarla, tienda tuberías por todas las líneas.</translation></message>
 <message><source>To repeat this run</source>
   <translation>Para repetir esta ejecución</translation></message>
 <message><source>To try a design under other limits or demands, give it the sized pipes and tick the box for their design.</source>
@@ -1813,6 +2001,8 @@
   <translation>Costo total</translation></message>
 <message><source>Total cost: {cost}</source>
   <translation>Costo total: {cost}</translation></message>
+<message><source>Total demand</source>
+  <translation>Demanda total</translation></message>
 <message><source>Tournament</source>
   <translation>Torneo</translation></message>
 <message><source>Town</source>
@@ -1825,6 +2015,8 @@
   <translation>Probando todos los diseños</translation></message>
 <message><source>Turns an EPANET INP file into layers of pipes, nodes, pumps and valves.</source>
   <translation>Convierte un archivo INP de EPANET en capas de tuberías, nudos, bombas y válvulas.</translation></message>
+<message><source>Turns streets, sources, a DEM and consumers into pipes and nodes that are ready for Optimize pipe sizes.</source>
+  <translation>Convierte calles, fuentes, un MDE y consumidores en tuberías y nudos listos para Optimizar diámetros.</translation></message>
 <message><source>Twin diameter</source>
   <translation>Diámetro de la paralela</translation></message>
 <message><source>Twin where needed</source>
@@ -1855,6 +2047,8 @@
   <translation>Use una tubería.</translation></message>
 <message><source>Use one of: {words}.</source>
   <translation>Use uno de estos: {words}.</translation></message>
+<message><source>Use per person (L a day)</source>
+  <translation>Dotación por persona (L al día)</translation></message>
 <message><source>Use the design in opt_diam and par_diam</source>
   <translation>Usar el diseño de opt_diam y par_diam</translation></message>
 <message><source>VMAX: maximum velocity only</source>
@@ -1875,6 +2069,8 @@
   <translation>Velocidad</translation></message>
 <message><source>Verdict</source>
   <translation>Veredicto</translation></message>
+<message><source>Village to build from streets</source>
+  <translation>Pueblo para construir a partir de calles</translation></message>
 <message><source>Wall penalty</source>
   <translation>Penalización de muro</translation></message>
 <message><source>Warning</source>
@@ -1933,6 +2129,8 @@
   <translation>Escriba los decimales con punto.</translation></message>
 <message><source>Writes the layers as an EPANET INP file, with the design in opt_diam if they hold one.</source>
   <translation>Escribe las capas como un archivo INP de EPANET, con el diseño de opt_diam si lo contienen.</translation></message>
+<message><source>Writing the layers</source>
+  <translation>Escribiendo las capas</translation></message>
 <message><source>Yearly discount rate (0.05 is 5%)</source>
   <translation>Tasa de descuento anual (0.05 es el 5 %)</translation></message>
 <message><source>Years of pumping to pay for</source>
@@ -1941,6 +2139,8 @@
   <translation>Su capa de nudos</translation></message>
 <message><source>Your pipe layer</source>
   <translation>Su capa de tuberías</translation></message>
+<message><source>Z is not used: lines that cross are joined, whatever their heights.</source>
+  <translation>No se usa la Z: las líneas que se cruzan se unen, sea cual sea su altura.</translation></message>
 <message><source>Zone (source)</source>
   <translation>Zona (fuente)</translation></message>
 <message><source>Zones</source>
@@ -2037,6 +2237,8 @@
   <translation>agua,red,tubería,diámetro,presión,epanet,hidráulica</translation></message>
 <message><source>zero demand</source>
   <translation>demanda nula</translation></message>
+<message><source>{count} consumers with {persons} persons use {use} m³ a day, of which {metered} is metered. Times {growth:g} for growth, {losses:g} for losses and {peak:g} for the peak, that is {total:.6g} {unit}. The nodes were given {allocated:.6g} {unit}.</source>
+  <translation>{count} consumidores con {persons} personas consumen {use} m³ al día, de los que {metered} son medidos. Por {growth:g} de crecimiento, {losses:g} de pérdidas y {peak:g} de punta, son {total:.6g} {unit}. Los nudos han recibido {allocated:.6g} {unit}.</translation></message>
 <message><source>{count} factors do not divide a day evenly.</source>
   <translation>{count} factores no dividen un día en partes iguales.</translation></message>
 <message><source>{feature} needs scipy 1.9 or later, and this QGIS has scipy {version}. Install a QGIS that carries a newer one.</source>
