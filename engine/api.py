@@ -17,6 +17,7 @@ from .model.problem import Problem
 from .model.validation import Purpose, require_valid
 from .partition.zones import Partition
 from .search.meter import Feedback
+from .search.period.pipeline import PeriodPipeline
 from .search.pipeline import Pipeline, partition_of
 from .search.reserve.runs import designs_upward, most_resilient
 from .search.result import Result
@@ -59,10 +60,13 @@ def optimize(
     settings = settings or Settings()
     require_population_within_limit(settings.population, len(problem.network.pipes))
     require_valid(problem, Purpose.SIZE)
-    if settings.budget is None:
-        result = Pipeline(problem, settings, feedback or Feedback()).run()
+    feedback = feedback or Feedback()
+    if settings.budget is not None:
+        result = most_resilient(problem, settings, feedback)
+    elif problem.period:
+        result = PeriodPipeline(problem, problem.period, settings, feedback).run()
     else:
-        result = most_resilient(problem, settings, feedback or Feedback())
+        result = Pipeline(problem, settings, feedback).run()
     if not result.feasible and not settings.allow_infeasible:
         raise InfeasibleError(result)
     return result

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .arrays import Floats, Ints
-from .assessment.today import todays_network
-from .hydraulics.period_run import period_runner
+from .assessment.today import todays_run
 from .hydraulics.state import WorkHook
 from .model.problem import Problem
 
@@ -27,14 +26,8 @@ def existing_period(problem: Problem, on_work: WorkHook) -> ExistingPeriod | Non
     network = problem.network
     if problem.period is None:
         return None
-    today, table, unbuilt = todays_network(network)
-    built = np.ones(len(network.links), dtype=bool)
-    built[: len(unbuilt)] = ~unbuilt
-    dry = ~today.supplied(built)
-    if unbuilt.any() and not network.demand[~dry].any():
+    with todays_run(network, problem.period, on_work) as (_, _, run):
+        pressure = run.head - network.elevation[:, None]
+    if network.demand.any() and not network.demand[~np.isnan(pressure[:, 0])].any():
         return None
-    with period_runner(network, problem.period, on_work) as runner:
-        runner.leave_out(unbuilt, dry)
-        run = runner.run(table, table.first_pick)
-    pressure = np.where(dry[:, None], np.nan, run.head - network.elevation[:, None])
     return ExistingPeriod(run.seconds, pressure, run.kwh_a_day) if run.is_complete else None

@@ -40,5 +40,6 @@ MOVE_RANKING = Timing(1e6, (3.0,))  # coefficients
 TABU_STEP = Timing(60e3, (100.0, 0.35))  # moves; coefficients of all chains
 ANNEALING = Timing(0.0, (3e3,))  # moves
 PERIOD_STEP = Timing(20e3, (800.0,))  # links
-PERIOD_RESPONSE = Timing(1e6, (60.0, 12.0))  # links times steps; those times tanks
+PERIOD_RESPONSE = Timing(5e6, (60.0, 12.0))  # links times steps; those times tanks
 PERIOD_ROWS = Timing(3e5, (60.0,))  # links times rows, or times steps in a forecast
+PERIOD_MOVES = Timing(3e6, (25.0, 40.0))  # coefficients; cuts times moves

@@ -33,6 +33,7 @@ def limit_name(limit: Limit) -> str:
         Limit.REFILL: tr("net inflow"),
         Limit.LOW_LEVEL: tr("lowest level"),
         Limit.END_LEVEL: tr("final level"),
+        Limit.ENERGY: tr("no limit, but it would cost more in pumping"),
     }[limit]
 
 
@@ -51,6 +52,8 @@ def loading_name(name: str) -> str:
 
 def place(network: Network, limit: Limit, element: int, loading: str) -> str:
     """Which limit, where, and under which loading."""
+    if limit is Limit.ENERGY:
+        return limit_name(limit)
     if limit is Limit.REFILL or limit.is_level:
         text, name = tr("{limit} of tank {id} ({loading})"), network.nodes[element].id
     elif limit.is_at_node:

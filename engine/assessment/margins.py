@@ -29,6 +29,7 @@ class Limit(Enum):
     REFILL = "refill"
     LOW_LEVEL = "low_level"
     END_LEVEL = "end_level"
+    ENERGY = "energy"  # only ever a reason: a smaller pipe would cost more to pump through
 
     @property
     def is_at_node(self) -> bool:

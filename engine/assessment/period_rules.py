@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Floats, Ints
-from ..hydraulics.period_run import PeriodRun, PeriodRunner, period_runner
+from ..hydraulics.period_run import PeriodRun, PeriodRunner
 from ..hydraulics.state import WorkHook
 from ..model.cases import base_case
 from ..model.period import Period
 from .margins import FLOW_WEIGHT, Limit, Margins
 from .rules import Rules
-from .today import todays_network
+from .today import todays_run
 
 _LOW_SHARE = 0.1  # of a tank's range: the default low level, above its lowest
 _END_SHARE = 0.05  # of its range: how far below its first level it may end, by default
@@ -100,16 +100,8 @@ def hold_as_today(
     period_rules: PeriodRules, rules: Rules, period: Period, on_work: WorkHook
 ) -> tuple[PeriodRules, PeriodRun, Margins]:
     """Loosen `period_rules` to what the existing pipes give. Returns how those fare, strictly."""
-    network = rules.problem.network
-    today, table, unbuilt = todays_network(network)
-    dry = ~today.supplied(
-        np.concatenate([~unbuilt, np.ones(len(network.links) - len(unbuilt), bool)])
-    )
-    with period_runner(network, period, on_work) as runner:
-        runner.leave_out(unbuilt, dry)
-        run = runner.run(table, table.first_pick)
+    with todays_run(rules.problem.network, period, on_work) as (runner, table, run):
         strict = PeriodRules(Rules(rules.problem, table, table.diameter[:, 0]), runner, run)
-    run.head[dry] = np.nan
     margins = strict.margins(strict.steps_of(run), table.first_pick)
     period_rules.allow_what_is_broken(margins, _TODAYS_LEEWAY)
     return strict, run, margins

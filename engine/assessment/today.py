@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 import numpy as np
@@ -9,10 +11,12 @@ import numpy as np
 from ..arrays import Bools
 from ..hydraulics.case_solver import CaseSolver
 from ..hydraulics.options import OptionTable
+from ..hydraulics.period_run import PeriodRun, PeriodRunner, period_runner
 from ..hydraulics.state import WorkHook
 from ..model.design import Choice, Design
 from ..model.elements import PLACEHOLDER_DIAMETER, Status
 from ..model.network import Network
+from ..model.period import Period
 from .assess import own_hydraulics, solved_cases
 from .margins import SEARCH_SLACK, Limit, Waivers
 from .rules import Rules
@@ -30,6 +34,22 @@ def todays_network(network: Network) -> tuple[Network, OptionTable, Bools]:
     )
     choices = (Choice(pipe.diameter or 0.0, network.roughness_of(pipe)) for pipe in pipes)
     return replace(network, pipes=pipes), OptionTable.of(network, Design(tuple(choices))), unbuilt
+
+
+@contextmanager
+def todays_run(
+    network: Network, period: Period, on_work: WorkHook
+) -> Iterator[tuple[PeriodRunner, OptionTable, PeriodRun]]:
+    """The period without the pipes that have no diameter. Nodes that only they reach have NaN."""
+    today, table, unbuilt = todays_network(network)
+    dry = ~today.supplied(
+        np.pad(~unbuilt, (0, len(network.links) - len(unbuilt)), constant_values=True)
+    )
+    with period_runner(network, period, on_work) as runner:
+        runner.leave_out(unbuilt, dry)
+        run = runner.run(table, table.first_pick)
+        run.head[dry] = np.nan
+        yield runner, table, run
 
 
 def held_as_today(rules: Rules, on_work: WorkHook) -> Rules:

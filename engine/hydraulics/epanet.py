@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
 from ..arrays import Bools, Floats
 from ..errors import InputError
 from ..inp.toolkit import UNBALANCED, LinkValue, NodeValue, Option, open_project
-from ..inp.writer import inp_text, legal_ids, with_valve_stubs
+from ..inp.writer import inp_text, legal_ids, with_tank_inlets, with_valve_stubs
 from ..model.elements import Node, Pipe
 from ..model.network import Network
 from ..model.reach import usable_links
@@ -21,7 +20,6 @@ from ..units import UNITS_BY_NAME
 # EPANET computes in these units. Its factors for the others are rounded.
 _UNITS = UNITS_BY_NAME["CFS"]
 _FRESH_FLOWS = 10
-_INLET = (0.01, 1.0)  # m: the length and diameter of a pipe that loses nothing
 # Relative flow change and head error in ft. Where little flows, rounding noise never passes the
 # first test, and the head error alone must decide.
 _CRITERIA = ((1e-5, 1e-5), (1e-3, 1e-4), (0.1, 1e-4))
@@ -33,25 +31,6 @@ class EpanetSolution:
     flow: Floats
     is_open: Bools
     converged: bool
-
-
-def _with_tank_inlets(network: Network) -> Network:
-    """EPANET heeds a tank's state only at a link's first source, so no link may have two."""
-    limited = np.array([not (node.can_fill and node.can_drain) for node in network.nodes], bool)
-    links, nodes, inlets = list[Any](network.links), list(network.nodes), []
-    for link in np.flatnonzero(network.is_source[network.start] & limited[network.end]).tolist():
-        tank, name = nodes[network.end[link]], f"\tinlet{link}"
-        nodes.append(Node(name, tank.elevation))
-        inlets.append(Pipe(name, tank.id, name, *_INLET))
-        links[link] = replace(links[link], end=name)
-    kept = iter(links)
-    return replace(
-        network,
-        nodes=tuple(nodes),
-        pipes=(*(next(kept) for _ in network.pipes), *inlets),
-        pumps=tuple(next(kept) for _ in network.pumps),
-        valves=tuple(kept),
-    )
 
 
 def _with_a_junction(network: Network) -> Network:
@@ -85,7 +64,7 @@ class EpanetSolver:
             for n in part.nodes
         )
         written, _ = with_valve_stubs(
-            _with_a_junction(_with_tank_inlets(replace(part, nodes=lowered)))
+            _with_a_junction(with_tank_inlets(replace(part, nodes=lowered))[0])
         )
         self._project = project = stack.enter_context(open_project(inp_text(written, _UNITS)))
         node_ids = legal_ids([node.id for node in written.nodes])[: len(self._nodes)]

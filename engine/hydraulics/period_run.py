@@ -152,11 +152,11 @@ class PeriodRunner:
                 self._project.call("setlinkvalue", link, what, value)
         self._laid = wanted
 
-    def run(self, table: OptionTable, picks: Ints) -> PeriodRun:
-        """`picks` has one per pipe."""
+    def run(self, table: OptionTable, picks: Ints, with_power: bool = True) -> PeriodRun:
+        """`picks` has one per pipe. Asking for the pumps' power takes time."""
         project, network = self._project, self._network
         self._lay(table, picks)
-        pumps = self._links[len(network.pipes) :][: len(network.pumps)].tolist()
+        pumps = self._links[len(network.pipes) :][: len(network.pumps) * with_power].tolist()
         accuracy, step_work = (
             project.number("getoption", Option.ACCURACY),
             timings.PERIOD_STEP(len(self._links)),

@@ -51,6 +51,7 @@ def stage_name(stage: Stage) -> str:
         Stage.SEARCH: tr("Searching the whole network"),
         Stage.POLISH: tr("Polishing"),
         Stage.CHECK: tr("Checking with EPANET"),
+        Stage.PERIOD: tr("Sizing over the period"),
         Stage.ENUMERATION: tr("Trying every design"),
     }[stage]
 

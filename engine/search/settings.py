@@ -83,6 +83,7 @@ class Stage(Enum):
     POLISH = "polish"
     CHECK = "check"
     ENUMERATION = "enumeration"
+    PERIOD = "period"
 
 
 @dataclass(frozen=True)

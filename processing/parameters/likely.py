@@ -16,6 +16,8 @@ def _suits(parameter: str, layer: QgsVectorLayer) -> bool:
     return {
         "PIPES": is_pipes and "flow_dir" not in names,
         "NODES": is_nodes and "broken" not in names,
+        "PUMPS": layer.isSpatial() and {"curve", "power", "speed"} <= {*names},
+        "VALVES": layer.isSpatial() and {"type", "setting"} <= {*names},
         "RESULT_PIPES": "flow_dir" in names,
         "RESULT_NODES": is_nodes and "broken" in names,
         "CATALOG": not layer.isSpatial() and {"diameter", "cost"} <= headers_of(names, {}).keys(),

@@ -18,7 +18,7 @@ from .network import chosen_fields
 
 def text_file(call: Call, name: str) -> Path | None:
     """The text file behind a catalog or a network layer, which is ours to read."""
-    is_table = name in (*schema.LAYERS, "CATALOG") and call.is_set(name)
+    is_table = name in (*schema.LAYERS, "CATALOG", "PATTERN") and call.is_set(name)
     if not is_table or call.algorithm.parameterDefinition(name).type() != "source":
         return None
     return catalog_file(call.parameters[name], call.context)

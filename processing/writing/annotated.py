@@ -23,7 +23,7 @@ _RESULTS = {
     "opt_diam flow_dir": "flow flow_dir velocity headloss gradient zone why broken cont_diam",
     "opt_diam opt_design": "opt_design",
     "opt_head": "opt_head pressure margin",
-    "opt_head broken": "loading zone broken ideal_head opt_elev",
+    "opt_head broken": "loading zone broken ideal_head opt_elev opt_pmin opt_hour",
     "opt_diam flow_dir why": "brk_press brk_short brk_share brk_cut",
     "is_cut": "zone district is_cut",
     "is_inlet": "zone district is_inlet",

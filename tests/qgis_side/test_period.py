@@ -244,3 +244,20 @@ def test_nodes_that_do_not_suit_the_file_leave_an_export_of_the_sizes_alone(file
     ran = run("exportinp", PIPES=pipes, NODES=nodes, INP=file, OUTPUT=str(tmp_path / "new.inp"))
     assert "Only the pipes' sizes are exported" in ran.warnings
     assert Path(ran["OUTPUT"]).read_text() == FILE.replace("300 150", "300 80")
+
+
+def test_the_example_is_designed_for_its_day_and_exported(example, tmp_path):
+    report, output = tmp_path / "report.html", str(tmp_path / "day.inp")
+    sized = run("optimize", **example, ENERGY_PRICE=0.1, DISCOUNT_RATE=0, OUTPUT_REPORT=str(report))
+    assert sized["FEASIBLE"]
+    assert sized["TOTAL_COST"] == pytest.approx(sum(sized.pipes("opt_cost").values()))
+    pumping = 0.1 * sized["PUMPING_ENERGY"] * 365.25 * 40
+    assert sized["WHOLE_LIFE_COST"] == pytest.approx(sized["TOTAL_COST"] + pumping)
+    assert all(text in report.read_text() for text in ("Level of tank T1", "Existing pipes"))
+    layers = {name: example[name] for name in ("NODES", "PUMPS", "PATTERN")}
+    run("exportinp", PIPES=sized["OUTPUT_PIPES"], **layers, OUTPUT=output)
+    assert_lows_are_epanets(sized, output)
+    lows, hours = lowest_in_epanet(output)
+    served = [name for name, demand in sized.nodes("demand").items() if demand]
+    assert hours == 24
+    assert min(lows[name][0] for name in served) > 19.995

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...arrays import Ints
 from ..scoring.search_state import SearchState
-from ..scoring.space import GENE
+from ..scoring.space import GENE, DesignSpace
 
 _MOST_SOLVES = 20_000  # designs times cases
 _MOST_CELLS = 400_000  # those, times links
@@ -18,16 +19,20 @@ def is_enumerable(search: SearchState) -> bool:
     return bool(solves <= np.log(min(_MOST_SOLVES, _MOST_CELLS / links)))
 
 
+def every_design(space: DesignSpace) -> Ints:
+    """A row each, the cheapest first."""
+    options = space.options
+    place = np.cumprod([1, *options[:-1]])
+    designs = (np.arange(options.prod())[:, None] // place % options).astype(GENE)
+    return designs[np.argsort(space.cost_of(designs), kind="stable")]
+
+
 def enumerate_designs(search: SearchState) -> None:
     """Ends with the cheapest feasible design as the best, or else the closest."""
-    options = search.space.options
-    count = int(options.prod())
-    place = np.cumprod([1, *options[:-1]])
-    designs = (np.arange(count)[:, None] // place % options).astype(GENE)
-    designs = designs[np.argsort(search.space.cost_of(designs), kind="stable")]
+    designs = every_design(search.space)
     search.incumbent.activate(search.active.idle)
     first, batch = 0, _FIRST_BATCH
-    while first < count:
+    while first < len(designs):
         scores = search.incumbent.submit(designs[first : first + batch], cold=True)
         if not scores.violation.all():
             break

@@ -8,9 +8,10 @@ from ... import timings
 from ...arrays import Bools, Floats, Ints
 from ...assessment.margins import Limit
 from ...hydraulics.state import chunks
+from ...model.elements import PLACEHOLDER_DIAMETER
 from ..scoring.scores import Solved
 from ..scoring.search_state import SearchState
-from ..scoring.space import GENE
+from ..scoring.space import GENE, UNCHANGED
 
 _GRADIENTS = np.geomspace(1e-4, 5e-2, 12)  # m/m: each gives one design
 _REFLOWS = 5  # times that the flows are solved and the pipes sized for them
@@ -52,6 +53,27 @@ def _existing(search: SearchState) -> Ints:
     return _first_that_fits(search, space.table.diameter < present - 1e-4)
 
 
+def existing_sizes(search: SearchState, otherwise: Ints) -> Ints:
+    """Today's pipes, left in place where they may be. Those not yet built follow `otherwise`."""
+    space = search.space
+    unbuilt = [
+        (pipe.diameter or 0.0) < PLACEHOLDER_DIAMETER for pipe in space.problem.network.pipes
+    ]
+    design = np.where(space.members @ np.array(unbuilt) > 0, otherwise, _existing(search))
+    stays = space.rows == UNCHANGED
+    return np.where(stays.any(axis=1), stays.argmax(axis=1), design).astype(GENE)
+
+
+def sizes_for_gradient(search: SearchState, flow: Floats, gradient: float) -> Ints:
+    """The narrowest pipes that carry a column of flows within `gradient` and the top velocity."""
+    table, capacities = search.space.table, search.active.rules.inverse_capacity
+    loss, _ = table.law.loss(np.broadcast_to(flow, table.area.shape))
+    misfit = loss > gradient * search.space.problem.network.length[:, None]
+    if Limit.MAX_VELOCITY in capacities:
+        misfit |= flow * capacities[Limit.MAX_VELOCITY][0] > 1
+    return _first_that_fits(search, misfit)
+
+
 def _even_gradient_designs(search: SearchState) -> Ints:
     space = search.space
     length = space.problem.network.length[:, None]
@@ -60,10 +82,6 @@ def _even_gradient_designs(search: SearchState) -> Ints:
         for _ in range(_REFLOWS):
             flows = peak_flows(search, search.evaluator.solve(designs[part]))
             for row, flow in zip(range(len(designs))[part], flows.T[:, :, None]):
-                loss, _ = space.table.law.loss(np.broadcast_to(flow, space.table.area.shape))
-                misfit = loss > _GRADIENTS[row] * length
-                if Limit.MAX_VELOCITY in search.active.rules.inverse_capacity:
-                    misfit |= flow * search.active.rules.inverse_capacity[Limit.MAX_VELOCITY][0] > 1
-                designs[row] = _first_that_fits(search, misfit)
+                designs[row] = sizes_for_gradient(search, flow, _GRADIENTS[row])
             search.meter.spend(timings.GRADIENT_RULE(space.table.area.size * len(flows.T)))
     return designs

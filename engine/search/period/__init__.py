@@ -1,0 +1,1 @@
+"""Sizing for a whole period: EPANET runs every design, and a linear model proposes the next."""

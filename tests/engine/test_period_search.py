@@ -1,0 +1,198 @@
+"""Designs for a whole period, judged by a run of EPANET that shares no code with the product."""
+
+import ctypes
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+import pytest
+from wntr.epanet.toolkit import ENepanet
+from wntr.epanet.util import EN
+
+from mainsizer.engine.api import InfeasibleError, optimize, simulate
+from mainsizer.engine.assessment.describe import place
+from mainsizer.engine.assessment.margins import Limit
+from mainsizer.engine.errors import CancelledError, InputError
+from mainsizer.engine.hydraulics.period_run import period_runner
+from mainsizer.engine.inp.document import Document
+from mainsizer.engine.inp.period_model import period_from_inp
+from mainsizer.engine.inp.reader import read_inp
+from mainsizer.engine.model.elements import Action
+from mainsizer.engine.model.period import EnergyPrice
+from mainsizer.engine.model.problem import Limits, Problem
+from mainsizer.engine.search.meter import Feedback, Meter
+from mainsizer.engine.search.period.linear_model import Forecasts
+from mainsizer.engine.search.period.trials import Trials, weight_of
+from mainsizer.engine.search.scoring.search_state import SearchState
+from mainsizer.engine.search.scoring.space import DesignSpace
+from mainsizer.engine.search.settings import Method
+from support.networks import CATALOG, EITHER_WAY, QUICK, edited, millimetres
+
+MODEL = """
+[JUNCTIONS]
+ X 0 0
+ A 10 6 day
+ B 15 4 day
+[RESERVOIRS]
+ R 0
+[TANKS]
+ T 50 3 0 5 10 0
+[PIPES]
+ XA X A 1500 {0} 130 0
+ AT A T 800 {1} 130 0
+ AB A B 600 {2} 130 0
+[PUMPS]
+ U R X HEAD lift
+[CURVES]
+ lift 14 62
+[PATTERNS]
+ day 0.4 0.4 1.8 1.2 1.6 0.6
+[CONTROLS]
+ LINK U CLOSED IF NODE T ABOVE 4.8
+ LINK U OPEN IF NODE T BELOW 3.5
+[TIMES]
+ Duration 24:00
+ Pattern Timestep 4:00
+[OPTIONS]
+ Units LPS
+[END]
+"""
+
+
+@pytest.fixture
+def problem(tmp_path):
+    path = tmp_path / "today.inp"
+    path.write_text(MODEL.format(200, 200, 150))
+    network = read_inp(path).network
+    return Problem(
+        network, CATALOG[:5], period=period_from_inp(Document.read(path), network).period
+    )
+
+
+def day_in_epanet(folder, diameters):
+    """The least pressure at A and B, and the tank's lowest and last level."""
+    (folder / "day.inp").write_text(MODEL.format(*diameters))
+    epanet, rows = ENepanet(), []
+    epanet.ENopen(str(folder / "day.inp"), str(folder / "day.rpt"), "")
+    epanet.ENopenH()
+    epanet.ENinitH(0)
+    nodes = [epanet.ENgetnodeindex(name) for name in "ABT"]
+    while True:
+        epanet.ENlib.EN_runH(epanet._project, ctypes.byref(ctypes.c_long()))
+        rows.append([epanet.ENgetnodevalue(node, EN.PRESSURE) for node in nodes])
+        if not epanet.ENnextH():
+            break
+    epanet.ENcloseH()
+    epanet.ENclose()
+    found = np.array(rows)
+    return found[:, :2].min(), found[:, 2].min(), found[-1, 2]
+
+
+def serves(folder, diameters):
+    pressure, lowest, last = day_in_epanet(folder, diameters)
+    return pressure >= 20 and lowest >= 0.5 and last >= 2.75
+
+
+@EITHER_WAY
+def test_the_design_is_the_cheapest_that_serves_the_day(problem, settings, tmp_path):
+    prices = {round(1000 * size.diameter): size.cost for size in problem.catalog}
+    designs = sorted(
+        product(prices, repeat=3), key=lambda d: np.dot([*map(prices.get, d)], (1500, 800, 600))
+    )
+    cheapest = next(design for design in designs if serves(tmp_path, design))
+    result = optimize(problem, settings)
+    assert tuple(millimetres(result).values()) == cheapest
+    assert result.check.feasible
+    steady = optimize(replace(problem, period=None), settings)
+    assert not serves(tmp_path, millimetres(steady).values())
+
+
+def test_why_names_the_tank_or_the_hour(problem):
+    result = optimize(edited(problem, pipes={"AT": {"action": Action.KEEP}}), QUICK)
+    why = {
+        k: place(problem.network, r.limit, r.element, r.loading) for k, r in result.reasons.items()
+    }
+    assert "level of tank T (hour" in why[0]
+    assert why[2].startswith("minimum pressure at node B (hour ")
+
+
+def test_a_given_design_is_judged_at_every_step(problem, tmp_path):
+    found = simulate(edited(problem, pipes={"AB": {"diameter": 0.05}})).assessment
+    (broken,) = found.violations
+    assert (broken.limit, problem.network.nodes[broken.element].id) == (Limit.MIN_PRESSURE, "B")
+    assert broken.value == pytest.approx(day_in_epanet(tmp_path, (200, 200, 50))[0], abs=1e-3)
+    assert 8 * 3600 <= found.period.lowest_at[broken.element] < 12 * 3600
+
+
+def test_an_unreachable_level_names_the_tank_and_the_hour(problem):
+    hopeless = edited(problem, {"T": {"end_level": 4.95}})
+    with pytest.raises(InfeasibleError, match=r"final level of tank T \(hour 24:00\)"):
+        optimize(hopeless, QUICK)
+    closest = optimize(hopeless, replace(QUICK, allow_infeasible=True))
+    assert [v.limit for v in closest.assessment.violations] == [Limit.END_LEVEL]
+    held = optimize(replace(hopeless, no_worse_than_today=True), QUICK)
+    (today,) = held.assessment.as_today
+    assert held.assessment.period.pressure[today.element, -1] >= today.value - 0.011
+
+
+def test_fires_velocities_and_classes_hold_beside_the_period(problem):
+    catalog = tuple(
+        replace(size, cost=size.cost * price, pressure_class=rating)
+        for size in CATALOG
+        for rating, price in ((75.0, 1.0), (120.0, 1.4))
+    )
+    problem = edited(problem, {"B": {"fire_flow": 0.025}})
+    result = optimize(replace(problem, catalog=catalog, limits=Limits(max_velocity=0.8)), QUICK)
+    assert result.check.feasible
+    # With the pump off, AT carries the peak of 18 L/s, which is 1 m/s in 150 mm.
+    assert millimetres(result) == {"XA": 200, "AT": 200, "AB": 150}
+    assert result.design.choices[0].size.pressure_class == 120.0
+
+
+def test_a_twin_is_laid_in_the_period(problem):
+    pipes = {"XA": {"diameter": 0.08, "action": Action.PARALLEL}}
+    result = optimize(edited(problem, pipes=pipes), QUICK)
+    assert result.design.choices[0].twin_diameter > 0
+    assert result.assessment.period.pressure[-1, -1] >= 2.75
+    assert not simulate(edited(problem, pipes=pipes)).assessment.feasible
+
+
+@EITHER_WAY
+def test_dear_energy_buys_a_wider_main_and_lowers_the_whole_life_cost(problem, settings):
+    price = EnergyPrice(2.0)
+    plain, priced = (optimize(replace(problem, energy_price=p), settings) for p in (None, price))
+    whole = [r.cost + price.present_value(r.assessment.period.kwh_a_day) for r in (plain, priced)]
+    assert priced.cost > plain.cost
+    assert whole[1] < whole[0]
+
+
+def test_forecasts_match_true_runs_where_no_pump_switches(problem, tmp_path):
+    path = tmp_path / "steady.inp"
+    path.write_text(
+        MODEL.format(150, 150, 100).replace(" LINK", ";").replace("0 5 10 0", "0 9 20 0")
+    )
+    network = read_inp(path).network
+    period = period_from_inp(Document.read(path), network).period
+    catalog = tuple(replace(CATALOG[0], diameter=d) for d in (0.098, 0.1, 0.147, 0.15))
+    search = SearchState.of(DesignSpace(Problem(network, catalog, period=period)), Meter())
+    design = np.array([3, 3, 1])
+    with period_runner(network, period, search.meter.spend) as runner:
+        trials = Trials(search, runner, design)
+        before = trials.score(design)
+        forecast = Forecasts(search, runner, np.random.default_rng(1)).of(before)
+        moves = forecast.moves(np.arange(3), design - 1)
+        for pipe in range(3):
+            after = trials.score(design - (np.arange(3) == pipe))
+            for k, row in enumerate(forecast.rows):
+                if row.column < len(before.run.seconds):
+                    change = after.margins[row.limit][row.element, row.column] - row.slack
+                    expected = pytest.approx(weight_of(row.limit) * change, rel=0.15, abs=2e-3)
+                    assert moves.effect[k, pipe] == expected
+
+
+def test_a_period_refuses_other_methods_by_name_and_can_be_cancelled(problem):
+    with pytest.raises(InputError, match="METHOD and GUIDANCE"):
+        optimize(problem, replace(QUICK, method=Method.GA))
+    asked = iter(range(10**9))
+    with pytest.raises(CancelledError):
+        optimize(problem, QUICK, Feedback(is_cancelled=lambda: next(asked) > 500))
