@@ -51,6 +51,8 @@
   <translation>Una presión mínima de {value:g} {unit} está por debajo del vacío, donde el agua no circula.</translation></message>
 <message><source>A nominal or outer diameter is taken as the inner one.</source>
   <translation>Se toma un diámetro nominal o exterior como interior.</translation></message>
+<message><source>A period has a search of its own. Leave METHOD and GUIDANCE at their defaults, or run without the period.</source>
+  <translation>Un periodo tiene su propia búsqueda. Deje METHOD y GUIDANCE en sus valores por defecto, o ejecute sin el periodo.</translation></message>
 <message><source>A pipe bought here takes the poor roughness of the old one, and may come out too large: {pipes}.</source>
   <translation>Una tubería comprada aquí toma la mala rugosidad de la antigua, y puede resultar demasiado grande: {pipes}.</translation></message>
 <message><source>A pipe that is closed then, or that a control or rule switches, is marked keep.</source>
@@ -1413,6 +1415,8 @@
   <translation>Dimensiona de una vez una línea de tuberías desde una fuente, por la línea piezométrica óptima.</translation></message>
 <message><source>Sizing each zone</source>
   <translation>Dimensionamiento de cada zona</translation></message>
+<message><source>Sizing over the period</source>
+  <translation>Dimensionando a lo largo del periodo</translation></message>
 <message><source>Snap it, raise the snapping tolerance, or put a node on the end.</source>
   <translation>Ajústelo, aumente la tolerancia de autoensamblado o ponga un nudo en el extremo.</translation></message>
 <message><source>Snapping tolerance (m)</source>
@@ -2205,6 +2209,8 @@
   <translation>diámetro no creciente aguas abajo</translation></message>
 <message><source>no limit found</source>
   <translation>no se halló ningún límite</translation></message>
+<message><source>no limit, but it would cost more in pumping</source>
+  <translation>ningún límite, pero costaría más en bombeo</translation></message>
 <message><source>no limit: sized for resilience</source>
   <translation>ningún límite: dimensionada para la resiliencia</translation></message>
 <message><source>node {node} has no pressure, and {share}% of the demand is below its limit</source>
