@@ -21,7 +21,7 @@ from .margins import CHECK_SLACK
 GROWTH = 0.1  # the share of further demand that every report tries
 # Links times breaks that are solved, and that are screened: for the worst break, and for all.
 _FOR_THE_WORST = (2e5, 4e6)
-_FOR_ALL = (4e6, 4e8)
+_FOR_ALL = (2e6, 6e7)
 _FEWEST_SOLVED = 8  # however large the network
 _SCREENED_TOGETHER = 16  # columns, which share one pass over the factors
 
@@ -47,7 +47,8 @@ class BreakSurvey:
 
     A pipe that `is_sole_route` leaves no pressure at the demand that it `cuts_off`. A pipe that
     `is_rerouted` has another route for all its water. Where that `is_solved` the figures are
-    exact, and elsewhere estimates. Only the pipes that `is_chosen` count for the worst.
+    exact, and elsewhere estimates, unless it `is_unsolvable`. Only the pipes that `is_chosen`
+    count for the worst.
     """
 
     pressure: Floats
@@ -57,6 +58,7 @@ class BreakSurvey:
     is_sole_route: Bools
     is_rerouted: Bools
     is_solved: Bools
+    is_unsolvable: Bools
     is_chosen: Bools
     demand: float
 
@@ -102,7 +104,8 @@ class Reserve:
     def breaks(self, every_pipe: bool = False) -> BreakSurvey:
         """A large network is screened, and only its worst breaks are solved.
 
-        Unless `every_pipe` is wanted, that takes just the busiest of the chosen mains.
+        Unless `every_pipe` is wanted, that takes just the chosen mains. Where even screening is
+        too dear, the chosen and then the busiest go first, and the others are not known.
         """
         network, intact = self._network, before_a_break(self._problem)
         closures, pipes = Closures(network), len(network.pipes)
@@ -111,6 +114,7 @@ class Reserve:
         pressure, affected = np.full((2, pipes), np.nan)
         node, solved = np.full(pipes, -1), np.zeros(pipes, dtype=bool)
         state = self._solve([intact])
+        failed = np.full(pipes, not state.converged[0])
         if state.converged[0] and self._served.any():
             # Shutting a branch takes nothing from the other nodes.
             branch = ~rerouted
@@ -122,10 +126,15 @@ class Reserve:
                 for cells in (_FOR_ALL if every_pipe else _FOR_THE_WORST)
             )
             if len(wanted) > most_solved:
-                busiest = wanted[np.argsort(-np.abs(state.flow[wanted, 0]))[:most_screened]]
+                order = np.lexsort((-np.abs(state.flow[wanted, 0]), ~chosen[wanted]))
+                if every_pipe and self._problem.break_pressure is not None:
+                    # The verdict has solved these, beside which screening them costs little.
+                    most_screened = max(most_screened, int(chosen[wanted].sum()))
+                busiest = wanted[order[:most_screened]]
                 estimate = self._screened(intact, state, busiest)
                 pressure[busiest], node[busiest], affected[busiest] = estimate
-                wanted = _most_suspect(busiest, pressure[busiest], most_solved)
+                suspects = busiest[(chosen & ~sole)[busiest]]
+                wanted = _most_suspect(suspects, pressure[suspects], most_solved)
             for part in chunks(len(wanted), len(network.links)):
                 which = wanted[part]
                 cases = [with_closure(intact, closures.rerouted[pipe]) for pipe in which.tolist()]
@@ -134,7 +143,7 @@ class Reserve:
                     found.head[list(case.dry), column] = np.inf
                 found.head[:, ~found.converged] = np.nan
                 pressure[which], node[which], affected[which] = self._read(intact, found.head)
-                solved[which] = found.converged
+                solved[which], failed[which] = found.converged, ~found.converged
             short = self._drawn(intact) * self._is_short(intact, state.head)[:, 0]
             affected[branch] -= closures.cut_off(short)[branch]
         cuts_off = closures.cut_off(self._drawn(intact))
@@ -143,7 +152,16 @@ class Reserve:
         affected = np.where(dries, np.nan_to_num(affected), affected) + cuts_off
         total = float(self._drawn(intact).sum())
         return BreakSurvey(
-            pressure, node, affected, cuts_off, sole, rerouted & ~sole, solved, chosen, total
+            pressure,
+            node,
+            affected,
+            cuts_off,
+            sole,
+            rerouted & ~sole,
+            solved,
+            failed,
+            chosen,
+            total,
         )
 
     def _solve(self, cases: list[Case]) -> State:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ...engine.assessment.breaks import GROWTH, Reserve, Strain
@@ -30,7 +32,7 @@ class ReserveReport:
 
     @property
     def line(self) -> str:
-        parts = [self._worst_break(), self._how_found(), self._sole_routes(), self._more_demand()]
+        parts = [self._worst_break(), *self._how_found(), self._sole_routes(), self._more_demand()]
         return " ".join(filter(None, parts))
 
     def columns(self) -> list[Column]:
@@ -64,23 +66,20 @@ class ReserveReport:
         pipe = self._problem.network.pipes[worst.pipe].id
         return text.format(pipe=pipe, effect=self._effect(worst))
 
-    def _how_found(self) -> str:
+    def _how_found(self) -> Iterator[str]:
         found = self._breaks
         mains = found.is_rerouted & found.is_chosen
         solved = found.is_solved[mains].sum()
-        if solved == mains.sum():
-            return ""
+        if failed := int(found.is_unsolvable[mains].sum()):
+            yield tr("The hydraulics did not converge for {count} breaks.").format(count=failed)
+        if solved + failed == mains.sum():
+            return
         text = tr(
-            "Of {count} breaks, {solved} were solved, {screened} only estimated, and {unknown} "
-            "are not known."
+            "Of {count} breaks, {screened} were estimated, the busiest first, and {solved} were "
+            "solved, the worst first. BREAK_PIPES chooses others."
         )
-        unknown = np.isnan(found.pressure[mains]).sum()
-        return text.format(
-            count=mains.sum(),
-            solved=solved,
-            screened=mains.sum() - solved - unknown,
-            unknown=unknown,
-        )
+        screened = np.isfinite(found.pressure[mains]).sum()
+        yield text.format(count=mains.sum(), screened=screened, solved=solved)
 
     def _sole_routes(self) -> str:
         found = self._breaks

@@ -3,8 +3,9 @@
 import pytest
 from qgis.core import QgsExpression, QgsExpressionContext
 
+from mainsizer.engine.assessment import breaks
 from mainsizer.processing.writing.breaks import by_break
-from support.layers import failure, line, rows_of, run
+from support.layers import TEMPORARY, failure, layer, line, rows_of, run
 from support.village import PLACES, catalog, pipe_rows, village
 
 RING = ("AB", "BC", "AD", "DC")
@@ -124,3 +125,38 @@ def test_the_figures_of_an_earlier_run_do_not_outlive_its_diameters():
     again = run("optimize", **layers, CATALOG=catalog())
     assert not [name for name in rows_of(again["OUTPUT_PIPES"])[0] if name.startswith("brk")]
     assert "brk" not in again.warnings + run("simulate", **layers).warnings
+
+
+def example(number, *more):
+    names = ("PIPES", "NODES", "CATALOG", *more)
+    ran = run("examplenetwork", EXAMPLE=number, **{f"OUTPUT_{name}": TEMPORARY for name in names})
+    return {name: ran[f"OUTPUT_{name}"] for name in names}
+
+
+def test_a_network_too_large_to_solve_says_what_was_screened(monkeypatch):
+    layers = example(1)
+    assert "were estimated" not in run("simulate", **layers).info
+    monkeypatch.setattr(breaks, "_FOR_ALL", (1, 20 * layers["PIPES"].featureCount()))
+    ran = run("simulate", **layers)
+    assert "20 were estimated, the busiest first, and 8 were solved" in ran.info
+    left_out = next(name for name, value in ran.pipes("brk_press").items() if value is None)
+    chosen = run("simulate", **layers, BREAK_PIPES=f"id = '{left_out}'")
+    assert chosen.pipes("brk_press")[left_out] is not None
+
+
+def test_breaks_hold_beside_a_period():
+    layers = village() | {
+        "CATALOG": catalog(),
+        "PATTERN": layer("day", "None", [{"factor": f} for f in (0.5, 1.3)], None),
+    }
+    ran = run("optimize", **layers, BREAK_PRESSURE=15)
+    assert "steps over" in ran.info
+    assert ran["TOTAL_COST"] > run("optimize", **layers)["TOTAL_COST"]
+    assert min(ran.pipes("brk_press")[name] for name in RING) >= 15
+    assert min(ran.nodes("opt_pmin")[name] for name in "ABCD") >= 20 - 1e-3
+
+
+def test_breaks_hold_within_a_budget():
+    ran = sized(BREAK_PRESSURE=15, BUDGET=1.2 * sized(BREAK_PRESSURE=15)["TOTAL_COST"])
+    assert "each of 4 pipes shut in turn" in ran.info
+    assert min(ran.pipes("brk_press")[name] for name in RING) >= 15
