@@ -1129,8 +1129,8 @@
   <translation>De las tuberías sin ruta alternativa, {pipe} es la que más deja sin servicio: el {share}% de la demanda.</translation></message>
 <message><source>Of the pipes, {count} can be compared. They cost {cost} as designed.</source>
   <translation>De las tuberías, {count} son comparables. Según el diseño cuestan {cost}.</translation></message>
-<message><source>Of {count} breaks, {solved} were solved, {screened} only estimated, and {unknown} are not known.</source>
-  <translation>De {count} roturas, {solved} se resolvieron, {screened} solo se estimaron y {unknown} se desconocen.</translation></message>
+<message><source>Of {count} breaks, {screened} were estimated, the busiest first, and {solved} were solved, the worst first. BREAK_PIPES chooses others.</source>
+  <translation>De {count} roturas, se estimaron {screened}, primero las de mayor caudal, y se resolvieron {solved}, primero las peores. BREAK_PIPES elige otras.</translation></message>
 <message><source>On average the factors multiply the demands by {mean:.3g}.</source>
   <translation>En promedio, los factores multiplican las demandas por {mean:.3g}.</translation></message>
 <message><source>One point</source>
@@ -1641,6 +1641,8 @@
   <translation>La altura queda por debajo del terreno. Quizá sea un calado.</translation></message>
 <message><source>The hour cannot be used.</source>
   <translation>La hora no se puede usar.</translation></message>
+<message><source>The hydraulics did not converge for {count} breaks.</source>
+  <translation>El cálculo hidráulico no convergió en {count} roturas.</translation></message>
 <message><source>The hydraulics did not converge for: {loadings}. Check the pumps and valves.</source>
   <translation>El cálculo hidráulico no convergió en: {loadings}. Revise las bombas y las válvulas.</translation></message>
 <message><source>The hydraulics did not converge. Check the diameters, pumps and valves.</source>
