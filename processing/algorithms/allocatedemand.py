@@ -10,7 +10,8 @@ from ...engine.arrays import Bools, Floats
 from ...engine.layout.demand import allocate
 from ...engine.layout.routes import Route
 from ...engine.messages import tr
-from ...engine.model.elements import NodeKind
+from ...engine.model.elements import HeadLoss, NodeKind
+from ...engine.units import Units
 from .. import compat
 from ..building import consumers
 from ..building.inputs import OpensLayersFirst, stop_at_errors, tell
@@ -19,6 +20,8 @@ from ..call import Call
 from ..parameters import network
 from ..parameters.form import Form
 from ..reading import schema
+from ..reading.conventions import LayerUnits, resolve
+from ..reading.field_choice import is_filled
 from ..reading.findings import Finding
 from ..reading.ground import Ground
 from ..reading.survey import DEFAULT_TOLERANCE
@@ -61,6 +64,7 @@ class AllocateDemand(OpensLayersFirst):
         )
         more.layer("TANKS", tr("Tanks, if in a layer of their own"), [compat.POINTS], True)
         more.number("SNAP_TOLERANCE", tr("Snapping tolerance (m)"), DEFAULT_TOLERANCE, least=0.001)
+        network.define_layer_units(more)
         form.sink("OUTPUT_NODES", tr("Nodes"), compat.POINTS)
         define_service_outputs(form)
 
@@ -70,8 +74,11 @@ class AllocateDemand(OpensLayersFirst):
         tables = self.tables(
             call, roles | {"CONSUMERS": consumers.ROLES}, _FIELD_PARAMETERS, findings
         )
-        units, nodes = network.flow_units(call), tables["NODES"]
-        ground = Ground(list(tables.values()), call.context.transformContext(), units.length)
+        nodes, units, stored = tables["NODES"], *_units(call, tables["PIPES"])
+        if any(map(is_filled, nodes.values("pattern"))):
+            text = tr("Its factors multiply the new demands, on top of the peak factor.")
+            nodes.warn(None, "pattern", text, tr("If they hold the peak, set PEAK_FACTOR to 1."))
+        ground = Ground(list(tables.values()), call.context.transformContext(), stored.length)
         topology = _topology(tables, ground, call.get("Double", "SNAP_TOLERANCE"))
         runs = [run for run in topology.runs if len(run.points) > 1]
         can_draw = np.zeros(len(topology.sites), dtype=bool)
@@ -80,7 +87,7 @@ class AllocateDemand(OpensLayersFirst):
             text = tr("No pipe is drawn to a junction.")
             tables["PIPES"].error(None, "", text, tr("Check the layers and their CRSs."))
         users = consumers.Consumers(call, tables["CONSUMERS"], ground)
-        before = np.array(nodes.numbers("demand", units.flow), dtype=float)
+        before = np.array(nodes.numbers("demand", stored.flow), dtype=float)
         stop_at_errors(call, findings)
         call.feedback.setProgress(60)
         call.feedback.setProgressText(tr("Allocating the demand"))
@@ -92,11 +99,13 @@ class AllocateDemand(OpensLayersFirst):
         for table in tables.values():
             if table.used:
                 call.log(described_fields(table.name, table.used))
+            for doubt in dict.fromkeys(table.choice.doubts):
+                table.warn(None, *doubt)
         tell(call, findings)
         users.log_total(added.sum(), units)
         # An inflow is no consumer's use, so it stays.
         kept = np.where(call.flag("ADD_TO_DEMAND") | (before < 0), np.nan_to_num(before), 0.0)
-        scale = nodes.scale_of("demand", units.flow)
+        scale = nodes.scale_of("demand", stored.flow)
         demands = (kept + added[: len(nodes)]) / scale
         outputs = {"OUTPUT_NODES": _with_demands(call, nodes, demands, before / scale)}
         if call.is_set("OUTPUT_CONSUMERS"):
@@ -106,6 +115,17 @@ class AllocateDemand(OpensLayersFirst):
             "TOTAL_DEMAND": float(added.sum() / units.flow),
             "FAR_CONSUMERS": int(service.is_far.sum()),
         }
+
+
+def _units(call: Call, pipes: Table) -> tuple[Units, Units]:
+    """Those of the results, and those in which the layers are stored, as Optimize reads them."""
+    asked = (
+        network.flow_units(call),
+        HeadLoss.HAZEN_WILLIAMS,
+        LayerUnits(call.choice("LAYER_UNITS")),
+    )
+    conventions = resolve(pipes, *asked, call.project)
+    return conventions.units, conventions.stored
 
 
 def _topology(tables: dict[str, Table], ground: Ground, tolerance: float) -> Topology:

@@ -111,7 +111,10 @@ class Consumers:
                 remedy, default = tr("Fill it in, or set DEFAULT_PERSONS."), 0.0
             else:
                 text = tr("No field gives the persons, so each consumer counts as one.")
-                remedy, default = tr("Choose POPULATION_FIELD, or set DEFAULT_PERSONS."), 1.0
+                remedy, default = (
+                    tr("Choose POPULATION_FIELD or USE_FIELD, or set DEFAULT_PERSONS."),
+                    1.0,
+                )
             table.warn(None, "persons", text, remedy)
         return np.where(is_unknown, default or 0.0, np.nan_to_num(persons))
 

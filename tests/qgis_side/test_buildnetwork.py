@@ -263,3 +263,13 @@ def test_the_example_village_goes_from_streets_to_a_design(tmp_path):
     assert sum(ran.nodes("demand").values()) == pytest.approx(persons * PERSON)
     design = sized(ran, made["OUTPUT_CATALOG"])
     assert design["FEASIBLE"] and made.warnings + ran.warnings + design.warnings == ""
+
+
+def test_allocation_keeps_the_units_of_wntr_and_names_a_pattern():
+    pipes = renamed(pipe_rows(True), from_node="start_node_name", to_node="end_node_name")
+    nodes = renamed(node_rows(A={"pattern": "1 2"}), demand="base_demand")
+    given = village([row | {"diameter": 0.1} for row in pipes], nodes)
+    ran = run("allocatedemand", CONSUMERS=layer("houses", "Point", houses((400, 5))), **given)
+    assert ran.nodes("base_demand")["A"] == pytest.approx(10 * PERSON / 1000)
+    assert ran["TOTAL_DEMAND"] == pytest.approx(10 * PERSON)
+    assert "on top of the peak factor" in ran.warnings
