@@ -26,7 +26,9 @@ def city(buildings: int, folder: Path) -> dict[str, object]:
     across = [
         np.column_stack([along, k * _BLOCK + 8 * np.sin(along / 90)]) for k in range(blocks + 1)
     ]
-    lines = [((line + _ORIGIN).tolist(), {}) for one in across for line in (one, one[:, ::-1])]
+    lines: list[tuple[list, dict]] = [
+        ((line + _ORIGIN).tolist(), {}) for one in across for line in (one, one[:, ::-1])
+    ]
     outlines = [
         ([(centre + _OUTLINE).tolist()], {"persons": 3})
         for centre in rng.uniform(0, side, (buildings, 2)) + _ORIGIN
