@@ -295,8 +295,8 @@
   <translation>Comprobación con EPANET</translation></message>
 <message><source>Choose "{field}" in SOURCE_HEAD_FIELD.</source>
   <translation>Elija "{field}" en SOURCE_HEAD_FIELD.</translation></message>
-<message><source>Choose POPULATION_FIELD, or set DEFAULT_PERSONS.</source>
-  <translation>Elija POPULATION_FIELD o indique DEFAULT_PERSONS.</translation></message>
+<message><source>Choose POPULATION_FIELD or USE_FIELD, or set DEFAULT_PERSONS.</source>
+  <translation>Elija POPULATION_FIELD o USE_FIELD, o indique DEFAULT_PERSONS.</translation></message>
 <message><source>Choose fewer sweeps or seeds.</source>
   <translation>Elija menos barridos o semillas.</translation></message>
 <message><source>Choose one under the advanced parameters.</source>
@@ -767,6 +767,8 @@
   <translation>Si los diámetros son exteriores, indique CATALOG_OUTER_FIELD.</translation></message>
 <message><source>If they are bores, set CATALOG_DIAMETER_FIELD.</source>
   <translation>Si son interiores, indique CATALOG_DIAMETER_FIELD.</translation></message>
+<message><source>If they hold the peak, set PEAK_FACTOR to 1.</source>
+  <translation>Si ya incluyen la punta, ponga PEAK_FACTOR a 1.</translation></message>
 <message><source>If they should join, snap it or raise the snapping tolerance.</source>
   <translation>Si deben unirse, ajuste el extremo o aumente la tolerancia de autoensamblado.</translation></message>
 <message><source>Import EPANET file</source>
@@ -843,6 +845,8 @@
   <translation>Gasta {cost} de {budget}. Nudos con falta de presión: {before} antes y {after} después. Su demanda: {demand_before} antes y {demand_after} {unit} después.</translation></message>
 <message><source>It stops if a field of your own, such as pressure, has the name of a result.</source>
   <translation>Se detiene si un campo suyo, como pressure, tiene el nombre de un resultado.</translation></message>
+<message><source>Its factors multiply the new demands, on top of the peak factor.</source>
+  <translation>Sus factores multiplican las nuevas demandas, además del factor de punta.</translation></message>
 <message><source>Its field "{field}" cannot hold {value}. Change the type of the field.</source>
   <translation>Su campo "{field}" no admite {value}. Cambie el tipo del campo.</translation></message>
 <message><source>Its heads differ from ours by at most {mm:.1f} mm.</source>
