@@ -6,6 +6,7 @@ import importlib
 import re
 import warnings
 
+from ..engine.inp.wheel import own_python
 from ..engine.messages import tr
 
 _LEAST = {"numpy": (1, 20), "scipy": (1, 5), "pyproj": (2, 0)}
@@ -38,6 +39,5 @@ def missing_packages() -> str:
         "installer or package manager, or with the Python that QGIS uses, then restart QGIS: "
         "{command}"
     )
-    return text.format(
-        packages=", ".join(wanted), command=f"python -m pip install {' '.join(arguments)}"
-    )
+    command = " ".join([f'"{own_python() or "python"}"', "-m pip install", *arguments])
+    return text.format(packages=", ".join(wanted), command=command)

@@ -7,6 +7,8 @@ from typing import Any
 
 from qgis.core import QgsApplication, QgsMessageLog
 
+from ..engine.inp.library import look_in
+from ..processing.profile import epanet_folder
 from ..processing.provider import MainsizerProvider
 from ..processing.runs import stop_all
 from .dependencies import missing_packages
@@ -17,11 +19,13 @@ class MainsizerPlugin:
     def __init__(self, iface: Any) -> None:
         self._iface = iface
         self._provider: MainsizerProvider | None = None
+        self._offer: Any = None
 
     def initProcessing(self) -> None:
         if self._provider is not None:
             return
         use_language(qgis_language())
+        look_in(epanet_folder())
         trouble = missing_packages()
         self._provider = MainsizerProvider(trouble)
         QgsApplication.processingRegistry().addProvider(self._provider)
@@ -34,8 +38,17 @@ class MainsizerPlugin:
 
     def initGui(self) -> None:
         self.initProcessing()
+        is_working = self._provider is not None and not self._provider.warningMessage()
+        if is_working and self._iface and self._offer is None:
+            from .epanet_offer import EpanetOffer  # which needs numpy
+
+            self._offer = EpanetOffer(self._iface.messageBar())
+            self._offer.show_if_missing()
 
     def unload(self) -> None:
+        if self._offer is not None:
+            self._offer.withdraw()
+            self._offer = None
         if self._provider is not None:
             stop_all()
             QgsApplication.processingRegistry().removeProvider(self._provider)

@@ -8,11 +8,13 @@ import subprocess
 import sys
 import zipfile
 from configparser import ConfigParser
+from importlib.util import find_spec
 
 import pytest
 
 from support.layers import rows_of
 from support.paths import ROOT
+from support.wheels import LIBRARIES, offline, write_wheel
 
 CHECKOUT = [ROOT / "scripts/qgis-process"]
 PROGRAM = [shutil.which("qgis_process.bin") or shutil.which("qgis_process")]
@@ -136,6 +138,7 @@ def test_the_zip_meets_the_repositorys_rules(archive):
         "4.99",
         "A",
     )
+    assert "supportsQt6" not in general
     assert all(package in general["about"] for package in ("numpy", "scipy", "pyproj", "wntr"))
     assert f'version = "{general["version"]}"' in (ROOT / "pyproject.toml").read_text()
 
@@ -183,8 +186,37 @@ def test_without_wntr_layers_are_still_optimized_and_the_log_says_what_to_instal
     )
     assert round(json.loads(printed)["results"]["TOTAL_COST"]) == 419_000
     assert all(
-        words in printed for words in ("The EPANET check was skipped", "pip install --no-deps wntr")
+        words in printed for words in ("The EPANET check was skipped", "mainsizer:installepanet")
     )
+
+
+def test_the_zip_with_epanet_needs_no_wntr(archive, example, tmp_path):
+    write_wheel(tmp_path / "wheels")
+    package = [sys.executable, ROOT / "scripts/package", "--folder", tmp_path, "--with-epanet"]
+    whole = zipfile.ZipFile(
+        finished(package, env=os.environ | offline(tmp_path / "wheels")).strip()
+    )
+    assert set(whole.namelist()) - set(archive.namelist()) == {
+        f"mainsizer/epanet/{name}" for name in (*LIBRARIES, "LICENSE.md")
+    }
+    environment = new_profile(whole, tmp_path)
+    printed = finished(
+        command(PROGRAM, "mainsizer:optimize", **example), env=environment, cwd=tmp_path
+    )
+    assert "EPANET confirms" in printed
+
+
+def test_epanet_fetched_by_qgis_is_there_at_its_next_start(archive, example, tmp_path):
+    write_wheel(tmp_path / "wheels")
+    (tmp_path / "packages").mkdir()
+    (tmp_path / "packages/pip").symlink_to(os.path.dirname(find_spec("pip").origin))
+    environment = new_profile(archive, tmp_path, packages=tmp_path / "packages")
+    environment |= offline(tmp_path / "wheels")
+    finished(command(PROGRAM, "mainsizer:installepanet", FILE=""), env=environment, cwd=tmp_path)
+    printed = finished(
+        command(PROGRAM, "mainsizer:optimize", **example), env=environment, cwd=tmp_path
+    )
+    assert "EPANET confirms" in printed
 
 
 @pytest.mark.parametrize("scipy", ["raise ImportError", "__version__ = '1.4.1'"])

@@ -107,6 +107,6 @@ class EpanetSolver:
 
 @contextmanager
 def epanet_solver(network: Network) -> Iterator[EpanetSolver]:
-    """Raises MissingDependencyError without wntr."""
+    """Raises MissingDependencyError without EPANET."""
     with ExitStack() as stack:
         yield EpanetSolver(network, stack)

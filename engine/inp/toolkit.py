@@ -3,28 +3,24 @@
 from __future__ import annotations
 
 import ctypes
-import importlib.util
 import locale
-import os
-import platform
 import re
-import sys
-import tempfile
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from enum import IntEnum
-from functools import cache
 from pathlib import Path
 from typing import Any, Protocol
 
 import numpy as np
 
 from ..arrays import Floats
-from ..errors import InputError, MissingDependencyError
+from ..errors import InputError
 from ..messages import tr
 from ..model.elements import HeadLoss
 from ..units import UNITS_BY_NAME, Units
+from .library import library
+from .scratch import native, scratch_folder
 
 _FLOW_UNITS = ("CFS", "GPM", "MGD", "IMGD", "AFD", "LPS", "LPM", "MLD", "CMH", "CMD", "CMS")
 _FIRST_ERROR_CODE = 100
@@ -92,46 +88,6 @@ class Time(IntEnum):
     PATTERN_START = 4
 
 
-def install_command() -> str:
-    """Only wntr's library is needed. Its dependencies could replace numpy, and break QGIS."""
-    wntr = "wntr" if int(np.__version__.split(".")[0]) >= 2 else "wntr==1.3.2"
-    return f"python -m pip install --no-deps {wntr}"
-
-
-def _library_file() -> Path | None:
-    """Importing wntr takes seconds and needs pandas, so look for its library first."""
-    spec = importlib.util.find_spec("wntr")
-    arm = platform.machine() == "arm64"
-    name = {
-        "linux": "linux-x64/libepanet22.so",
-        "win32": "windows-x64/epanet22.dll",
-        "darwin": "darwin-arm/libepanet2.dylib" if arm else "darwin-x64/libepanet22.dylib",
-    }.get(sys.platform)
-    if not (spec and spec.origin and name):
-        return None
-    path = Path(spec.origin).parent / "epanet" / "libepanet" / name
-    return path if path.exists() else None
-
-
-@cache
-def _library() -> Any:
-    try:
-        if path := _library_file():
-            return ctypes.CDLL(str(path))
-        from wntr.epanet.toolkit import ENepanet
-
-        return ENepanet().ENlib
-    except Exception as error:  # a wntr built for another numpy fails in many ways
-        message = tr(
-            "EPANET is not available, because the Python package wntr cannot be loaded "
-            "({reason}). Install it with the Python that QGIS uses (the OSGeo4W Shell on "
-            "Windows), then restart QGIS: {command}"
-        )
-        raise MissingDependencyError(
-            message.format(reason=error, command=install_command())
-        ) from None
-
-
 @contextmanager
 def _decimal_points() -> Iterator[None]:
     """EPANET parses numbers with the C library, which follows the user's locale."""
@@ -156,7 +112,7 @@ class Project:
     """An open EPANET model."""
 
     def __init__(self, codec: str) -> None:
-        self.library = _library()
+        self.library = library()
         self.handle = ctypes.c_void_p()
         self._codec, self.record = codec, Path()
         self.outflows: FittedEmitters | None = None
@@ -249,20 +205,16 @@ class Project:
         return clock.value, UNBALANCED if exhausted else warning
 
 
-def _native(path: Path) -> bytes:
-    return str(path).encode("mbcs") if os.name == "nt" else bytes(path)
-
-
 @contextmanager
 def open_project(text: str, codec: str = "utf-8", recorded: bool = False) -> Iterator[Project]:
     """EPANET reads a private copy of `text`, so the user's path and folder do not matter."""
-    project = Project(codec)
-    with tempfile.TemporaryDirectory(prefix="mainsizer-") as folder:
+    with scratch_folder() as folder:
+        project = Project(codec)
         source, report = Path(folder, "model.inp"), Path(folder, "report.txt")
         project.record = Path(folder, "steps.hyd")
-        option = b'[OPTIONS]\nHYDRAULICS SAVE "%s"\n' % _native(project.record) if recorded else b""
+        option = b'[OPTIONS]\nHYDRAULICS SAVE "%s"\n' % native(project.record) if recorded else b""
         source.write_bytes(option + text.encode(codec))
-        paths = [_native(source), _native(report)]
+        paths = [native(source), native(report)]
         try:
             with _decimal_points():
                 code = project.library.EN_open(project.handle, *paths, b"")

@@ -7,6 +7,7 @@ from .comparemethods import CompareMethods
 from .examplenetwork import ExampleNetwork
 from .exportinp import ExportInp
 from .importinp import ImportInp
+from .installepanet import InstallEpanet
 from .optimize import Optimize
 from .partition import Partition
 from .planupgrades import PlanUpgrades
@@ -29,5 +30,6 @@ ALGORITHMS = (
     ExportInp,
     WriteBack,
     ExampleNetwork,
+    InstallEpanet,
     PlanUpgrades,
 )

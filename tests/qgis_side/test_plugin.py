@@ -22,6 +22,7 @@ CONTRACT = {
     "exportinp",
     "writeback",
     "examplenetwork",
+    "installepanet",
     "planupgrades",
 }
 
