@@ -7,7 +7,6 @@ from typing import Any
 
 from qgis.core import QgsApplication, QgsMessageLog
 
-from ..engine.inp.library import look_in
 from ..processing.profile import epanet_folder
 from ..processing.provider import MainsizerProvider
 from ..processing.runs import stop_all
@@ -25,7 +24,6 @@ class MainsizerPlugin:
         if self._provider is not None:
             return
         use_language(qgis_language())
-        look_in(epanet_folder())
         trouble = missing_packages()
         self._provider = MainsizerProvider(trouble)
         QgsApplication.processingRegistry().addProvider(self._provider)
@@ -35,6 +33,10 @@ class MainsizerPlugin:
                 self._iface.messageBar().pushCritical("Mainsizer", trouble)
             elif sys.stderr:
                 sys.stderr.write(f"{trouble}\n")
+        else:
+            from ..engine.inp.library import look_in  # which needs numpy
+
+            look_in(epanet_folder())
 
     def initGui(self) -> None:
         self.initProcessing()

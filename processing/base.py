@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from qgis.core import QgsProcessingAlgorithm, QgsProcessingException
@@ -10,15 +12,17 @@ from qgis.PyQt.QtGui import QIcon
 from ..engine.errors import CancelledError, MainsizerError
 from ..engine.messages import tr
 from ..engine.model.elements import Action
+from . import compat
 from .about import icon_path
 from .call import Call
+from .parameters.detaching import detach_layers
 from .parameters.form import Form
 from .parameters.network import selection_of
 from .parameters.ranges import require_parameters_in_range
-from .parameters.tables import open_tables, text_file
-from .reading.conventions import ProjectSettings, project_settings
+from .parameters.tables import name_after_tables, open_tables, text_file
+from .reading.conventions import project_settings
 from .runs import in_progress
-from .writing.destinations import require_safe_destinations
+from .writing.destinations import Inputs, inputs_at_risk, require_safe_destinations
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -27,8 +31,7 @@ class Algorithm(QgsProcessingAlgorithm):
     provider_of_copies: Any = None
     instead_of_sizing = Action.SIZE  # what the action "size" is read as
     _is_copy = False
-    _selection: set[int] | None = None
-    _project: ProjectSettings
+    _prepared: tuple[Call, Inputs] | dict[str, Any] | str  # a run to do, its results or its error
 
     def define(self, form: Form) -> None:
         raise NotImplementedError
@@ -86,28 +89,60 @@ class Algorithm(QgsProcessingAlgorithm):
         return True, ""
 
     def prepareAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> bool:
-        self._project = project_settings(context.project())
-        self._selection = selection_of(Call(self, parameters, context, feedback))
+        """The only place where project layers are touched: `execute` gets snapshots of them.
+
+        An algorithm that edits them has the flag NO_THREADING, and does all its work here.
+        """
+        call = Call(self, dict(parameters), context, feedback)
+        call.project = project_settings(context.project())
+        try:
+            with _explained():
+                require_parameters_in_range(call)
+                inputs = inputs_at_risk(call)
+                name_after_tables(call)
+                call.selection = selection_of(call)
+                if self.flags() & compat.NO_THREADING:
+                    self._prepared = self._run(call, inputs)
+                else:
+                    detach_layers(call)
+                    self._prepared = call, inputs
+        except QgsProcessingException as error:
+            # Raised here, its text would not reach a script.
+            self._prepared = str(error)
         return True
 
     def processAlgorithm(
         self, parameters: dict[str, Any], context: Any, feedback: Any
     ) -> dict[str, Any]:
-        call = Call(self, dict(parameters), context, feedback, self._selection, self._project)
+        prepared, self._prepared = self._prepared, {}
+        if isinstance(prepared, str):
+            raise QgsProcessingException(prepared)
+        if isinstance(prepared, dict):
+            return prepared
+        call, inputs = prepared
+        with _explained(), call.detached(context, feedback):
+            return self._run(call, inputs)
+
+    def _run(self, call: Call, inputs: Inputs) -> dict[str, Any]:
         try:
-            with in_progress(feedback):
-                require_parameters_in_range(call)
-                require_safe_destinations(call)
+            with in_progress(call.feedback):
+                require_safe_destinations(call, inputs)
                 open_tables(call)
                 return self.execute(call)
         except CancelledError:
             call.log(tr("Cancelled. Nothing was written."))
             return {}
-        except MainsizerError as error:
-            raise QgsProcessingException(str(error)) from None
-        except MemoryError:
-            text = tr(
-                "There is not enough memory. Take one district at a time, or use fewer catalog "
-                "rows or loadings."
-            )
-            raise QgsProcessingException(text) from None
+
+
+@contextmanager
+def _explained() -> Iterator[None]:
+    try:
+        yield
+    except MainsizerError as error:
+        raise QgsProcessingException(str(error)) from None
+    except MemoryError:
+        text = tr(
+            "There is not enough memory. Take one district at a time, or use fewer catalog "
+            "rows or loadings."
+        )
+        raise QgsProcessingException(text) from None

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
+
+from qgis.core import QgsExpressionContext, QgsProcessingContext
 
 from ..engine.errors import CancelledError, InputError
 from ..engine.messages import tr
@@ -11,11 +15,14 @@ from ..engine.search.meter import Feedback
 from . import compat
 from .figures import figure
 from .reading.conventions import ProjectSettings
+from .snapshots import RasterSnapshot, VectorSnapshot
+
+_LAYER_KINDS = ("Source", "VectorLayer", "RasterLayer", "Layer")
 
 
 @dataclass
 class Call:
-    """`selection` and `project` are read beforehand, on the main thread."""
+    """`selection`, `project` and the snapshots among `parameters` are taken on the main thread."""
 
     algorithm: Any
     parameters: dict[str, Any]
@@ -25,10 +32,38 @@ class Call:
     project: ProjectSettings = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     _shown: tuple[str, float | None] = ("", None)
+    _without_project: Any = None
+
+    @contextmanager
+    def detached(self, context: Any, feedback: Any) -> Iterator[None]:
+        """Goes on in the worker's context. A file opened from now on is never a project's layer."""
+        self.context, self.feedback = context, feedback
+        self._without_project = QgsProcessingContext()
+        self._without_project.setTransformContext(context.transformContext())
+        try:
+            yield
+        finally:
+            # In the thread that opened them, whatever still holds this call.
+            self._without_project.temporaryLayerStore().removeAllMapLayers()
+            self._without_project, self.parameters = None, {}
+
+    @property
+    def reading_context(self) -> Any:
+        """The context in which to look for a layer."""
+        return self._without_project or self.context
 
     def get(self, kind: str, name: str) -> Any:
-        """The value as QGIS's `parameterAs<kind>` gives it."""
-        return getattr(self.algorithm, f"parameterAs{kind}")(self.parameters, name, self.context)
+        """The value as QGIS's `parameterAs<kind>` gives it, but a snapshot for a layer."""
+        value, is_layer = self.parameters.get(name), kind in _LAYER_KINDS
+        if is_layer and isinstance(value, (VectorSnapshot, RasterSnapshot)):
+            return value
+        context = self.reading_context if is_layer else self.context
+        return getattr(self.algorithm, f"parameterAs{kind}")(self.parameters, name, context)
+
+    def expression_context(self, source: Any) -> Any:
+        if isinstance(source, VectorSnapshot):
+            return QgsExpressionContext(source.expression_context)
+        return self.algorithm.createExpressionContext(self.parameters, self.context, source)
 
     def defines(self, name: str) -> bool:
         return self.algorithm.parameterDefinition(name) is not None

@@ -63,9 +63,7 @@ def _matching_rows(call: Call, pipes: Table, text: str) -> set[int]:
         )
     # QGIS decides what counts as true, as it does in a selection.
     test = QgsExpression(f"CASE WHEN (\n{text}\n) THEN 1 ELSE 0 END")
-    context = call.algorithm.createExpressionContext(
-        call.parameters, call.context, call.source("PIPES")
-    )
+    context = call.expression_context(call.source("PIPES"))
     context.setFields(pipes.fields)
     test.prepare(context)
     rows = set()

@@ -25,6 +25,7 @@ from ..reading.catalog_bores import Wall
 from ..reading.catalog_layout import Defaults
 from ..reading.sheet import TEXT_SUFFIXES, Sheet
 from ..reading.survey import Survey
+from ..snapshots import VectorSnapshot
 from .form import Form
 from .ranges import require_file_within
 
@@ -57,6 +58,8 @@ def define_catalog_fields(form: Form) -> None:
 
 def catalog_file(value: Any, context: Any) -> Path | None:
     """The text file behind a catalog, unless its layer shows something other than the file."""
+    if isinstance(value, VectorSnapshot):
+        return value.text_file
     if isinstance(value, QgsProcessingFeatureSourceDefinition) or value is None:
         return None
     if not isinstance(value, QgsVectorLayer) and not os.path.isfile(str(value)):
@@ -82,7 +85,7 @@ def read_catalog(call: Call, survey: Survey) -> CatalogReader | None:
     names = {role: call.text(f"CATALOG_{role.upper()}_FIELD") for role in _ROLES + _SUPPLIER_ROLES}
     chosen = {role: name for role, name in names.items() if name}
     # QGIS guesses the header, types and encoding of a text file, and a wrong guess is silent.
-    path = catalog_file(call.parameters["CATALOG"], call.context)
+    path = catalog_file(call.parameters["CATALOG"], call.reading_context)
     if path:
         remedy = tr("Keep only the sizes that you would buy.")
         require_file_within(str(path), MAX_CATALOG_BYTES, remedy)

@@ -114,12 +114,13 @@ def _whole_layer(call: Call) -> Any:
 
 
 def selection_of(call: Call) -> set[int] | None:
-    """The ids of the selected pipes, if only they are to be sized."""
+    """The ids of the selected pipes, if only they are to be sized. PIPES becomes the whole."""
     whole = _whole_layer(call)
     if whole is None and not call.flag("SELECTED_ONLY"):
         return None
-    parameters = {"PIPES": call.parameters.get("PIPES") if whole is None else whole}
-    layer = call.algorithm.parameterAsVectorLayer(parameters, "PIPES", call.context)
+    if whole is not None:
+        call.parameters["PIPES"] = whole
+    layer = call.get("VectorLayer", "PIPES")
     return set(layer.selectedFeatureIds()) if layer else set()
 
 
@@ -127,7 +128,7 @@ def _sized_features(call: Call, pipes: Any) -> set[int] | None:
     sized = call.selection
     if call.is_set("SIZE_WHERE"):
         expression = QgsExpression(call.get("Expression", "SIZE_WHERE"))
-        context = call.algorithm.createExpressionContext(call.parameters, call.context, pipes)
+        context = call.expression_context(pipes)
         matching = set()
         for feature in compat.all_features(pipes):
             context.setFeature(feature)
@@ -154,8 +155,6 @@ def chosen_fields(call: Call, layer: str) -> dict[str, str]:
 
 
 def read_survey(call: Call, purpose: Purpose) -> Survey:
-    if (whole := _whole_layer(call)) is not None:
-        call.parameters["PIPES"] = whole
     sources = {name: source for name in schema.LAYERS if (source := call.source(name)) is not None}
     require_size_within_limit(sources["PIPES"].featureCount())
     for source in sources.values():

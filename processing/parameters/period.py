@@ -201,7 +201,7 @@ def _pattern(call: Call, survey: Survey) -> DemandPattern | None:
 
 def _text_table(call: Call) -> TextTable | None:
     """QGIS cannot open a lone column, and would read 0,5 between commas as a factor of 0."""
-    if (path := catalog_file(call.parameters["PATTERN"], call.context)) is None:
+    if (path := catalog_file(call.parameters["PATTERN"], call.reading_context)) is None:
         return None
     require_file_within(str(path), MAX_CATALOG_BYTES, tr("Keep only those that decide sizes."))
     header, *lines = read_text(path)[0].lstrip(BOM).strip().splitlines() or [""]

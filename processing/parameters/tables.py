@@ -21,13 +21,16 @@ def text_file(call: Call, name: str) -> Path | None:
     is_table = name in (*schema.LAYERS, "CATALOG", "PATTERN") and call.is_set(name)
     if not is_table or call.algorithm.parameterDefinition(name).type() != "source":
         return None
-    return catalog_file(call.parameters[name], call.context)
+    return catalog_file(call.parameters[name], call.reading_context)
 
 
-def open_tables(call: Call) -> None:
+def name_after_tables(call: Call) -> None:
     for definition in call.algorithm.parameterDefinitions():
         if definition.type() in ("source", "vector"):
             _name_after_table(call.parameters.get(definition.name()), call.context)
+
+
+def open_tables(call: Call) -> None:
     for name, roles in schema.LAYERS.items():
         # A selection is of the features as QGIS reads them.
         if (name == "PIPES" and call.selection is not None) or not (path := text_file(call, name)):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import uuid
 from pathlib import Path
+from typing import Any
 
 from qgis.core import QgsDataSourceUri, QgsProcessingOutputLayerDefinition, QgsProperty
 
@@ -14,20 +15,28 @@ from ..call import Call
 from .locations import Location, contents_of, destination_of, sources_of
 
 _INPUT_KINDS = ("source", "vector", "raster", "layer", "file")
+Inputs = list[tuple[str, Location]]  # the label of each input, with a place that it is read from
 
 
-def require_safe_destinations(call: Call) -> None:
-    definitions = [d for d in call.algorithm.parameterDefinitions() if call.is_set(d.name())]
-    places = [(d, destination_of(call, d.name())) for d in definitions if d.isDestination()]
-    outputs = [(definition, place) for definition, place in places if place]
-    if not outputs:
-        return
-    taken = [
+def _outputs(call: Call) -> list[tuple[Any, Location]]:
+    definitions = call.algorithm.destinationParameterDefinitions()
+    return [(one, place) for one in definitions if (place := destination_of(call, one.name()))]
+
+
+def inputs_at_risk(call: Call) -> Inputs:
+    """This asks the layers, so it is for the main thread."""
+    if not _outputs(call):
+        return []
+    return [
         (definition.description(), place)
-        for definition in definitions
-        if definition.type() in _INPUT_KINDS
+        for definition in call.algorithm.parameterDefinitions()
+        if definition.type() in _INPUT_KINDS and call.is_set(definition.name())
         for place in sources_of(call, definition.name())
     ]
+
+
+def require_safe_destinations(call: Call, inputs: Inputs) -> None:
+    outputs, taken = _outputs(call), [*inputs]
     for definition, place in outputs:
         output = definition.description()
         for other, there in taken:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -25,6 +26,7 @@ from ...engine.messages import tr
 from ...engine.text import write_whole
 from .. import compat
 from ..call import Call
+from .keeping import keep, write_geopackage
 from .locations import destination_of
 
 _FORMULA_SIGNS = ("=", "+", "-", "@", "\t", "\r", "\n")
@@ -66,6 +68,8 @@ class _Dresser(QgsProcessingLayerPostProcessorInterface):
         _Dresser.waiting.append(self)
 
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
+        with suppress(ValueError):
+            _Dresser.waiting.remove(self)
         for name, alias in self._aliases.items():
             if alias and (index := layer.fields().indexOf(name)) >= 0:
                 layer.setFieldAlias(index, alias)
@@ -128,6 +132,10 @@ def _write_layer(call: Call, name: str, layer: Layer, created: list[str]) -> str
         del sink
         raise InputError(text.format(output=layer.title, reason=reason))
     del sink
+    return destination
+
+
+def _dress(call: Call, name: str, layer: Layer, destination: str) -> None:
     if call.context.willLoadLayerOnCompletion(destination):
         details = call.context.layerToLoadOnCompletionDetails(destination)
         if details.name in ("", call.algorithm.parameterDefinition(name).description(), name):
@@ -135,13 +143,37 @@ def _write_layer(call: Call, name: str, layer: Layer, created: list[str]) -> str
         if QgsWkbTypes.geometryType(layer.wkb_type) == compat.POINT_GEOMETRY:
             compat.load_above_lines(details)
         details.setPostProcessor(_Dresser(layer))
-    return destination
+
+
+def _remove(created: list[str]) -> None:
+    for path in filter(os.path.exists, created):
+        if not (path.lower().endswith(".shp") and QgsVectorFileWriter.deleteShapeFile(path)):
+            with suppress(OSError):
+                os.remove(path)
+
+
+def _kept(call: Call, layers: dict[str, Layer], files: dict[str, bytes]) -> str:
+    """Writes the result somewhere safe, and says where."""
+
+    def write(folder: Path) -> None:
+        for name, layer in layers.items():
+            if call.is_set(name):
+                fields = _fields(layer, ())
+                features = _features(layer, fields, ())
+                path = folder / f"{name.lower()}.gpkg"
+                write_geopackage(path, fields, layer.wkb_type, layer.crs, features)
+        for name, data in files.items():
+            write_whole(folder / name, data)
+
+    if folder := keep(write):
+        return tr("The result is not lost: it was saved in {folder}").format(folder=folder)
+    return tr("No copy of the result could be saved either. Free some disk space.")
 
 
 def write_outputs(
     call: Call, layers: dict[str, Layer], files: dict[str, Callable[[], bytes]] | None = None
 ) -> dict[str, Any]:
-    """The destinations by parameter name. If one fails, the files just made are removed."""
+    """The destinations by parameter name. If one fails, the result is kept elsewhere instead."""
     paths = {name: call.get("FileOutput", name) for name in files or {} if call.is_set(name)}
     contents = {name: make() for name, make in (files or {}).items() if paths.get(name)}
     call.checkpoint()
@@ -154,10 +186,12 @@ def write_outputs(
         for name, data in contents.items():
             write_whole(Path(paths[name]), data)
             results[name] = paths[name]
-    except (InputError, QgsProcessingException):
-        for path in filter(os.path.exists, created):
-            if not (path.lower().endswith(".shp") and QgsVectorFileWriter.deleteShapeFile(path)):
-                os.remove(path)
-        raise
+    except (InputError, QgsProcessingException) as error:
+        _remove(created)
+        named = {name.lower() + Path(paths[name]).suffix: data for name, data in contents.items()}
+        raise InputError(f"{error}\n{_kept(call, layers, named)}") from None
+    for name, layer in layers.items():
+        if name in results:
+            _dress(call, name, layer, results[name])
     call.feedback.setProgress(100)
     return results
