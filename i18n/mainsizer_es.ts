@@ -31,6 +31,8 @@
   <translation>(no en todos los nodos)</translation></message>
 <message><source>&lt;b&gt;Nodes&lt;/b&gt; need an elevation and a demand, and each source needs a head. &lt;b&gt;Pipes&lt;/b&gt; need only be drawn from node to node. The &lt;b&gt;catalog&lt;/b&gt; needs an inner diameter and a cost per unit length. Fields are found by name, and the log says which were taken.</source>
   <translation>Los &lt;b&gt;nudos&lt;/b&gt; necesitan cota y demanda, y cada fuente, su altura piezométrica. Basta con que las &lt;b&gt;tuberías&lt;/b&gt; estén dibujadas de nudo a nudo. El &lt;b&gt;catálogo&lt;/b&gt; necesita el diámetro interior y el costo por unidad de longitud. Los campos se buscan por su nombre, y el registro dice cuáles se tomaron.</translation></message>
+<message><source>&lt;b&gt;Without a connection&lt;/b&gt;, give a wheel of wntr (a .whl file, for any system) or an EPANET 2.2 library. A library is a program: take it only from a source that you trust.</source>
+  <translation>&lt;b&gt;Sin conexión&lt;/b&gt;, indique un wheel de wntr (un archivo .whl, de cualquier sistema) o una biblioteca de EPANET 2.2. Una biblioteca es un programa: tómela solo de una fuente de confianza.</translation></message>
 <message><source>A budget of {budget} is too small: the cheapest design found costs {cost}. Raise BUDGET to that at least, leave it empty, or ease the limits.</source>
   <translation>Un presupuesto de {budget} es insuficiente: el diseño más barato encontrado cuesta {cost}. Suba BUDGET al menos a esa cifra, déjelo vacío o relaje los límites.</translation></message>
 <message><source>A consumer is far from a pipe beyond (m)</source>
@@ -115,6 +117,8 @@
   <translation>Añada este campo, con la hora a la que empieza cada uno.</translation></message>
 <message><source>Add to the present demands</source>
   <translation>Sumar a las demandas actuales</translation></message>
+<message><source>Adds EPANET 2.2, which the final check, INP files and periods need.</source>
+  <translation>Añade EPANET 2.2, necesario para la comprobación final, los archivos INP y los periodos.</translation></message>
 <message><source>All demands are zero.</source>
   <translation>Todas las demandas son cero.</translation></message>
 <message><source>All designs</source>
@@ -221,6 +225,8 @@
   <translation>No se puede leer {path}: {reason}. Revise la ruta y sus permisos.</translation></message>
 <message><source>Cannot write {path}: {reason}. Choose a folder that you can write to.</source>
   <translation>No se puede escribir {path}: {reason}. Elija una carpeta en la que pueda escribir.</translation></message>
+<message><source>Cannot write {path}: {reason}. Free some space, or use another QGIS profile.</source>
+  <translation>No se puede escribir {path}: {reason}. Libere espacio o use otro perfil de QGIS.</translation></message>
 <message><source>Canonical, generational</source>
   <translation>Canónico, generacional</translation></message>
 <message><source>Catalog</source>
@@ -441,6 +447,10 @@
   <translation>Distancia desde la fuente</translation></message>
 <message><source>District (inlet node)</source>
   <translation>Sector (nudo de entrada)</translation></message>
+<message><source>Download EPANET</source>
+  <translation>Descargar EPANET</translation></message>
+<message><source>Downloading EPANET</source>
+  <translation>Descargando EPANET</translation></message>
 <message><source>Draw a line to it, if the pipe takes another way.</source>
   <translation>Dibuje una línea hasta ella si la tubería sigue otro camino.</translation></message>
 <message><source>Draw a line to it.</source>
@@ -477,8 +487,14 @@
   <translation>Archivos de EPANET (*.inp *.INP)</translation></message>
 <message><source>EPANET finds limits broken.</source>
   <translation>EPANET encuentra límites incumplidos.</translation></message>
-<message><source>EPANET is not available, because the Python package wntr cannot be loaded ({reason}). Install it with the Python that QGIS uses (the OSGeo4W Shell on Windows), then restart QGIS: {command}</source>
-  <translation>EPANET no está disponible, porque no se puede cargar el paquete de Python wntr ({reason}). Instálelo con el Python que usa QGIS (OSGeo4W Shell en Windows) y reinicie QGIS: {command}</translation></message>
+<message><source>EPANET has no temporary folder that it can use. Set the environment variable TMPDIR to a folder that you can write to, with only plain letters in its path, and restart.</source>
+  <translation>EPANET no tiene una carpeta temporal que pueda usar. Ponga en la variable de entorno TMPDIR una carpeta en la que pueda escribir, con solo letras sin acentos en su ruta, y reinicie.</translation></message>
+<message><source>EPANET is not available ({reason}). In QGIS, run "Install EPANET" (mainsizer:installepanet). Outside QGIS, install the Python package wntr.</source>
+  <translation>EPANET no está disponible ({reason}). En QGIS, ejecute "Instalar EPANET" (mainsizer:installepanet). Fuera de QGIS, instale el paquete de Python wntr.</translation></message>
+<message><source>EPANET is ready, in {path}.</source>
+  <translation>EPANET está listo, en {path}.</translation></message>
+<message><source>EPANET is ready.</source>
+  <translation>EPANET está listo.</translation></message>
 <message><source>EPANET refuses unconnected nodes and closed rings, so these are left out: {ids}.</source>
   <translation>EPANET rechaza los nudos sin conexión y los anillos cerrados, así que se omiten: {ids}.</translation></message>
 <message><source>EPANET reports: {text}</source>
@@ -789,10 +805,18 @@
   <translation>Valor incorrecto para el parámetro {name}</translation></message>
 <message><source>Inlet of its district</source>
   <translation>Entrada de su sector</translation></message>
+<message><source>Install EPANET</source>
+  <translation>Instalar EPANET</translation></message>
+<message><source>Install from a file…</source>
+  <translation>Instalar desde un archivo…</translation></message>
+<message><source>Installed library</source>
+  <translation>Biblioteca instalada</translation></message>
 <message><source>It adds the result fields that are missing, and overwrites your diameter only if you ask. If any part cannot be done, nothing is changed.</source>
   <translation>Añade los campos de resultado que falten, y solo sobrescribe su diámetro si usted lo pide. Si alguna parte no se puede hacer, no cambia nada.</translation></message>
 <message><source>It crosses {name} without a node, and is not joined to it.</source>
   <translation>Cruza {name} sin nudo, y no se une a ella.</translation></message>
+<message><source>It downloads the Python package wntr with pip, and keeps only EPANET's library and its licence, in your QGIS profile. It needs no admin rights and no restart, and changes no package of QGIS.</source>
+  <translation>Descarga el paquete de Python wntr con pip y guarda solo la biblioteca de EPANET y su licencia, en su perfil de QGIS. No requiere permisos de administrador ni reiniciar, y no cambia ningún paquete de QGIS.</translation></message>
 <message><source>It fails at pipe {pipe}: {error}</source>
   <translation>Falla en la tubería {pipe}: {error}</translation></message>
 <message><source>It has no value at node {node}, so the level {gap:.0f} m away is taken.</source>
@@ -1037,6 +1061,8 @@
   <translation>Paralela nueva</translation></message>
 <message><source>No catalog row fits the series, group and minimum diameter of this pipe.</source>
   <translation>Ninguna fila del catálogo se ajusta a la serie, el grupo y el diámetro mínimo de esta tubería.</translation></message>
+<message><source>No copy of the result could be saved either. Free some disk space.</source>
+  <translation>Tampoco se pudo guardar una copia del resultado. Libere espacio en el disco.</translation></message>
 <message><source>No demand affected</source>
   <translation>Ninguna demanda afectada</translation></message>
 <message><source>No design meets every limit, so only the closest one is listed.</source>
@@ -1637,6 +1663,8 @@
   <translation>El archivo se leyó como lo lee EPANET 2.2. La versión 2.3 toma los emisores por metro aunque las presiones estén en kPa, y los metros sin el peso específico. Para esa lectura, añada BACKFLOW ALLOWED YES a [OPTIONS].</translation></message>
 <message><source>The file's controls switch these pumps, so their on_level and off_level are not used: {ids}.</source>
   <translation>Los controles del archivo accionan estas bombas, así que no se usan su on_level ni su off_level: {ids}.</translation></message>
+<message><source>The final check, INP files and periods need EPANET.</source>
+  <translation>La comprobación final, los archivos INP y los periodos necesitan EPANET.</translation></message>
 <message><source>The general maximum; nodes' own give a warning</source>
   <translation>El máximo general; los de cada nudo dan una advertencia</translation></message>
 <message><source>The geometry lies outside its CRS.</source>
@@ -1777,6 +1805,8 @@
   <translation>No se comprobó el rellenado de estos tanques, porque su bomba está parada o su alimentación cerrada: {tanks}. Abra la alimentación para dimensionarla.</translation></message>
 <message><source>The refilling of these tanks: {tanks}.</source>
   <translation>El rellenado de estos tanques: {tanks}.</translation></message>
+<message><source>The result is not lost: it was saved in {folder}</source>
+  <translation>El resultado no se ha perdido: se guardó en {folder}</translation></message>
 <message><source>The row has more cells than the header.</source>
   <translation>La fila tiene más celdas que el encabezado.</translation></message>
 <message><source>The row has no diameter and no cost, and is left out.</source>
@@ -2091,6 +2121,10 @@
   <translation>No se conservan los datos de calidad del agua.</translation></message>
 <message><source>What more money buys</source>
   <translation>Qué se obtiene con más dinero</translation></message>
+<message><source>Wheel or library, instead of downloading</source>
+  <translation>Wheel o biblioteca, en lugar de descargar</translation></message>
+<message><source>Wheels and libraries</source>
+  <translation>Wheels y bibliotecas</translation></message>
 <message><source>Where the existing pipes miss a limit, the design need only do as well as they do.</source>
   <translation>Donde las tuberías existentes incumplen un límite, basta con que el diseño no sea peor que ellas.</translation></message>
 <message><source>Whole-life cost</source>
@@ -2193,6 +2227,14 @@
   <translation>de la fila {number}</translation></message>
 <message><source>in the steady loadings, tanks stand at the levels that the layers give.</source>
   <translation>en los escenarios estacionarios, los tanques están al nivel que indican las capas.</translation></message>
+<message><source>it did not answer</source>
+  <translation>no respondió</translation></message>
+<message><source>it is EPANET {version}</source>
+  <translation>es EPANET {version}</translation></message>
+<message><source>it is not installed</source>
+  <translation>no está instalado</translation></message>
+<message><source>it is too large</source>
+  <translation>es demasiado grande</translation></message>
 <message><source>loading {number}</source>
   <translation>escenario {number}</translation></message>
 <message><source>lowest level</source>
@@ -2223,6 +2265,8 @@
   <translation>el nudo {node} queda sin presión, y el {share}% de la demanda queda por debajo de su límite</translation></message>
 <message><source>not checked: idle in every loading</source>
   <translation>no comprobada: sin caudal en todos los escenarios</translation></message>
+<message><source>pip could not fetch wntr ({reason}). Check the connection and the proxy. Or download a wheel of wntr (a .whl file, for any system) on any computer, and give that file instead.</source>
+  <translation>pip no pudo obtener wntr ({reason}). Revise la conexión y el proxy. O descargue un wheel de wntr (un archivo .whl, de cualquier sistema) en cualquier equipo e indique ese archivo.</translation></message>
 <message><source>pipe {pipe} shut</source>
   <translation>tubería {pipe} cerrada</translation></message>
 <message><source>pressure class</source>
@@ -2237,6 +2281,8 @@
   <translation>menor tamaño permitido</translation></message>
 <message><source>supply</source>
   <translation>suministro</translation></message>
+<message><source>the Python of QGIS was not found</source>
+  <translation>no se encontró el Python de QGIS</translation></message>
 <message><source>the existing pipe is enough</source>
   <translation>basta la tubería existente</translation></message>
 <message><source>the lowest and the final level of {tanks}</source>
@@ -2277,8 +2323,12 @@
   <translation>{name} es un proyecto de EPANET, no un archivo INP. Ábralo en EPANET, elija Archivo &gt; Exportar &gt; Red e indique el archivo que se escribe.</translation></message>
 <message><source>{name} needs a period. Give INP or PATTERN, or clear it.</source>
   <translation>{name} necesita un periodo. Indique INP o PATTERN, o déjelo vacío.</translation></message>
+<message><source>{path} gives no EPANET 2.2 for this computer ({reason}). Give a wheel of wntr, or an EPANET 2.2 library built for this system and processor.</source>
+  <translation>{path} no aporta un EPANET 2.2 para este equipo ({reason}). Indique un wheel de wntr o una biblioteca de EPANET 2.2 compilada para este sistema y procesador.</translation></message>
 <message><source>{path} is not a file. Choose a file.</source>
   <translation>{path} no es un archivo. Elija un archivo.</translation></message>
+<message><source>{path} is not a whole wheel of wntr. Download one again, of version 1.3.2 to 1.5 and for any system.</source>
+  <translation>{path} no es un wheel completo de wntr. Vuelva a descargar uno, de las versiones 1.3.2 a 1.5 y de cualquier sistema.</translation></message>
 <message><source>{place}: {value}, against {bound}</source>
   <translation>{place}: {value}, frente a {bound}</translation></message>
 <message><source>{stage}. Best cost so far: {cost}</source>
