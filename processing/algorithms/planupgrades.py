@@ -26,7 +26,7 @@ from .optimize import Optimize
 
 # Parameters of Optimize that a plan cannot honour, and those that mean nothing to it.
 _REFUSED = "BUDGET INP PATTERN PERIOD_HOURS ENERGY_PRICE NO_WORSE BREAK_PRESSURE PROVE"
-_IDLE = "ALLOW_INFEASIBLE LIFE_YEARS DISCOUNT_RATE BREAK_FACTOR"
+_IDLE = "ALLOW_INFEASIBLE LIFE_YEARS DISCOUNT_RATE BREAK_FACTOR BREAK_PIPES"
 
 
 class PlanUpgrades(Optimize):

@@ -78,9 +78,16 @@ def test_doubtful_budgets_are_refused(text):
 
 
 @pytest.mark.parametrize(
-    "more", [{"PERIOD_HOURS": 24}, {"NO_WORSE": True}, {"ENERGY_PRICE": 0.2}, {"BUDGET": 5}]
+    "more",
+    [
+        {"PERIOD_HOURS": 24},
+        {"NO_WORSE": True},
+        {"ENERGY_PRICE": 0.2},
+        {"BUDGET": 5},
+        {"BREAK_PRESSURE": 0},
+    ],
 )
-def test_a_period_or_a_single_budget_is_refused_by_name(more):
+def test_a_period_breaks_or_a_single_budget_are_refused_by_name(more):
     text = failure("planupgrades", **worn(), BUDGETS="9000", **more)
     assert f"{next(iter(more))} cannot be combined with BUDGETS" in text
 
