@@ -188,7 +188,7 @@ class Forecast:
             spare = np.hstack([self._trial.margins[Limit.MIN_PRESSURE][zone], steady[zone]])
             room = states.head[inlet] - states.head[outlet] + spare.min(axis=0)
             room = np.where(states.is_active[circuit.regulators[k]] & ~np.isnan(room), room, np.inf)
-            if np.isfinite(room[column := int(room.argmin())]):
+            if np.isfinite(room[(column := int(room.argmin()))]):
                 guards.append((inlet, int(zone[spare[:, column].argmin()]), column, room[column]))
         return guards
 

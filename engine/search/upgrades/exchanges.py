@@ -129,7 +129,7 @@ class Exchanges:
             ranks = np.where(
                 is_move & (spent + outlay <= ceiling), rank(short, spent + outlay), np.inf
             )
-            if np.isfinite(ranks[top := int(ranks.argmin())]):
+            if np.isfinite(ranks[(top := int(ranks.argmin()))]):
                 found = design.copy()
                 found[decision[top]] = self._option[top]
                 yield float(ranks[top]), found
