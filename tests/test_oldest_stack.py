@@ -2,6 +2,9 @@
 
 import ast
 import re
+import sys
+
+import pytest
 
 from support.paths import ROOT
 
@@ -21,6 +24,7 @@ def bare_assignments_in_indexes(source):
     ]
 
 
+@pytest.mark.skipif(sys.version_info < (3, 10), reason="this Python refuses it itself")
 def test_an_assignment_in_an_index_has_the_parentheses_that_python_39_needs():
     assert bare_assignments_in_indexes("a[(b := 1)]\na[b := 1]") == [2]
     found = {path: bare_assignments_in_indexes(path.read_text("utf-8")) for path in SOURCES}

@@ -143,7 +143,7 @@ class Exchanges:
                 needed = spent - ceiling if spent > ceiling else np.inf
                 freed = np.clip(-outlay, 1e-9, max(needed, 1e-9))
                 merit = np.where(is_free & (outlay < 0), (gain - 1e-12) / freed, -np.inf)
-            if merit[move := int(merit.argmax())] == -np.inf:
+            if merit[(move := int(merit.argmax()))] == -np.inf:
                 return
             own = np.flatnonzero(decision == decision[move])
             back = own[(outlay[own] - outlay[move]) * outlay[move] < 0]
