@@ -38,8 +38,9 @@ class Trial:
 def _works(job: Job, design: Design) -> Works:
     rows = {round(row.diameter): row for row in job.rows}
     return tuple(
-        c.size
-        and ("parallel" if c.twin_diameter else "replace", rows[round(1000 * c.size.diameter)])
+        ("parallel" if c.twin_diameter else "replace", rows[round(1000 * c.size.diameter)])
+        if c.size
+        else None
         for c in design.choices
     )
 

@@ -42,7 +42,7 @@ def old_network(seed: int) -> Job:
     ]
     limits = Limits(max_velocity=1.5 if seed % 4 == 3 else None)
     loadings = (Loading("peak", 1.3, limits),) if seed % 3 == 2 else ()
-    nodes = (Source("R", 55.0), *junctions)
+    nodes: tuple[Junction | Source, ...] = (Source("R", 55.0), *junctions)
     return Job("H-W", nodes, tuple(pipes), _ROWS, limits=limits, loadings=loadings)
 
 

@@ -144,8 +144,8 @@ class PlanReport(DesignReport):
     def _works(self, phase: Phase) -> Html:
         network, units, survey = self._network, self._units, self._survey
         stretches: dict[int, list[int]] = {}
-        for pipe in phase.pipes:
-            stretches.setdefault(survey.runs[pipe].row, []).append(pipe)
+        for index in phase.pipes:
+            stretches.setdefault(survey.runs[index].row, []).append(index)
         choices, rows = phase.after.design.choices, []
         for row, pipes in stretches.items():
             pipe, choice = network.pipes[pipes[0]], choices[pipes[0]]
