@@ -16,7 +16,7 @@ from .oracle_trial import Finding, answer_to, compared
 from .reporting import heading, row
 
 _RUNS = ("as drawn", "redrawn", "search alone")
-_SEARCH_ALONE = Settings(effort=Effort.QUICK, skip=frozenset({Stage.ENUMERATION}))
+_SEARCH_ALONE = Settings(effort=Effort.QUICK, skip=frozenset({Stage.ENUMERATION, Stage.BRANCHES}))
 
 
 def trials(seed: int, share: int) -> Iterator[tuple[str, Finding, str]]:

@@ -19,6 +19,7 @@ from .partition.zones import Partition
 from .search.meter import Feedback
 from .search.period.pipeline import PeriodPipeline
 from .search.pipeline import Pipeline, partition_of
+from .search.proof.wording import impossible_or_not_found
 from .search.reserve.runs import designs_upward, most_resilient
 from .search.result import Result
 from .search.settings import Method, PartitionRule, Settings
@@ -39,7 +40,7 @@ def explain_failure(result: Result, units: Units) -> str:
     network, assessment = result.problem.network, result.assessment
     lines = [tr("No design was found that meets every limit. The closest one breaks these:")]
     lines += [f"- {line}" for line in violation_lines(network, assessment.violations, units)]
-    lines += warnings_of(network, assessment, units)
+    lines += [impossible_or_not_found(result), *warnings_of(network, assessment, units)]
     if result.settings.method in (Method.PMIN, Method.VMAX):
         causes = [tr("This scheme meets one kind of limit only. Use a search method to meet all.")]
     else:

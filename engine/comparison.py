@@ -140,6 +140,7 @@ def compare(
     for label, settings in entries:
         runs: list[Run] = []
         skip = settings.skip if settings.guidance else settings.skip | {Stage.START}
+        skip |= {Stage.BRANCHES}  # or the exact method would stand in for DE alone
         for seed in seeds:
 
             def progress(

@@ -46,6 +46,22 @@ def minimize(
     return Optimum(answer.x, -answer.ineqlin.marginals) if answer.success else None
 
 
+def minimize_with_equalities(
+    cost: Floats, rows: Any, limits: Floats, equalities: int, bounds: Floats
+) -> Optimum | None:
+    """As `minimize`, but the first `equalities` rows hold exactly, and it needs HiGHS.
+
+    `rows` is sparse, and `bounds` has the least and the most of each variable in a row.
+    """
+    require_highs(tr("This calculation"))
+    _start_highs()
+    equal, within = ((rows[part], limits[part]) for part in np.s_[:equalities, equalities:])
+    answer = optimize.linprog(cost, *within, *equal, bounds=bounds, method="highs-ds")
+    if not answer.success:
+        return None
+    return Optimum(answer.x, -np.concatenate([answer.eqlin.marginals, answer.ineqlin.marginals]))
+
+
 def milp(cost: Floats, **arguments: Any) -> Any:
     """scipy's `milp`. It has no fallback: ask `HAS_HIGHS` or call `require_highs` beforehand."""
     require_highs(tr("This calculation"))

@@ -14,7 +14,7 @@ from .conditions import Conditions
 from .devices import Devices, shutoff_head
 
 OPEN, CLOSED, ACTIVE = 0, 1, 2
-_HEAD_TOLERANCE = 0.0005 * FOOT
+HEAD_TOLERANCE = 0.0005 * FOOT
 _FLOW_TOLERANCE = 0.0001 * CUBIC_FOOT
 _REGULATING = (ValveKind.PRV, ValveKind.PSV, ValveKind.FCV)
 _DRAINED = 1e4  # m: how far below its leaked head a zone without an open inlet is taken to stand
@@ -118,7 +118,7 @@ class Switches:
         was, q = status[self.pressure], flow[self.links[self.pressure]]
         feed = self.mirror * (head[self.free_node] - self.held_head)
         held = self.mirror * (head[self.held_node] - self.held_head)
-        tolerance = _HEAD_TOLERANCE
+        tolerance = HEAD_TOLERANCE
         starved = feed - self._resistance * q * q < -tolerance
         shut = was == CLOSED
         now = was.copy()
@@ -136,7 +136,7 @@ class Switches:
         now = status.copy()
 
         valves, passing = now[self.flow], status[self.flow] != CLOSED
-        reverse = (drop[self.flow] < -_HEAD_TOLERANCE) | (q[self.flow] < -_FLOW_TOLERANCE)
+        reverse = (drop[self.flow] < -HEAD_TOLERANCE) | (q[self.flow] < -_FLOW_TOLERANCE)
         valves[passing & (q[self.flow] >= self.flow_setting)] = ACTIVE
         valves[passing & reverse] = OPEN
 
@@ -145,8 +145,8 @@ class Switches:
         push = drop[self._directed] * sense + shutoff
         backwards = (q[self._directed] * sense < -_FLOW_TOLERANCE) & ~self._is_pump
         links = now[self._directed]
-        links[(links == CLOSED) & ((push > _HEAD_TOLERANCE) | self._is_pump | (sense == 0))] = OPEN
+        links[(links == CLOSED) & ((push > HEAD_TOLERANCE) | self._is_pump | (sense == 0))] = OPEN
         # The head that a flow valve forces in is no reason to close it: it has just opened.
-        opposed = (push < -_HEAD_TOLERANCE) & (status[self._directed] != ACTIVE)
+        opposed = (push < -HEAD_TOLERANCE) & (status[self._directed] != ACTIVE)
         links[opposed | backwards] = CLOSED
         return now

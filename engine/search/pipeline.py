@@ -28,6 +28,7 @@ from .discrete.reasons import Reason, explained, is_quick_to_explain
 from .guided import GuidedSearch
 from .meter import Feedback, Meter, OutOfTimeError
 from .methods import published, schemes
+from .proof.prover import Prover
 from .result import EpanetCheck, Result, StageRecord
 from .scoring.pruning import pruned_space
 from .scoring.scores import UNSOLVED
@@ -37,6 +38,7 @@ from .settings import Method, PartitionRule, Settings, Stage, work_budget
 # The share of the work by which each stage ends.
 _START, _FLOWS, _ROUNDING, _SEARCH, _POLISH = 0.02, 0.3, 0.45, 0.9, 0.97
 _LONG_FLOWS = _PUBLISHED_ZONES = 0.4  # the same, on a large network and without guidance
+_BRANCHES = 0.5  # the share that the exact method may take, before the search starts afresh
 _MOST_WORK_FOR_CASES = 3.0  # the most that many cases multiply the budget by
 _MOST_REJECTIONS = 40  # enumerated designs that the final check may turn down
 _SCHEMES = {Method.PMIN: schemes.pmin, Method.VMAX: schemes.vmax}
@@ -53,6 +55,7 @@ def stage_name(stage: Stage) -> str:
         Stage.CHECK: tr("Checking with EPANET"),
         Stage.PERIOD: tr("Sizing over the period"),
         Stage.ENUMERATION: tr("Trying every design"),
+        Stage.BRANCHES: tr("Sizing the branches exactly"),
     }[stage]
 
 
@@ -85,6 +88,7 @@ class Pipeline:
         self._descent = Descent(self._search, SupplyTree(self._partition), self._rng)
         more_cases = min(1 + (len(self._active.binding) - 1) / 4, _MOST_WORK_FOR_CASES)
         self._budget = more_cases * work_budget(settings.effort, int(self._space.is_free.sum()))
+        self._prover = Prover(search, settings)
         self._records: list[StageRecord] = []
         self._explained: tuple[Ints, dict[int, Reason | None]] | None = None
 
@@ -215,6 +219,11 @@ class Pipeline:
                 self._descent.repair(self._incumbent.confirmed.design)
 
     def _guided(self) -> None:
+        if self._prover.sizes_branches:
+            with self._stage(Stage.BRANCHES, _BRANCHES):
+                if self._prover.size_branches():
+                    return
+            self._meter.plan(self._budget)
         self._start(_START)
         if self._is_settled():
             return
@@ -274,6 +283,7 @@ class Pipeline:
 
     def _result(self, design: Ints, assessment: Assessment, check: EpanetCheck) -> Result:
         counts = self._evaluator.counts
+        cost = float(self._space.cost_of(design)) if assessment.feasible else None
         return Result(
             problem=self._problem,
             settings=self._settings,
@@ -282,6 +292,7 @@ class Pipeline:
             partition=self._partition,
             check=check,
             reasons=self._reasons(design),
+            bound=self._prover.bound(cost, self._enumerates),
             stages=tuple(self._records),
             history=tuple(self._incumbent.history),
             generated=counts.generated,

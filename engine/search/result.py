@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 from ..assessment.assess import Assessment
@@ -10,6 +11,8 @@ from ..model.problem import Problem
 from ..partition.zones import Partition
 from .discrete.reasons import Reason
 from .settings import Settings, Stage
+
+SAME_COST = 1e-9  # costs that differ by less than this share differ by round-off
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,17 @@ class EpanetCheck:
 
 
 @dataclass(frozen=True)
+class Bound:
+    """No feasible design costs less than `cost`, which is inf if there is no such design.
+
+    It is None if no bound was sought, or if `refusal` says why none can be given.
+    """
+
+    cost: float | None = None
+    refusal: str = ""
+
+
+@dataclass(frozen=True)
 class Result:
     """`history` pairs the number of designs generated with each new best cost.
 
@@ -58,6 +72,7 @@ class Result:
     efficiency: float
     seconds: float
     timed_out: bool
+    bound: Bound = Bound()
 
     @property
     def cost(self) -> float:
@@ -66,3 +81,23 @@ class Result:
     @property
     def feasible(self) -> bool:
         return self.assessment.feasible
+
+    @property
+    def lower_bound(self) -> float | None:
+        """A cost that no feasible design is below, if one is known."""
+        least = self.bound.cost
+        if least is None or math.isinf(least):
+            return None
+        return self.cost if self.is_proven else least
+
+    @property
+    def is_proven(self) -> bool:
+        """Whether no feasible design is cheaper than this one."""
+        least = self.bound.cost
+        known = self.feasible and least is not None
+        return known and math.isclose(least or 0.0, self.cost, rel_tol=2 * SAME_COST)
+
+    @property
+    def is_impossible(self) -> bool:
+        """Whether it is proven that no design is feasible."""
+        return self.bound.cost == math.inf and not self.feasible

@@ -84,6 +84,7 @@ class Stage(Enum):
     CHECK = "check"
     ENUMERATION = "enumeration"
     PERIOD = "period"
+    BRANCHES = "branches"
 
 
 @dataclass(frozen=True)

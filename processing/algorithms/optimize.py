@@ -26,6 +26,7 @@ from ..parameters.form import Form
 from ..reading.survey import Survey
 from ..report.design import DesignReport, bill_headings
 from ..report.period import PeriodReport, define_energy_outputs
+from ..report.proof import proof_sentence
 from ..report.reserve import ReserveReport
 from ..report.resilience import budget_sentence
 from ..report.verdict import Verdict, saving_sentence
@@ -109,6 +110,7 @@ class Optimize(Algorithm):
         form.file_output("OUTPUT_REPORT", tr("Report"), tr("HTML files (*.html)"))
         define_verdict(form)
         form.number_output("EFFICIENCY", tr("Share of the designs found feasible"))
+        form.number_output("LOWER_BOUND", tr("A cost that no feasible design is below"))
         define_energy_outputs(form, is_sizing=True)
         form.number_output("RESILIENCE", tr("Network resilience"))
 
@@ -136,6 +138,8 @@ class Optimize(Algorithm):
             call.log(tr("The time limit cut the search short."))
         verdict = Verdict(task, result.assessment, units, result.check, result.design)
         verdict.log(call, result.cost)
+        if proof := proof_sentence(result):
+            call.log(proof)
         existing = baseline(task, result.design, result.assessment, call.engine_feedback().check)
         if saving := saving_sentence(task, existing, units):
             call.log(saving)
@@ -159,6 +163,7 @@ class Optimize(Algorithm):
             "TOTAL_COST": result.cost,
             "FEASIBLE": result.feasible,
             "EFFICIENCY": result.efficiency,
+            "LOWER_BOUND": result.lower_bound,
             "RESILIENCE": resilience_of(result),
             **over_time.outputs(call),
         }

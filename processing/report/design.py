@@ -19,6 +19,7 @@ from .charts import Series, histogram, line_chart, network_map, staircase
 from .common import grade_line_chart, settings_section
 from .markup import Html, bullets, page, section, table
 from .period import PeriodReport
+from .proof import proof_sentence
 from .resilience import resilience_section
 from .verdict import Verdict
 
@@ -51,7 +52,7 @@ class DesignReport:
             notes.append(tr("The time limit cut the search short, so a rerun may differ."))
         return page(
             tr("Pipe sizing report"),
-            self._verdict.banner(result.cost, *self._saving.split("\n")),
+            self._verdict.banner(result.cost, proof_sentence(result), *self._saving.split("\n")),
             *self._troubles(),
             *self._verdict.sections(),
             self._map(),

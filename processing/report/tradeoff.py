@@ -17,6 +17,7 @@ from .charts import Series, line_chart
 from .common import settings_section
 from .design import DesignReport
 from .markup import Html, page, section, table, tag
+from .proof import proof_sentence
 from .verdict import Verdict
 
 USUAL_EXTRA = 0.05  # the share above the least cost that the headline quotes
@@ -93,7 +94,7 @@ class TradeoffReport(DesignReport):
             tag("p", tag("strong", summary(rungs))),
             *self._plots(rungs),
             self._table(rungs, result.number),
-            section(chosen, self._verdict.banner(result.cost)),
+            section(chosen, self._verdict.banner(result.cost, proof_sentence(result))),
             *self._troubles(),
             *self._verdict.sections(),
             self._map(),

@@ -14,7 +14,7 @@ from mainsizer.engine.model.problem import Problem
 from mainsizer.engine.search.settings import Effort, Settings, Stage
 
 # Most test problems are small enough to be enumerated, which would leave the search untested.
-QUICK = Settings(effort=Effort.QUICK, skip=frozenset({Stage.ENUMERATION}))
+QUICK = Settings(effort=Effort.QUICK, skip=frozenset({Stage.ENUMERATION, Stage.BRANCHES}))
 EITHER_WAY = pytest.mark.parametrize(
     "settings", [QUICK, Settings(effort=Effort.QUICK)], ids=["searched", "enumerated"]
 )

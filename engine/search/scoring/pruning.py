@@ -24,12 +24,12 @@ def pruned_space(problem: Problem, on_work: WorkHook) -> DesignSpace:
     if not np.isfinite(space.table.pressure_class).any():
         return space
     rest = next(case for case in Cases(problem) if case.kind is Kind.REST)
-    pressure = _least_head(space, rest, on_work) - network.elevation
+    pressure = least_head_at_rest(space, rest, on_work) - network.elevation
     ends = np.fmax(pressure[network.start], pressure[network.end])[: len(network.pipes)]
     return DesignSpace(problem, np.nan_to_num(ends) - _DOUBT)
 
 
-def _least_head(space: DesignSpace, rest: Case, on_work: WorkHook) -> Floats:
+def least_head_at_rest(space: DesignSpace, rest: Case, on_work: WorkHook) -> Floats:
     """A head at rest that no design gets below, or NaN.
 
     Where nothing flows, the sizes make no difference. Where water runs from one source to
