@@ -29,7 +29,7 @@ class Prover:
         """Whether the exact method for branched networks is yet to run in the search's place."""
         settings = self._settings
         chosen = settings.method is Method.DE and Stage.BRANCHES not in settings.skip
-        possible = HAS_HIGHS and not self._problem.period and is_branched(self._problem.network)
+        possible = HAS_HIGHS and is_branched(self._problem.network)
         return chosen and possible and not self._is_swept
 
     def size_branches(self) -> bool:
@@ -44,7 +44,7 @@ class Prover:
         ceiling, least = math.inf if cost is None else cost, self._least
         if cost is None and strands_a_demand(self._search.active.rules):
             return Bound(math.inf)
-        if is_enumerated and not self._problem.period:
+        if is_enumerated:
             least = least_cost_of_all(self._search, self._rules(cost), ceiling)
         if least is not None and least > ceiling * (1 + 2 * SAME_COST):
             return Bound(refusal=no_bound(tr("the design itself contradicts the one found")))
