@@ -39,6 +39,8 @@
   <translation>Un consumidor está lejos de una tubería a más de (m)</translation></message>
 <message><source>A control on a junction's pressure sets the opening of these valves. It is applied, though EPANET 2.3.5 leaves their loss as it was: {ids}.</source>
   <translation>Un control sobre la presión de un nudo fija la apertura de estas válvulas. Se aplica, aunque EPANET 2.3.5 deja su pérdida como estaba: {ids}.</translation></message>
+<message><source>A cost that no feasible design is below</source>
+  <translation>Un costo por debajo del cual no hay diseño factible</translation></message>
 <message><source>A design brings its prices and pressure classes, so it needs no catalog. If you give one, the design is priced anew.</source>
   <translation>Un diseño lleva sus precios y clases de presión, así que no necesita catálogo. Si indica uno, el diseño se valora de nuevo.</translation></message>
 <message><source>A head of 0 could be a source at level 0, or stand for no value.</source>
@@ -1065,8 +1067,12 @@
   <translation>Tampoco se pudo guardar una copia del resultado. Libere espacio en el disco.</translation></message>
 <message><source>No demand affected</source>
   <translation>Ninguna demanda afectada</translation></message>
+<message><source>No design can be more than {share}% cheaper: none that meets the limits costs less than {bound}. A wide gap is a weakness of that bound, and no evidence of waste.</source>
+  <translation>Ningún diseño puede ser más de un {share} % más barato: ninguno que cumpla los límites cuesta menos de {bound}. Una brecha amplia es una debilidad de esa cota, y no un indicio de derroche.</translation></message>
 <message><source>No design meets every limit, so only the closest one is listed.</source>
   <translation>Ningún diseño cumple todos los límites, así que solo figura el más cercano.</translation></message>
+<message><source>No design that meets the limits costs less than {bound}, whatever its resilience.</source>
+  <translation>Ningún diseño que cumpla los límites cuesta menos de {bound}, sea cual sea su resiliencia.</translation></message>
 <message><source>No design was found that is more resilient than the cheapest.</source>
   <translation>No se encontró ningún diseño más resiliente que el más barato.</translation></message>
 <message><source>No design was found that meets every limit. The closest one breaks these:</source>
@@ -1081,6 +1087,8 @@
   <translation>No se encontró mejora para los {amount} restantes.</translation></message>
 <message><source>No line is longer than the snapping tolerance.</source>
   <translation>Ninguna línea es más larga que la tolerancia de autoensamblado.</translation></message>
+<message><source>No lower bound on the cost can be given: {reason}.</source>
+  <translation>No se puede dar una cota inferior del costo: {reason}.</translation></message>
 <message><source>No open link joins a source to the network.</source>
   <translation>Ninguna línea abierta une una fuente con la red.</translation></message>
 <message><source>No partition</source>
@@ -1447,6 +1455,8 @@
   <translation>Dimensionamiento de cada zona</translation></message>
 <message><source>Sizing over the period</source>
   <translation>Dimensionando a lo largo del periodo</translation></message>
+<message><source>Sizing the branches exactly</source>
+  <translation>Dimensionando los ramales de forma exacta</translation></message>
 <message><source>Snap it, raise the snapping tolerance, or put a node on the end.</source>
   <translation>Ajústelo, aumente la tolerancia de autoensamblado o ponga un nudo en el extremo.</translation></message>
 <message><source>Snapping tolerance (m)</source>
@@ -1505,6 +1515,8 @@
   <translation>Depósitos, si están en su propia capa</translation></message>
 <message><source>Target cost</source>
   <translation>Costo objetivo</translation></message>
+<message><source>That is no proof that no design exists.</source>
+  <translation>Eso no demuestra que no exista un diseño.</translation></message>
 <message><source>That line serves the base demand alone. The other loadings and limits govern, so the sizes are those that Optimize pipe sizes finds.</source>
   <translation>Esa línea solo atiende la demanda base. Mandan los demás escenarios y límites, así que los diámetros son los que encuentra Optimizar diámetros.</translation></message>
 <message><source>The &lt;b&gt;branched&lt;/b&gt; layout keeps only what it takes to pass every consumer. It has no loops, so one burst cuts off all that lies beyond it.</source>
@@ -1587,6 +1599,8 @@
   <translation>El diseño solo es factible si los diámetros interiores supuestos son los reales: vea las advertencias.</translation></message>
 <message><source>The design is feasible, with exceptions: see the warnings.</source>
   <translation>El diseño es factible, con excepciones: vea las advertencias.</translation></message>
+<message><source>The design is proven cheapest: no other choice of sizes from this catalog meets the limits that were checked for less.</source>
+  <translation>Está demostrado que el diseño es el más barato: ninguna otra elección de diámetros de este catálogo cumple por menos los límites comprobados.</translation></message>
 <message><source>The design meets every limit that was checked.</source>
   <translation>El diseño cumple todos los límites comprobados.</translation></message>
 <message><source>The design must also meet each row. An empty limit is the same as the main one.</source>
@@ -1715,6 +1729,8 @@
   <translation>Los límites de nivel dejan el depósito sin altura, y no se usan.</translation></message>
 <message><source>The level seems to be above the datum.</source>
   <translation>El nivel parece medido desde el nivel de referencia.</translation></message>
+<message><source>The limits are impossible: it is proven that no choice of sizes from this catalog meets them all.</source>
+  <translation>Los límites son imposibles: está demostrado que ninguna elección de diámetros de este catálogo los cumple todos.</translation></message>
 <message><source>The line has several parts.</source>
   <translation>La línea tiene varias partes.</translation></message>
 <message><source>The line is drawn far from the nodes that it names. The names are used.</source>
@@ -2283,6 +2299,8 @@
   <translation>suministro</translation></message>
 <message><source>the Python of QGIS was not found</source>
   <translation>no se encontró el Python de QGIS</translation></message>
+<message><source>the design itself contradicts the one found</source>
+  <translation>el propio diseño contradice la que se halló</translation></message>
 <message><source>the existing pipe is enough</source>
   <translation>basta la tubería existente</translation></message>
 <message><source>the lowest and the final level of {tanks}</source>
