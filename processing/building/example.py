@@ -24,7 +24,7 @@ from ..call import Call
 from ..parameters.form import Form
 from ..reading.findings import Place
 from ..writing import styles
-from ..writing.outputs import Column, Layer, _Dresser, write_outputs
+from ..writing.outputs import Column, Dresser, Layer, write_outputs
 from .streets import line_of
 
 VILLAGE_OUTPUTS = ("OUTPUT_STREETS", "OUTPUT_BUILDINGS", "OUTPUT_SOURCES", "OUTPUT_DEM")
@@ -74,7 +74,7 @@ def write_village(call: Call, crs: Any, origin: Place) -> dict[str, Any]:
             raise InputError(tr("The DEM is written as a GeoTIFF. End its name with .tif."))
         if call.context.willLoadLayerOnCompletion(path):
             faint = Layer("", [], style=lambda dem: dem.renderer().setOpacity(_DEM_OPACITY))
-            call.context.layerToLoadOnCompletionDetails(path).setPostProcessor(_Dresser(faint))
+            call.context.layerToLoadOnCompletionDetails(path).setPostProcessor(Dresser(faint))
     return write_outputs(call, layers, {"OUTPUT_DEM": lambda: _geotiff(crs, origin)})
 
 

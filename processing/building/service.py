@@ -18,7 +18,7 @@ from ..call import Call
 from ..parameters.form import Form
 from ..reading.ground import Ground
 from ..writing.outputs import Column, Layer
-from ..writing.styles import _apply, _marker
+from ..writing.styles import apply_rules, marker_symbol
 from .consumers import Consumers, Taps
 
 _HIGH = 10.0  # m above its nodes, from which a consumer is named
@@ -109,10 +109,10 @@ class Service:
 
 def _by_distance(layer: Any) -> None:
     near = palette.CATEGORIES[4]
-    _apply(
+    apply_rules(
         layer,
         [
-            (tr("Near a pipe"), '"is_far" = 0', _marker(near, 0.9, outline=near)),
-            (tr("Far from a pipe"), '"is_far" = 1', _marker(palette.ALARM, 3.0, "diamond")),
+            (tr("Near a pipe"), '"is_far" = 0', marker_symbol(near, 0.9, outline=near)),
+            (tr("Far from a pipe"), '"is_far" = 1', marker_symbol(palette.ALARM, 3.0, "diamond")),
         ],
     )

@@ -10,7 +10,7 @@ from ...engine.arrays import Floats
 from ...engine.units import Units
 from ..reading.ground import Ground
 from ..reading.heights import Dem
-from ..reading.nodes import _NO_DATA
+from ..reading.nodes import ELEVATION_RANGE
 
 _BATCH = 20_000  # places between looks at the cancel button
 
@@ -27,4 +27,4 @@ def ground_levels(
             if found:
                 levels[k] = value
     levels *= dem.scale(units)
-    return np.where((levels >= _NO_DATA[0]) & (levels <= _NO_DATA[1]), levels, np.nan)
+    return np.where((levels >= ELEVATION_RANGE[0]) & (levels <= ELEVATION_RANGE[1]), levels, np.nan)

@@ -21,7 +21,7 @@ from .tanks import TankFields
 from .topology import Site
 
 Terrain = Callable[[Place], "float | None"]
-_NO_DATA = (-900.0, 9000.0)
+ELEVATION_RANGE = (-900.0, 9000.0)  # m: a value beyond it stands for no data
 
 
 class ElevationFrom(IntEnum):
@@ -166,7 +166,9 @@ class NodeReader:
                     taken = tr("It is taken from: {source}.").format(source=stand_in)
                     table.warn(row, "elevation", f"{missing} {taken}", tr("Enter the true one."))
             elevation = values[row]
-            if elevation is not None and (elevation < _NO_DATA[0] or elevation > _NO_DATA[1]):
+            if elevation is not None and (
+                elevation < ELEVATION_RANGE[0] or elevation > ELEVATION_RANGE[1]
+            ):
                 text = tr("{value:g} is no elevation on Earth.").format(value=elevation / scale)
                 table.error(row, "elevation", text, tr("Enter the true one."))
         return values

@@ -12,7 +12,7 @@ from ...engine.messages import tr
 from ...engine.units import Units
 from .. import palette
 from .outputs import Column
-from .styles import Rule, _apply, _line
+from .styles import Rule, _line, apply_rules
 
 # The upper ends of the style's classes, in percent of the demand, with their colours and widths.
 _CLASSES = ((1, "#f2c14e", 0.6), (10, "#e69f00", 0.9), (50, "#d55e00", 1.3), (100, "#6b1500", 1.8))
@@ -73,4 +73,4 @@ def by_break(layer: Any) -> None:
             rules.append((label.format(low=low, high=high), condition, _line(colour, width, cuts)))
             low = high
     rules.append((tr("Not known"), '"brk_share" IS NULL', _line(palette.CATEGORIES[4], 0.6)))
-    _apply(layer, rules)
+    apply_rules(layer, rules)

@@ -55,21 +55,21 @@ class Layer:
     carried: tuple[list[Any], list[list[Any]]] | None = None
 
 
-class _Dresser(QgsProcessingLayerPostProcessorInterface):
+class Dresser(QgsProcessingLayerPostProcessorInterface):
     """Gives a loaded layer its aliases and style."""
 
     # QGIS holds only the C++ half, and Python would collect the rest before the layer loads.
-    waiting: list[_Dresser] = []  # noqa: RUF012
+    waiting: list[Dresser] = []  # noqa: RUF012
 
     def __init__(self, layer: Layer) -> None:
         super().__init__()
         self._aliases = {column.name: column.alias for column in layer.columns}
         self._style = layer.style
-        _Dresser.waiting.append(self)
+        Dresser.waiting.append(self)
 
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
         with suppress(ValueError):
-            _Dresser.waiting.remove(self)
+            Dresser.waiting.remove(self)
         for name, alias in self._aliases.items():
             if alias and (index := layer.fields().indexOf(name)) >= 0:
                 layer.setFieldAlias(index, alias)
@@ -142,7 +142,7 @@ def _dress(call: Call, name: str, layer: Layer, destination: str) -> None:
             details.name, details.forceName = layer.title, True
         if QgsWkbTypes.geometryType(layer.wkb_type) == compat.POINT_GEOMETRY:
             compat.load_above_lines(details)
-        details.setPostProcessor(_Dresser(layer))
+        details.setPostProcessor(Dresser(layer))
 
 
 def _remove(created: list[str]) -> None:

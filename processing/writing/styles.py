@@ -31,7 +31,7 @@ def _line(colour: str, width: float, dashed: bool = False) -> Any:
     )
 
 
-def _marker(colour: str, size: float, shape: str = "circle", outline: str = "#333333") -> Any:
+def marker_symbol(colour: str, size: float, shape: str = "circle", outline: str = "#333333") -> Any:
     return QgsMarkerSymbol.createSimple(
         {
             "name": shape,
@@ -43,7 +43,7 @@ def _marker(colour: str, size: float, shape: str = "circle", outline: str = "#33
     )
 
 
-def _apply(layer: Any, rules: list[Rule]) -> None:
+def apply_rules(layer: Any, rules: list[Rule]) -> None:
     root = QgsRuleBasedRenderer.Rule(None)
     for label, condition, symbol in rules:
         root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, label))
@@ -56,7 +56,7 @@ def _values(layer: Any, name: str) -> list[Any]:
 
 
 def _with_arrow(line: Any, colour: str, width: float) -> Any:
-    head = _marker(colour, 1.8 + 2 * width, "filled_arrowhead", colour)
+    head = marker_symbol(colour, 1.8 + 2 * width, "filled_arrowhead", colour)
     head.symbolLayer(0).setDataDefinedProperty(
         compat.SYMBOL_ANGLE, QgsProperty.fromExpression('if("flow_dir" < 0, 180, 0)')
     )
@@ -94,7 +94,7 @@ def by_diameter(layer: Any, units: Units) -> None:
         twin = _line("#000000", 0.4, dashed=True)
         twin.symbolLayer(0).setOffset(1.4)
         rules.append((tr("New twin"), '"par_diam" > 0', twin))
-    _apply(layer, rules)
+    apply_rules(layer, rules)
     _offer_zone_style(layer)
 
 
@@ -109,7 +109,7 @@ def by_pressure(layer: Any, units: Units) -> None:
         (
             f"{low:g} – {high:g} {units.pressure_label}",
             f'{sound} AND "pressure" >= {low} AND "pressure" < {high}',
-            _marker(colour, 2.4),
+            marker_symbol(colour, 2.4),
         )
         for low, high, colour in zip(
             edges, edges[1:], palette.ramp(palette.PRESSURES, len(edges) - 1)
@@ -119,20 +119,20 @@ def by_pressure(layer: Any, units: Units) -> None:
         (
             tr("Source"),
             '"margin" IS NULL AND "opt_head" IS NOT NULL',
-            _marker("#000000", 3.6, "square", "#ffffff"),
+            marker_symbol("#000000", 3.6, "square", "#ffffff"),
         ),
         (
             tr("Cut off"),
             '"opt_head" IS NULL AND "broken" IS NULL',
-            _marker(palette.NEUTRAL, 2.6, "cross2"),
+            marker_symbol(palette.NEUTRAL, 2.6, "cross2"),
         ),
         (
             tr("Broken limit"),
             '"broken" IS NOT NULL',
-            _marker(palette.ALARM, 4.5, "triangle", "#000000"),
+            marker_symbol(palette.ALARM, 4.5, "triangle", "#000000"),
         ),
     ]
-    _apply(layer, rules)
+    apply_rules(layer, rules)
     _offer_zone_style(layer)
 
 
@@ -142,38 +142,44 @@ def by_zone(layer: Any) -> None:
         (
             zone,
             QgsExpression.createFieldEqualityExpression("zone", zone),
-            _marker(colour, 2.0) if is_points else _line(colour, 0.7),
+            marker_symbol(colour, 2.0) if is_points else _line(colour, 0.7),
         )
         for zone, colour in zip(_values(layer, "zone"), cycle(palette.CATEGORIES))
     ]
     if is_points:
-        rules.append((tr("Cut off"), '"zone" IS NULL', _marker(palette.NEUTRAL, 2.6, "cross2")))
+        rules.append(
+            (tr("Cut off"), '"zone" IS NULL', marker_symbol(palette.NEUTRAL, 2.6, "cross2"))
+        )
     else:
         rules.append((tr("Between zones"), '"zone" IS NULL', _line("#000000", 0.7, dashed=True)))
-    _apply(layer, rules)
+    apply_rules(layer, rules)
 
 
 def by_severity(layer: Any) -> None:
-    _apply(
+    apply_rules(
         layer,
         [
-            (tr("Note"), "\"severity\" = 'note'", _marker(palette.CATEGORIES[4], 2.4)),
-            (tr("Warning"), "\"severity\" = 'warning'", _marker(palette.CAUTION, 3.6, "diamond")),
+            (tr("Note"), "\"severity\" = 'note'", marker_symbol(palette.CATEGORIES[4], 2.4)),
+            (
+                tr("Warning"),
+                "\"severity\" = 'warning'",
+                marker_symbol(palette.CAUTION, 3.6, "diamond"),
+            ),
             (
                 tr("Error"),
                 "\"severity\" = 'error'",
-                _marker(palette.ALARM, 5.0, "triangle", "#000000"),
+                marker_symbol(palette.ALARM, 5.0, "triangle", "#000000"),
             ),
         ],
     )
 
 
 def plain_nodes(layer: Any) -> None:
-    _apply(
+    apply_rules(
         layer,
         [
-            (tr("Junction"), "\"type\" = 'junction'", _marker("#ffffff", 1.6)),
-            (tr("Source"), "ELSE", _marker("#000000", 3.6, "square", "#ffffff")),
+            (tr("Junction"), "\"type\" = 'junction'", marker_symbol("#ffffff", 1.6)),
+            (tr("Source"), "ELSE", marker_symbol("#000000", 3.6, "square", "#ffffff")),
         ],
     )
 

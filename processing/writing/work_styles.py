@@ -10,7 +10,7 @@ from ...engine.model.design import Work
 from ...engine.units import Units
 from .. import compat, palette
 from .breaks import by_break
-from .styles import Rule, _apply, _line, _values, by_diameter
+from .styles import Rule, _line, _values, apply_rules, by_diameter
 
 _WORK_WIDTH = 1.4  # mm
 
@@ -32,7 +32,7 @@ def _apply_over_existing(layer: Any, rules: list[Rule]) -> None:
     stays = "\"opt_work\" IN ('keep', 'twin')"
     existing = tr("Existing pipe"), stays, _line(palette.NEUTRAL, 0.35)
     broken = tr("Broken limit"), '"broken" IS NOT NULL', _line(palette.ALARM, 3.0)
-    _apply(layer, [*([broken] if _values(layer, "broken") else []), existing, *rules])
+    apply_rules(layer, [*([broken] if _values(layer, "broken") else []), existing, *rules])
 
 
 def by_work(layer: Any) -> None:
