@@ -25,6 +25,7 @@ LARGEST_INTEGER = 2**31 - 1
 if _VERSION >= 33600:
     POINTS = Qgis.ProcessingSourceType.VectorPoint
     LINES = Qgis.ProcessingSourceType.VectorLine
+    POLYGONS = Qgis.ProcessingSourceType.VectorPolygon
     TABLE = Qgis.ProcessingSourceType.Vector
     DOUBLE = Qgis.ProcessingNumberParameterType.Double
     INTEGER = Qgis.ProcessingNumberParameterType.Integer
@@ -35,6 +36,7 @@ if _VERSION >= 33600:
 else:
     POINTS = QgsProcessing.TypeVectorPoint
     LINES = QgsProcessing.TypeVectorLine
+    POLYGONS = QgsProcessing.TypeVectorPolygon
     TABLE = QgsProcessing.TypeVector
     DOUBLE = QgsProcessingParameterNumber.Double
     INTEGER = QgsProcessingParameterNumber.Integer

@@ -13,7 +13,6 @@ from qgis.core import (
     QgsLineString,
     QgsPoint,
     QgsPolygon,
-    QgsProcessing,
 )
 from scipy.spatial import cKDTree
 
@@ -31,8 +30,7 @@ from ..reading.table import Table
 
 ROLES: schema.Roles = {
     "id": "id osm_id",
-    "persons": "persons population pop people inhabitants residents occupants personas "
-    "habitantes poblacion",
+    "persons": schema.PERSONS,
 }
 FIELD_PARAMETERS = {"persons": "POPULATION_FIELD", "demand": "USE_FIELD"}
 _LITRE_A_DAY = 0.001 / DAY
@@ -43,7 +41,7 @@ _SPREAD_STEP = 10.0  # m between the places that it is spread over
 
 def define_consumers(form: Form) -> None:
     tip = tr("Points, building outlines or population polygons.")
-    kinds = [compat.POINTS, QgsProcessing.SourceType.TypeVectorPolygon]
+    kinds = [compat.POINTS, compat.POLYGONS]
     form.layer("CONSUMERS", tr("Consumers"), kinds, tip=tip)
     form.field("POPULATION_FIELD", tr("Consumer field: persons"), "CONSUMERS")
     form.number("PER_CAPITA", tr("Use per person (L a day)"), 150.0)

@@ -16,12 +16,10 @@ from ..reading.ground import Ground
 from ..reading.table import Table
 from ..reading.values import is_blank
 
-_BOTTOM = "bwl bottom_water_level low_water_level lwl"
-_TOP = "twl top_water_level high_water_level hwl"
 ROLES: schema.Roles = {
     "id": schema.NODES["id"],
-    "head": f"{_BOTTOM} {schema.NODES['head']} water_level hgl",
-    "max_level": _TOP,
+    "head": schema.SOURCE_HEAD,
+    "max_level": schema.TOP_LEVEL,
 }
 FIELD_PARAMETERS = {"head": "SOURCE_HEAD_FIELD", "max_level": "SOURCE_TOP_FIELD"}
 HYDRANT_ROLES: schema.Roles = {role: schema.NODES[role] for role in ("id", "fire_flow")}
@@ -68,8 +66,8 @@ class Sources:
         for row in np.flatnonzero(self.depths < 0):
             text = tr("The top water level is below the bottom one.")
             table.error(row, "max_level", text, tr("Enter the water level above the datum."))
-        bottom = schema.find(_BOTTOM, table.fields.names())
-        if bottom and schema.find(_TOP, [table.field_of["head"]]):
+        bottom = schema.find(schema.BOTTOM_LEVEL, table.fields.names())
+        if bottom and schema.find(schema.TOP_LEVEL, [table.field_of["head"]]):
             text = tr("Pipes sized for the top water level fall short when the tank is low.")
             remedy = tr('Choose "{field}" in SOURCE_HEAD_FIELD.').format(field=bottom)
             table.warn(None, "head", text, remedy)

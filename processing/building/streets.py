@@ -18,7 +18,7 @@ from ..reading.values import is_blank
 
 ROLES: schema.Roles = {
     "id": "id osm_id",
-    "street": "street street_name road_name name calle nombre",
+    "street": f"{schema.STREET} name nombre",
     "bridge": "no_join bridge puente",
     "tunnel": "tunnel tunel",
 }

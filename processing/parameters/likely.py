@@ -5,6 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QThread
 
+from .. import compat
 from ..reading import schema
 from ..reading.catalog_headers import headers_of
 
@@ -13,7 +14,13 @@ def _suits(parameter: str, layer: QgsVectorLayer) -> bool:
     names = layer.fields().names()
     is_pipes = layer.isSpatial() and bool(schema.find(schema.PIPES["roughness"], names))
     is_nodes = layer.isSpatial() and bool(schema.find(schema.NODES["demand"], names))
+    shape = layer.geometryType()
+    has_level = bool(schema.find(f"{schema.SOURCE_HEAD} {schema.TOP_LEVEL}", names))
+    # Nodes have heads and persons too, and so has the map of consumers that a build leaves.
+    is_raw = layer.isSpatial() and not is_nodes and "is_far" not in names
     return {
+        "SOURCES": is_raw and shape == compat.POINT_GEOMETRY and has_level,
+        "CONSUMERS": is_raw and not is_pipes and bool(schema.find(schema.PERSONS, names)),
         "PIPES": is_pipes and "flow_dir" not in names,
         "NODES": is_nodes and "broken" not in names,
         "PUMPS": layer.isSpatial() and {"curve", "power", "speed"} <= {*names},

@@ -100,6 +100,15 @@ NODES: Roles = {
     "tank_diam": "tank_diam tank_diameter diameter diametro",
     "volume": "volume tank_volume volumen",
 }
+# The layers that a network is built from.
+BOTTOM_LEVEL = "bwl bottom_water_level low_water_level lwl"
+TOP_LEVEL = "twl top_water_level high_water_level hwl"
+SOURCE_HEAD = f"{BOTTOM_LEVEL} {NODES['head']} water_level hgl"
+PERSONS = (
+    "persons population pop people inhabitants residents occupants personas habitantes poblacion"
+)
+STREET = "street street_name road_name calle"
+
 _DEVICE: Roles = {
     "id": f"pumpid valveid {_ID} node_id arc_id {_LABEL}",
     **_ENDS,
