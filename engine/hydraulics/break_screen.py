@@ -11,9 +11,9 @@ from scipy import sparse
 
 from ..arrays import Bools, Floats, Ints
 from .conditions import Conditions
-from .elimination import sparse_lu
 from .headloss import Law
 from .nodal import NodalSolver
+from .remainder import sparse_lu
 from .sensitivity import balances
 from .state import State
 from .switches import ACTIVE

@@ -3,7 +3,7 @@
 Nodes are removed by star-mesh transforms, a whole independent set per step, so that each step
 is a few array operations across the batch. Nothing is subtracted, which keeps closed and wide
 open links apart although their conductances differ by fourteen orders. What remains of a large
-mesh goes to SuperLU.
+mesh is factorised a column at a time.
 """
 
 from __future__ import annotations
@@ -14,14 +14,15 @@ from itertools import combinations
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from ..arrays import Bools, Floats, Ints
 from .products import Multiplier, multiplier
+from .remainder import Remainder
 
-_MAX_DEGREE_IN_LARGE_MESH = 6
-_LARGE_MESH = 1500
-_MAX_DEGREE = 40
+_LARGE_MESH = 800  # nodes; a smaller mesh is eliminated to its last node
+_MAX_DEGREE = 40  # of a node that is eliminated
+_MAX_DEGREE_IN_LARGE_MESH = 12
+_FEWEST_STARS = 25  # that make another step worth its overhead, in a large mesh
 
 _Star = tuple[int, list[int]]
 
@@ -84,8 +85,10 @@ class Elimination:
         if not order:
             return []
         large = self.ground > _LARGE_MESH
-        most = _MAX_DEGREE_IN_LARGE_MESH if large else _MAX_DEGREE
-        most = min(most, len(neighbours[order[0]]) + 2)
+        most = min(_MAX_DEGREE, len(neighbours[order[0]]) + 2)
+        if large:
+            median = len(neighbours[order[len(order) // 2]])
+            most = min(_MAX_DEGREE_IN_LARGE_MESH, max(most, median))
         stars, blocked = [], set()
         for v in order:
             if len(neighbours[v]) > most:
@@ -93,7 +96,7 @@ class Elimination:
             if v not in blocked:
                 stars.append((v, sorted(neighbours[v])))
                 blocked |= neighbours[v]
-        worthwhile = not large or 50 * len(stars) >= len(order)
+        worthwhile = not large or len(stars) >= max(len(order) / 50, _FEWEST_STARS)
         return stars if worthwhile else []
 
     def _remove(self, stars: list[_Star]) -> _Level:
@@ -146,8 +149,9 @@ class Elimination:
                 entries.append(terms[u])
                 rows.append(position[u])
             pointers.append(len(rows))
-        self.rest_pattern = (np.array(rows, dtype=np.int32), np.array(pointers, dtype=np.int32))
-        diagonal = np.repeat(np.arange(len(rest)), np.diff(pointers)) == self.rest_pattern[0]
+        pattern = np.array(rows, dtype=np.int32), np.array(pointers, dtype=np.int32)
+        self.remainder = Remainder(*pattern) if rest else None
+        diagonal = np.repeat(np.arange(len(rest)), np.diff(pointers)) == pattern[0]
         self.rest_sign = np.where(diagonal, 1.0, -1.0)[:, None]
         self.rest_gather = _summing(entries, self.pool_size)
         self.rest_collect = _summing([self._inbox[v] for v in rest], self.message_size)
@@ -172,14 +176,15 @@ class Factors:
             )
             self._steps.append((level, weights, inverse))
         self._rest = []
-        if len(order.rest):
-            for entries in (order.rest_gather(pool) * order.rest_sign).T:
-                self._rest.append(
-                    sparse_lu(sparse.csc_matrix((entries.copy(), *order.rest_pattern)))
-                )
+        if order.remainder:
+            entries = order.rest_gather(pool) * order.rest_sign
+            self._rest = [order.remainder.inverse(column) for column in entries.T]
 
     def solve(self, inflow: Floats) -> Floats:
-        """The heads that `inflow` raises at each node; 0 at fixed nodes."""
+        """The heads that `inflow` raises at each node; 0 at fixed nodes.
+
+        A single Laplacian takes any number of columns.
+        """
         order = self._order
         pool = np.empty((order.message_size, inflow.shape[1]))
         pool[: order.ground] = inflow
@@ -191,18 +196,12 @@ class Factors:
             own.append(total * inverse)
         if self._rest:
             totals = order.rest_collect(pool)
-            for column, lu in enumerate(self._rest):
-                head[order.rest, column] = np.nan if lu is None else lu.solve(totals[:, column])
+            if len(self._rest) == 1:
+                head[order.rest] = self._rest[0](totals)
+            else:
+                for column, inverse_of in enumerate(self._rest):
+                    head[order.rest, column] = inverse_of(totals[:, column])
         for (level, weights, _), part in zip(reversed(self._steps), reversed(own)):
             part += level.sum_arms(weights * head.take(level.arm_neighbour, axis=0))
             head[level.nodes] = part
         return head[:-1]
-
-
-def sparse_lu(matrix: sparse.csc_matrix) -> sparse.linalg.SuperLU | None:
-    """Without pivoting, which a diagonally dominant matrix does not need."""
-    try:
-        options = {"SymmetricMode": True}
-        return splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options=options)
-    except RuntimeError:  # singular: the caller sees NaN, and no convergence
-        return None

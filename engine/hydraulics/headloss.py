@@ -118,15 +118,27 @@ class TwinLaw:
     share: Floats
 
     def loss(self, flow: Floats) -> tuple[Floats, Floats]:
-        present = self.share > 0
+        loss, slope = self.main.loss(flow)
+        laid = np.flatnonzero(np.broadcast_to(self.share > 0, loss.shape))
+        if len(laid):
+
+            def pick(values: Floats) -> Floats:
+                return np.broadcast_to(values, loss.shape).take(laid)
+
+            pairs = self.select(pick).joint_loss(pick(flow))
+            for whole, part in zip((loss, slope), pairs):
+                whole.put(laid, part)
+        return loss, slope
+
+    def joint_loss(self, flow: Floats) -> tuple[Floats, Floats]:
+        """The same where every pipe has a twin: Newton's method divides the flow."""
         diverted = flow * self.share
         for _ in range(5):
             loss, slope = self.main.loss(flow - diverted)
             twin_loss, twin_slope = self.twin.loss(diverted)
-            step = present * (loss - twin_loss) / (slope + twin_slope)
+            step = (loss - twin_loss) / (slope + twin_slope)
             diverted = diverted + step
-        joint = np.where(present, slope * twin_slope / (slope + twin_slope), slope)
-        return loss - slope * step, joint
+        return loss - slope * step, slope * twin_slope / (slope + twin_slope)
 
     def select(self, pick: Selector) -> TwinLaw:
         return TwinLaw(self.main.select(pick), self.twin.select(pick), pick(self.share))

@@ -11,14 +11,16 @@ from scipy import sparse
 
 from ..arrays import Bools, Floats, Ints
 from .conditions import Conditions
-from .elimination import sparse_lu
 from .headloss import Law
-from .nodal import NodalSolver
+from .nodal import Linearisation, NodalSolver
+from .remainder import sparse_lu
 from .state import State
 from .switches import ACTIVE
 
 # An idle pipe has no slope, and would pass for a short circuit.
 _IDLE_LOSS = 1e-3
+_RESPONSE_CELLS = 100_000  # nodes times pipes solved at once, to stay in the processor's cache
+_FEWEST_COLUMNS = 16  # pipes solved at once, however large the network
 _VALVE_CASCADE = 12  # the most reducing valves in a row that the adjoint follows
 
 
@@ -67,18 +69,45 @@ class Sensitivity:
         switches = solver.switches
         self._active = active = state.status[switches.pressure, 0] == ACTIVE
         self._reducing = np.flatnonzero(active & (switches.mirror[:, 0] > 0))
-        held = switches.held_node[self._reducing]
-        outflow, unknown = balances(solver, active)
-        matrix = (outflow @ (sparse.diags(conductance) @ solver.drop)).tocsc()
-        pushed = np.hstack([outflow[:, pipes].toarray() * own, -matrix[:, held].toarray()])
-        response = np.zeros((len(solver.fixed), pushed.shape[1]))
-        if len(unknown) and (lu := sparse_lu(matrix[:, unknown])) is not None:
-            response[unknown] = lu.solve(pushed)
-        self.head, self._below_valve = np.hsplit(response, [len(pipes)])
-        self._below_valve[held, np.arange(len(held))] = 1.0
+        if active.any():
+            self.head, self._below_valve = self._regulated_response(pipes)
+        else:
+            self.head = self._free_response(line, pipes)
+            self._below_valve = np.empty((len(solver.fixed), 0))
         each = np.arange(len(pipes))
         across = self.head[solver.start[pipes], each] - self.head[solver.end[pipes], each]
         self._yield = np.maximum(own * (1 - across), 0.0)
+
+    def _free_response(self, line: Linearisation, pipes: Ints) -> Floats:
+        """With no valve regulating, the equations are those of a Newton step."""
+        solver, state = self._solver, self._state
+        nodes = len(solver.fixed)
+        factors, _ = solver.step(
+            line, np.zeros((nodes, 1)), state.head.copy(), state.flow.copy(), state.status
+        )
+        head = np.empty((nodes, len(pipes)))
+        width = max(_RESPONSE_CELLS // nodes, _FEWEST_COLUMNS)
+        for first in range(0, len(pipes), width):
+            part = pipes[first : first + width]
+            pushed, each = np.zeros((nodes, len(part))), np.arange(len(part))
+            pushed[solver.start[part], each] = self._conductance[part]
+            pushed[solver.end[part], each] -= self._conductance[part]
+            head[:, first : first + width] = factors.solve(pushed)
+        return head if np.isfinite(head.sum()) else np.zeros(head.shape)
+
+    def _regulated_response(self, pipes: Ints) -> list[Floats]:
+        """The response to each of `pipes`, and to a metre more head below each reducing valve."""
+        solver, conductance = self._solver, self._conductance
+        held = solver.switches.held_node[self._reducing]
+        outflow, unknown = balances(solver, self._active)
+        matrix = (outflow @ (sparse.diags(conductance) @ solver.drop)).tocsc()
+        own = outflow[:, pipes].toarray() * conductance[pipes]
+        pushed = np.hstack([own, -matrix[:, held].toarray()])
+        response = np.zeros((len(solver.fixed), pushed.shape[1]))
+        if len(unknown) and (lu := sparse_lu(matrix[:, unknown])) is not None:
+            response[unknown] = lu.solve(pushed)
+        response[held, len(pipes) + np.arange(len(held))] = 1.0
+        return np.hsplit(response, [len(pipes)])
 
     def extra_loss(self, law: Law, which: Ints) -> Floats:
         """The extra loss that acts like giving each of `pipes[which]` its element of `law`."""
@@ -108,7 +137,8 @@ class Sensitivity:
         """A reducing valve hides its zone from upstream losses only until it stands wide open.
 
         For each, the head that may be lost above it before the zone's tightest node fails,
-        given the nodes' `spare` pressure; and what each column of `rise` does to that.
+        given the nodes' `spare` pressure; and what each column of `rise` does to that. `rise`
+        may as well be `head`.
         """
         switches, follows = self._solver.switches, self._below_valve
         valves, each = self._reducing, np.arange(len(self._reducing))

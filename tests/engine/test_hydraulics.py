@@ -188,6 +188,6 @@ def test_the_forecast_of_a_size_change_is_close_to_the_true_effect(problem):
     stepped = design + np.eye(len(design), dtype=int)[decisions]
     before, predicted, actual = (
         next(iter(margins.values()))[~problem.network.is_source, 0]
-        for margins in (solved.margins, ahead.margins, search.evaluator.solve(stepped).margins)
+        for margins in (solved.margins, ahead, search.evaluator.solve(stepped).margins)
     )
     assert np.abs(predicted - actual).max() < 0.1 * np.abs(actual - before).max()

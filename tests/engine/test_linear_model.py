@@ -34,7 +34,7 @@ def test_forecasts_match_true_solves_for_every_limit_and_case(valves):
     columns = np.array([names.index(name) for name in ("base", "day", "refill")])
     compared = set()
     for column, ahead in zip(columns, forecasts(search, design, now, (decision, option), columns)):
-        for limit, margins in ahead.margins.items():
+        for limit, margins in ahead.items():
             limited = np.isfinite(now.margins[limit][:, column, 0])
             expected = truth.margins[limit][limited, column]
             change = np.abs(expected - now.margins[limit][limited, column]).max(initial=0.0)

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
 
 from ... import timings
 from ...arrays import Bools, Floats, Ints
@@ -20,6 +19,10 @@ from .scope import Scope
 _FEW_OPTIONS = 400  # in all; up to this many, every option is a move
 _LARGEST_EFFECT = 1e4  # m: keeps the linear program well scaled
 _MOST_ROWS = 3000  # margins in one model, shared among its cases
+_BY_HEAD = {
+    Limit.MIN_PRESSURE: 1.0,
+    Limit.MAX_PRESSURE: -1.0,
+}  # a margin's slope by its node's head
 
 
 @dataclass(frozen=True)
@@ -66,73 +69,116 @@ def _neighbouring_options(search: SearchState, design: Ints, scope: Scope) -> tu
     return decisions[rows], columns
 
 
-@dataclass(frozen=True)
-class Forecast:
-    """One case's margins after each move alone, a column per move.
+class _Response:
+    """How one active case answers each of some moves alone."""
 
-    `valve_slack` and `valve_effect` guard the head that keeps each reducing valve regulating.
-    """
+    def __init__(
+        self,
+        search: SearchState,
+        design: Ints,
+        solved: Solved,
+        moves: tuple[Ints, Ints],
+        column: int,
+    ) -> None:
+        space, (decision, option) = search.space, moves
+        self._search, self._solved, self._column = search, solved, column
+        self._state = state = solved.state.columns(slice(column, column + 1))
+        self._move, self._pipe = space.members[decision].nonzero()
+        pipes, self._which = np.unique(self._pipe, return_inverse=True)
+        self._changed = space.table.first_pick[self._pipe] + option[self._move]
+        self._base, self._count = space.picks(design[None]), len(decision)
+        search.meter.spend(timings.SENSITIVITY(len(state.head), len(state.head) * len(pipes)))
+        shut = search.active.conditions.column(column).shut
+        law = space.table.law_of(self._base)
+        self._unit = Sensitivity(search.nodal, law, state, shut, pipes)
+        self._extra = self._unit.extra_loss(space.table.law_of(self._changed), self._which)
 
-    margins: Margins
-    valve_slack: Floats
-    valve_effect: Floats
+    def _by_move(self, by_pipe: Floats) -> Floats:
+        """Turns responses to a metre of loss in each pipe into responses to each move."""
+        scaled = by_pipe.take(self._which, axis=1)
+        scaled *= self._extra
+        if len(self._move) == self._count:
+            return scaled
+        return np.add.reduceat(scaled, np.searchsorted(self._move, range(self._count)), axis=1)
+
+    def valve_guards(self) -> tuple[Floats, Floats]:
+        spare = self._solved.margins[Limit.MIN_PRESSURE][:, self._column, 0]
+        slack, effect = self._unit.valve_guards(spare, self._unit.head)
+        return slack, self._by_move(effect)
+
+    def margins(self) -> Margins:
+        active, state = self._search.active, self._state
+        rise, flow = self._by_move(self._unit.head), state.flow
+        criteria = Criteria(active.rules, active.which[[self._column]])
+        if active.rules.inverse_capacity or criteria.holds_tanks:
+            flow = flow + self._unit.flow_change(rise, self._pipe, self._move, self._extra)
+        picks = np.broadcast_to(self._base, (len(self._base), self._count))
+        if not _limits_only_heads(self._solved):
+            picks = picks.copy()
+            picks[self._pipe, self._move] = self._changed
+        rise += state.head
+        margins = criteria.margins(rise, flow, picks)
+        self._search.meter.spend(timings.FORECAST(sum(v.size for v in margins.values())))
+        return margins
+
+    def effects(self, most: int) -> Iterator[tuple[Floats, Floats]]:
+        """For each limit, margins as they are, and what each move adds to them.
+
+        Limits on heads need no other row of the model, so only the `most` tightest nodes that the
+        moves could reach are worked out.
+        """
+        now = {limit: v[:, self._column, 0] for limit, v in self._solved.margins.items()}
+        if not _limits_only_heads(self._solved):
+            for limit, after in self.margins().items():
+                if limit in now:
+                    with np.errstate(invalid="ignore"):
+                        effect = after[:, 0] - now[limit][:, None]
+                    yield now[limit], effect
+            return
+        head = self._unit.head
+        reach = np.abs(head) @ np.bincount(self._which, np.abs(self._extra))
+        for limit, slack in now.items():
+            rows = np.flatnonzero(slack < reach[: len(slack)])
+            rows = rows[np.argsort(slack[rows])[: 2 * most]]
+            self._search.meter.spend(timings.FORECAST(len(rows) * self._count))
+            yield slack[rows], self._by_move(head[rows]) * _BY_HEAD[limit]
+
+
+def _limits_only_heads(solved: Solved) -> bool:
+    return solved.margins.keys() <= _BY_HEAD.keys()
 
 
 def forecasts(
     search: SearchState, design: Ints, solved: Solved, moves: tuple[Ints, Ints], columns: Ints
-) -> Iterator[Forecast]:
-    """A forecast for each of the active cases in `columns`. `moves` are decisions and options."""
-    space, solver = search.space, search.nodal
-    decision, option = moves
-    count = len(decision)
-    move, pipe = space.members[decision].nonzero()
-    pipes, which = np.unique(pipe, return_inverse=True)
-    changed = space.table.first_pick[pipe] + option[move]
-    base = space.picks(design[None])
-    law, new_law = space.table.law_of(base), space.table.law_of(changed)
-    picks = np.repeat(base, count, axis=1)
-    picks[pipe, move] = changed
+) -> Iterator[Margins]:
+    """For each of the active cases in `columns`, the margins after each move alone.
+
+    `moves` are decisions and options.
+    """
     for column in columns.tolist():
-        state = solved.state.columns(slice(column, column + 1))
-        search.meter.spend(timings.SENSITIVITY(len(state.head), len(state.head) * len(pipes)))
-        shut = search.active.conditions.column(column).shut
-        response = Sensitivity(solver, law, state, shut, pipes)
-        extra = response.extra_loss(new_law, which)
-        spread = sparse.csr_matrix((extra, (move, which)), shape=(count, len(pipes)))
-        rise = np.ascontiguousarray((spread @ response.head.T).T)
-        flow, criteria = state.flow, Criteria(search.active.rules, search.active.which[[column]])
-        if search.active.rules.inverse_capacity or criteria.holds_tanks:
-            flow = flow + response.flow_change(rise, pipe, move, extra)
-        margins = criteria.margins(state.head + rise, flow, picks)
-        search.meter.spend(timings.FORECAST(sum(values.size for values in margins.values())))
-        spare = solved.margins[Limit.MIN_PRESSURE][:, column, 0]
-        yield Forecast(margins, *response.valve_guards(spare, rise))
+        yield _Response(search, design, solved, moves, column).margins()
 
 
 def linear_moves(search: SearchState, design: Ints, solved: Solved, scope: Scope) -> Moves:
     decision, option = _neighbouring_options(search, design, scope)
     if not len(decision):
         return Moves(decision, option, np.empty(0), np.empty(0), np.empty((0, 0)))
-    columns, slacks, effects = scope.columns, [], []
+    slacks, effects = [], []
+    most = _MOST_ROWS // len(scope.columns) + 50
 
     def keep_if_at_risk(slack: Floats, effect: Floats) -> None:
         slack = slack + SEARCH_SLACK
         harm = np.minimum(effect, 0).sum(axis=1)
         at_risk = (slack + harm < 0) & ((harm < -1e-6) | (effect.max(axis=1) > 1e-6))
         rows = np.flatnonzero(at_risk)
-        rows = rows[np.argsort(slack[rows])[: _MOST_ROWS // len(columns) + 50]]
+        rows = rows[np.argsort(slack[rows])[:most]]
         slacks.append(slack[rows])
         effects.append(np.clip(effect[rows], -_LARGEST_EFFECT, _LARGEST_EFFECT))
 
-    for column, ahead in zip(
-        columns, forecasts(search, design, solved, (decision, option), columns)
-    ):
-        keep_if_at_risk(ahead.valve_slack, ahead.valve_effect)
-        for limit, after in ahead.margins.items():
-            if limit in solved.margins:
-                slack = solved.margins[limit][:, column, 0]
-                with np.errstate(invalid="ignore"):
-                    keep_if_at_risk(slack, after[:, 0] - slack[:, None])
+    for column in scope.columns.tolist():
+        response = _Response(search, design, solved, (decision, option), column)
+        for slack, effect in (response.valve_guards(), *response.effects(most)):
+            keep_if_at_risk(slack, effect)
     cost = search.space.cost
     price = cost[decision, option] - cost[decision, design[decision]]
     return Moves(decision, option, price, np.concatenate(slacks), np.vstack(effects))

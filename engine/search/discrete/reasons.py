@@ -17,6 +17,7 @@ from .linear_model import forecasts
 _MOST_EXACT_CELLS = 5e6  # links times cases times pipes; beyond this, forecasts come first
 _MOST_EXPLAINED_CELLS = 1e8  # beyond this, only the cases that the search heeded give reasons
 _FORECAST_CELLS = 2_000_000  # links times pipes forecast at once
+_FEWEST_FORECASTS = 64  # pipes that share one factorisation, however large the network
 _CLEARLY_BROKEN = -0.01  # m: a forecast margin below this needs no solve
 
 
@@ -120,11 +121,11 @@ def _breaches(
     cells = len(search.nodal.start) * len(loadings)
     found: dict[int, Reason | None] = {}
     if cells * len(decisions) > _MOST_EXACT_CELLS:
-        step = max(_FORECAST_CELLS // len(search.nodal.start), 1)
+        step = max(_FORECAST_CELLS // len(search.nodal.start), _FEWEST_FORECASTS)
         for part in (slice(first, first + step) for first in range(0, len(decisions), step)):
             moves = decisions[part], options[part]
             ahead = forecasts(search, design, solved, moves, np.arange(len(loadings)))
-            by_case = [list(_worst(one.margins, [name])) for one, name in zip(ahead, loadings)]
+            by_case = [list(_worst(one, [name])) for one, name in zip(ahead, loadings)]
             for decision, each in zip(decisions[part].tolist(), zip(*by_case)):
                 if (reason := min(each, key=lambda r: r.margin)).margin < _CLEARLY_BROKEN:
                     found[decision] = reason
