@@ -24,7 +24,7 @@ class Timing:
 
 # Each comment lists the sizes.
 NODAL_STEP = Timing(60e3, (25e3, 100e3))  # levels of elimination; 1 if there are devices
-NODAL_COLUMN = Timing(0.0, (4.0, 2500.0))  # entries of the elimination; nodes left to SuperLU
+NODAL_COLUMN = Timing(0.0, (4.0, 600.0))  # entries of the elimination; nodes that it leaves
 BACK_SUBSTITUTIONS_PER_STEP = 3
 LOOP_STEP = Timing(20e3, (5e3, 8.0, 0.6))  # loops; by column, pipes on loops and loops cubed
 LOOP_HEADS = Timing(40e3, (10.0, 0.3))  # by column, pipes and entries of the paths
@@ -32,8 +32,9 @@ SCORING = Timing(40e3, (400.0, 3.0))  # designs; genes
 MARGINS = Timing(40e3, (3.0,))  # margins
 GRADIENT_RULE = Timing(0.0, (10.0,))  # options of all pipes and designs
 RELAXATION_ROUND = Timing(0.0, (8.0, 25.0))  # multipliers; flows
+STEPS_PER_ROUND_WITH_SWITCHES = 4
 AREA = Timing(2e5, (300.0,))  # nodes
-SENSITIVITY = Timing(1.5e6, (1500.0, 35.0))  # nodes; nodes times pipes
+SENSITIVITY = Timing(1.2e6, (200.0, 22.0))  # nodes; nodes times pipes
 FORECAST = Timing(0.0, (14.0,))  # margins
 LINEAR_PROGRAM = Timing(1.5e6, (130.0,))  # coefficients
 MOVE_RANKING = Timing(1e6, (3.0,))  # coefficients

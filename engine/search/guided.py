@@ -2,20 +2,31 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
 import numpy as np
 
-from ..arrays import Ints
+from ..arrays import Bools, Ints
 from .continuous.flow_search import FlowSearch
 from .discrete.descent import Descent
 from .methods import METHODS
-from .methods.context import MethodContext
+from .methods.context import DistrictContext, MethodContext
 from .scoring.scores import Candidate
 from .scoring.search_state import SearchState
 from .scoring.space import GENE
-from .settings import Settings
+from .settings import Effort, Settings
 
 _REPAIR_SHARE = 0.85  # of the method's work
 _PATIENCE = 3  # rounds of descent without a gain
+_BEAM_DESIGNS = 2  # of each beam's designs, the best are repaired
+_SHORTFALL_PRICE = 0.01  # what a broken metre adds to a beam's design, as a share of its cost
+# The search is settled once repair has led back to the best design this often since the last gain:
+# so many times, and so many more for each decision.
+_RETURNS = {Effort.QUICK: (6, 0.1), Effort.STANDARD: (12, 0.2), Effort.THOROUGH: (40, 1.0)}
+_AGREEMENTS = {Effort.QUICK: 1, Effort.STANDARD: 2, Effort.THOROUGH: 4}  # the same, for beams
+_FAIR_GAIN = 1e-4  # the share of the cost that a sweep of the districts must save to earn another
 
 
 class GuidedSearch:
@@ -27,7 +38,11 @@ class GuidedSearch:
         self._evaluator, self._incumbent = search.evaluator, search.incumbent
         self._flows = FlowSearch(self._search, rng)
         self._elite: list[Candidate] = []
-        self._repair_work = self._search_began = 0.0
+        self._districts: list[Bools] = []
+
+    @property
+    def suits_beam(self) -> bool:
+        return self._flows.suits_beam
 
     def search_flows(self) -> None:
         self._flows.evolve()
@@ -41,9 +56,24 @@ class GuidedSearch:
             if not meter.exhausted:
                 self._elite.append(self._rounded(self._flows.rounded_in_steps(rank)))
 
+    def round_by_beams(self, effort: Effort) -> None:
+        """One beam after another, until the work is spent or they agree with the best design."""
+        agreements = 0
+        while agreements < _AGREEMENTS[effort] and not self._meter.exhausted:
+            designs = self._flows.rounded_by_beam(self._meter.work_left)
+            if not len(designs):
+                return
+            before, scores = self._incumbent.best, self._evaluator.evaluate(designs)
+            merit = scores.cost * (1 + _SHORTFALL_PRICE * scores.violation)
+            leaders = designs[np.argsort(merit, kind="stable")[:_BEAM_DESIGNS]]
+            found = [self._descent.improve(design) for design in leaders]
+            self._elite += found
+            agreements += any(not before.beats(one) for one in found)
+            agreements *= not self._incumbent.best.beats(before)
+
     def _rounded(self, relaxed: Ints) -> Candidate:
         """If repair fails, widen it step by step towards a design that is known to hold."""
-        found = self._descent.improve(relaxed, _PATIENCE)
+        found = self._descend(relaxed)
         if not found.violation or self._incumbent.best.violation:
             return found
         steps = np.arange(self._space.options.max(), dtype=GENE)[:, None]
@@ -53,32 +83,89 @@ class GuidedSearch:
                 self._incumbent.best.design,
             ]
         )
-        return self._descent.improve(blends[self._incumbent.submit(blends).order()[0]], _PATIENCE)
+        return self._descend(blends[self._incumbent.submit(blends).order()[0]])
 
-    def breed(self, settings: Settings) -> None:
+    def _descend(self, design: Ints) -> Candidate:
+        """A large network is only repaired here, and improved district by district later."""
+        if self._descent.is_short:
+            return self._descent.improve(design, _PATIENCE)
+        return self._descent.repair(design)
+
+    def _seeds(self) -> Ints:
         ranked = sorted([self._incumbent.best, *self._elite], key=lambda c: (c.violation, c.cost))
         seeds = np.vstack([[c.design for c in ranked], self._flows.designs()]).astype(GENE)
-        seeds = seeds[np.sort(np.unique(self._evaluator.keys(seeds), return_index=True)[1])]
-        self._search_began, self._repair_work = self._meter.work, 0.0
-        bounds = self._space.narrowest, self._space.widest
-        METHODS[settings.method](
-            MethodContext(self._search, self._rng, settings, *bounds, seeds, self._repair)
-        )
+        return seeds[np.sort(np.unique(self._evaluator.keys(seeds), return_index=True)[1])]
 
-    def _repair(self, offspring: Ints) -> Ints:
+    def breed(self, settings: Settings) -> None:
+        """The method on the whole network."""
+        bounds = self._space.narrowest, self._space.widest
+        repair = _Repair(self._search, self._rng, self._descent.improve)
+        context = MethodContext(self._search, self._rng, settings, *bounds, self._seeds(), repair)
+        repair.guide(context)
+
+    def breed_districts(self, settings: Settings) -> None:
+        self._districts = self._descent.districts.draw(self._incumbent.best.design)
+        self._breed_each(self._districts, settings)
+
+    def breed_seams(self, settings: Settings) -> None:
+        seams = self._descent.districts.seams(self._incumbent.best.design, self._districts)
+        self._breed_each(seams, settings)
+
+    def _breed_each(self, districts: list[Bools], settings: Settings) -> None:
+        """The method on one district at a time. Other good designs lend it their sizes there."""
         meter = self._meter
-        began = meter.work
-        if len(offspring) and self._repair_work <= _REPAIR_SHARE * (began - self._search_began):
-            row = self._rng.integers(len(offspring))
-            offspring = offspring.copy()
-            offspring[row] = self._descent.improve(offspring[row]).design
-            self._repair_work += meter.work - began
-            self._evaluator.focus(self._incumbent.best.design)
-        return offspring
+        for done, district in enumerate(districts):
+            decisions = self._descent.districts.decisions(district)
+            improve = partial(self._descent.improve_within, district=district)
+            if len(decisions) and not meter.exhausted:
+                improve(self._incumbent.best.design)
+                with meter.until(meter.part_way(1 / (len(districts) - done))):
+                    repair = _Repair(self._search, self._rng, improve)
+                    parts = settings, decisions, self._seeds(), repair
+                    repair.guide(DistrictContext(self._search, self._rng, *parts))
 
     def deepen(self) -> None:
         """Descend from the best design for as long as that pays."""
+        least = 0.0 if self._descent.is_short else _FAIR_GAIN
         while not self._meter.exhausted:
             before = self._incumbent.best
-            if not self._descent.improve(before.design, 2 * _PATIENCE).beats(before):
+            after = self._descent.improve(before.design, 2 * _PATIENCE)
+            if not after.beats(replace(before, cost=before.cost * (1 - least))):
                 return
+
+
+class _Repair:
+    """Improves one of each batch of offspring, and ends the method once it is settled."""
+
+    def __init__(
+        self, search: SearchState, rng: np.random.Generator, improve: Callable[[Ints], Candidate]
+    ) -> None:
+        self._search, self._rng, self._improve = search, rng, improve
+        self._began, self._work = search.meter.work, 0.0
+        self._best, self._returns = search.incumbent.best, 0
+
+    def guide(self, context: MethodContext) -> None:
+        """Run the method of `context`."""
+        self._context = context
+        METHODS[context.settings.method](context)
+
+    def __call__(self, offspring: Ints) -> Ints:
+        meter, incumbent = self._search.meter, self._search.incumbent
+        began = meter.work
+        if len(offspring) and self._work <= _REPAIR_SHARE * (began - self._began):
+            row = self._rng.integers(len(offspring))
+            found = self._improve(offspring[row])
+            offspring = offspring.copy()
+            offspring[row] = found.design
+            self._work += meter.work - began
+            self._search.evaluator.focus(incumbent.best.design)
+            self._count_return(found, incumbent.best)
+        return offspring
+
+    def _count_return(self, found: Candidate, best: Candidate) -> None:
+        if best.beats(self._best):
+            self._best, self._returns = best, 0
+        elif not (found.violation or best.beats(found)):
+            self._returns += 1
+        least, per_gene = _RETURNS[self._context.settings.effort]
+        self._context.is_settled = self._returns >= least + per_gene * self._context.genes

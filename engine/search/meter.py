@@ -60,6 +60,20 @@ class Meter:
         return (time.monotonic() - self._planned_at) / max(self._deadline - self._planned_at, 1e-9)
 
     @property
+    def progress(self) -> float:
+        """The share of the work that is done, or of the time limit if that is more."""
+        return max(self.share, self._share_of_time)
+
+    @property
+    def work_left(self) -> float:
+        """In this stage."""
+        return (self._stop_share - self.progress) * self._planned
+
+    def part_way(self, part: float) -> float:
+        """The share that lies `part` of the way from here to the end of this stage."""
+        return self.progress + part * (self._stop_share - self.progress)
+
+    @property
     def exhausted(self) -> bool:
         return self.share >= self._stop_share or self.is_late
 
@@ -104,8 +118,6 @@ class Meter:
 
     def report(self) -> None:
         self._reported = time.monotonic()
-        done = self._share_before + (1 - self._share_before) * min(
-            max(self.share, self._share_of_time), 1.0
-        )
+        done = self._share_before + (1 - self._share_before) * min(self.progress, 1.0)
         self._share_done = max(done, self._share_done)
         self.feedback.progress(self._share_done, self.stage, self.best_cost)

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -35,9 +36,23 @@ from .scoring.scores import UNSOLVED
 from .scoring.search_state import SearchState
 from .settings import Method, PartitionRule, Settings, Stage, work_budget
 
-# The share of the work by which each stage ends.
-_START, _FLOWS, _ROUNDING, _SEARCH, _POLISH = 0.02, 0.3, 0.45, 0.9, 0.97
-_LONG_FLOWS = _PUBLISHED_ZONES = 0.4  # the same, on a large network and without guidance
+
+class _Ends(NamedTuple):
+    """The share of the work by which each stage of a guided search ends."""
+
+    flows: float
+    rounding: float
+    districts: float
+    seams: float
+    search: float
+
+
+_SMALL = _Ends(0.3, 0.45, 0.45, 0.45, 0.9)  # where one linear model holds the network
+_MIDDLING = _Ends(0.35, 0.5, 0.66, 0.72, 0.9)  # where a few do
+_LARGE = _Ends(0.66, 0.72, 0.86, 0.92, 0.92)
+_BEAM_FLOWS, _BEAM_ROUNDING, _BEAMS = 0.17, 0.24, 0.72  # the same where beams follow the rounding
+_START, _POLISH = 0.02, 0.97  # the same for the first and the last stage
+_PUBLISHED_ZONES = 0.4  # and for the zones, without guidance
 _BRANCHES = 0.5  # the share that the exact method may take, before the search starts afresh
 _MOST_WORK_FOR_CASES = 3.0  # the most that many cases multiply the budget by
 _MOST_REJECTIONS = 40  # enumerated designs that the final check may turn down
@@ -56,6 +71,8 @@ def stage_name(stage: Stage) -> str:
         Stage.PERIOD: tr("Sizing over the period"),
         Stage.ENUMERATION: tr("Trying every design"),
         Stage.BRANCHES: tr("Sizing the branches exactly"),
+        Stage.DISTRICTS: tr("Searching each district"),
+        Stage.SEAMS: tr("Searching between the districts"),
     }[stage]
 
 
@@ -228,21 +245,39 @@ class Pipeline:
         if self._is_settled():
             return
         guided = GuidedSearch(self._search, self._descent, self._rng)
+        descent, beams = self._descent, guided.suits_beam
         if self._wants(Stage.FLOWS):
-            with self._stage(Stage.FLOWS, _FLOWS if self._descent.is_short else _LONG_FLOWS):
+            with self._stage(Stage.FLOWS, _BEAM_FLOWS if beams else self._ends.flows):
                 guided.search_flows()
         if self._wants(Stage.ROUNDING):
-            with self._stage(Stage.ROUNDING, _ROUNDING):
+            with self._stage(Stage.ROUNDING, _BEAM_ROUNDING if beams else self._ends.rounding):
                 guided.round_relaxed(_POLISH)
-        # A network too large to model whole gains more from further sweeps than from offspring.
-        if self._wants(Stage.SEARCH) and self._descent.is_short:
-            with self._stage(Stage.SEARCH, _SEARCH):
-                guided.breed(self._settings)
+                with self._meter.until(_BEAMS):
+                    guided.round_by_beams(self._settings.effort)
+        if not descent.is_whole and self._wants(Stage.DISTRICTS):
+            self._breed(Stage.DISTRICTS, self._ends.districts, guided.breed_districts)
+            self._breed(Stage.SEAMS, self._ends.seams, guided.breed_seams)
+        # Repairing one offspring of a large network would take a sweep of all its districts.
+        if descent.is_short:
+            self._breed(Stage.SEARCH, self._ends.search, guided.breed)
         if self._wants(Stage.POLISH) and not self._incumbent.confirmed.violation:
             with self._stage(Stage.POLISH, _POLISH):
                 guided.deepen()
                 why = polish(self._search)
                 self._explained = self._incumbent.confirmed.design, why
+
+    @property
+    def _ends(self) -> _Ends:
+        """They shift as cases become active, because a model then holds fewer pipes."""
+        if self._descent.is_whole:
+            return _SMALL
+        return _MIDDLING if self._descent.is_short else _LARGE
+
+    def _breed(self, stage: Stage, share: float, breed: Callable[[Settings], None]) -> None:
+        """A stage that has no work left is not run, and not recorded."""
+        if self._wants(stage) and self._meter.share < share:
+            with self._stage(stage, share):
+                breed(self._settings)
 
     def _is_settled(self) -> bool:
         """Whether the cheapest pipes will do, or a node needs more head than anything gives."""

@@ -85,6 +85,8 @@ class Stage(Enum):
     ENUMERATION = "enumeration"
     PERIOD = "period"
     BRANCHES = "branches"
+    DISTRICTS = "districts"
+    SEAMS = "seams"
 
 
 @dataclass(frozen=True)
@@ -141,11 +143,11 @@ _MOST = {
 
 
 # Seconds of work at each effort, by the number of pipes to size.
-_PIPES = (8, 35, 60, 500, 1300, 20_000)
+_PIPES = (8, 35, 60, 500, 2000, 20_000)
 _SECONDS = {
-    Effort.QUICK: (0.3, 1.0, 3.0, 4.5, 10.0, 80.0),
-    Effort.STANDARD: (1.0, 3.0, 13.0, 22.0, 50.0, 330.0),
-    Effort.THOROUGH: (2.5, 8.0, 60.0, 130.0, 180.0, 1200.0),
+    Effort.QUICK: (0.3, 1.0, 3.0, 4.5, 7.0, 25.0),
+    Effort.STANDARD: (1.0, 3.0, 13.0, 22.0, 22.0, 80.0),
+    Effort.THOROUGH: (2.5, 8.0, 60.0, 130.0, 150.0, 600.0),
 }
 
 

@@ -90,6 +90,14 @@ def test_a_network_too_large_to_model_whole_is_sized_district_by_district():
     assert result.check.feasible
     assert result.cost < 0.92 * costs[Stage.START]
     assert all(result.reasons.values())
+    assert costs[Stage.SEAMS] <= costs[Stage.DISTRICTS] <= costs[Stage.ROUNDING]
+
+
+def test_a_search_that_keeps_finding_its_best_design_stops_early():
+    shares = []
+    feedback = Feedback(lambda share, stage, _: shares.extend([share] * (stage == "Polishing")))
+    optimize(town(64, sources=1, loops=1 / 3).problem, Settings(), feedback)
+    assert shares[0] < 0.8
 
 
 def test_the_cache_spares_a_second_solve():

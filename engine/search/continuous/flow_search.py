@@ -6,6 +6,8 @@ them. What is left to search is which routes carry the water, zone boundaries in
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 from scipy.sparse import csgraph
 
@@ -13,6 +15,7 @@ from ... import timings
 from ...arrays import Bools, Floats, Ints
 from ...partition.zones import routes
 from ..scoring.search_state import SearchState
+from .beam import MOST_DECISIONS, beam_rounded, beam_width
 from .price_curves import PriceCurves
 from .relaxation import Relaxation, RelaxedDesigns
 
@@ -26,7 +29,15 @@ _KEPT = 12  # the size of the population
 _SCATTER = (0.3, 3.0)  # large networks do best from even sizes, small ones from varied
 _CLOSING_BIAS = 6.0  # the cut in log price that all but closes a main
 _DISTINCT = 0.05  # patterns of flow closer than this share count as one
+# The pattern that rounds best is often not among the cheapest, so the beam starts from many.
+_VARIED, _FAR_APART = 60, 0.2  # their number, and the share by which they differ
+_LATER_STARTS = 15  # of them, drawn for each beam but the first
 _STALE_CHILDREN = 600  # children without a gain, after which the search ends
+_FEWEST_PIPES_TO_ANNEAL = 600  # fewer gain more from breeding
+_BEFORE_ANNEALING = 0.35  # the share of the work that first settles the trunk mains by breeding
+_ANNEALING = 0.65  # the share of the rest that annealing takes
+_HEAT = (3.0, 1.0)  # the spread of the noise in log price, at first and at last
+_SPELL = 50  # rounds at one heat
 _MOST_ACTIVATIONS = 7  # passes that look for governing cases before the search begins
 _MOST_CELLS = 1_000_000  # decisions times cases, beyond which those passes stop
 
@@ -43,6 +54,9 @@ class FlowSearch:
         graph = routes(self._network)
         self._graph = graph + graph.T
         self._relaxed: RelaxedDesigns | None = None
+        self._varied: RelaxedDesigns | None = None
+        self._beams = 0
+        self.suits_beam = len(space.options) <= MOST_DECISIONS
         links = len(self._network.links)
         self._rounds = int(np.clip(links // _LINKS_PER_ROUND, _ROUNDS, _MOST_ROUNDS))
 
@@ -76,7 +90,8 @@ class FlowSearch:
 
     def _descended(self, level: Floats, rounds: int) -> RelaxedDesigns:
         if self._relaxation.revision != self._active.revision:
-            self._relaxation, self._relaxed = Relaxation(self._search, self._curves), None
+            self._relaxation = Relaxation(self._search, self._curves)
+            self._relaxed = self._varied = None
         relaxed = self._relaxation.start(level)
         self._relaxation.descend(relaxed, rounds)
         return relaxed
@@ -88,6 +103,36 @@ class FlowSearch:
             known = self._curves.level_of(self._incumbent.best.design[None])
             self._begin(known + self._rng.normal(0.0, 0.5, (len(known), self._batch)))
         self._restart()
+        is_large = len(self._network.pipes) >= _FEWEST_PIPES_TO_ANNEAL
+        if is_large and self._meter.work_left < np.inf:
+            with self._meter.until(self._meter.part_way(_BEFORE_ANNEALING)):
+                self._breed()
+            with self._meter.until(self._meter.part_way(_ANNEALING)):
+                self._anneal()
+        self._breed()
+
+    def _anneal(self) -> None:
+        """Noise on every price lets all streets try other routes at once, and then fades.
+
+        A child changes one place, so a large network has too many places for breeding alone.
+        """
+        meter = self._meter
+        if self._relaxed is None or meter.exhausted:
+            return
+        shares = meter.progress, meter.part_way(1.0)
+        chains = self._relaxed.take(np.arange(1 + self._batch // 4) % len(self._relaxed.value))
+        while not meter.exhausted:
+            noise = self._noise(float(np.interp(meter.progress, shares, _HEAT)), chains.level.shape)
+            self._relaxation.shake(chains, _SPELL, noise)
+        self._relaxation.descend(chains, self._rounds)
+        self._keep(chains)
+
+    def _noise(self, heat: float, shape: tuple[int, ...]) -> Iterator[Floats]:
+        """Each draw lasts two rounds, so that the flows can answer it."""
+        while True:
+            yield from [self._rng.normal(0.0, heat, shape)] * 2
+
+    def _breed(self) -> None:
         stale, record = 0, np.inf
         while self._relaxed is not None and not self._meter.exhausted and stale < _STALE_CHILDREN:
             children, bias = self._children(self._relaxed)
@@ -119,18 +164,38 @@ class FlowSearch:
             return self._incumbent.best.design
         return self._relaxation.round_in_steps(self._relaxed.take([rank]))
 
+    def rounded_by_beam(self, work: float) -> Ints:
+        """Roundings of many patterns of flow, best first. Empty if `work` is too little."""
+        width = beam_width(self._relaxation, len(self._space.options), work)
+        if self._varied is None or not width:
+            return self.designs()[:0]
+        starts = self._varied
+        if self._beams:
+            # The cheapest patterns would crowd out the others again.
+            starts = starts.take(self._rng.permutation(len(starts.value))[:_LATER_STARTS])
+        self._beams += 1
+        return beam_rounded(self._relaxation, starts, width, self._rng, self._meter)
+
     def _keep(self, newcomers: RelaxedDesigns) -> None:
+        self._relaxed = self._survivors(self._relaxed, newcomers, _KEPT, _DISTINCT)
+        if self.suits_beam:
+            self._varied = self._survivors(self._varied, newcomers, _VARIED, _FAR_APART)
+
+    def _survivors(
+        self, old: RelaxedDesigns | None, new: RelaxedDesigns, most: int, distinct: float
+    ) -> RelaxedDesigns:
         """The best relaxed designs survive, unless a better one routes the water much the same."""
-        pool = self._relaxed.joined(newcomers) if self._relaxed else newcomers
+        pool = old.joined(new) if old else new
         flow = np.nan_to_num(pool.flow[: len(self._network.pipes), 0])
         pattern = np.sign(flow) * np.sqrt(np.abs(flow))
-        apart = _DISTINCT * np.abs(pattern).max()
+        apart = distinct * np.abs(pattern).max()
         kept: list[int] = []
+        is_near = np.zeros(len(pool.value), dtype=bool)
         for index in np.argsort(pool.value, kind="stable").tolist():
-            gaps = np.abs(pattern[:, kept] - pattern[:, [index]]).max(axis=0)
-            if len(kept) < _KEPT and (gaps > apart).all():
+            if len(kept) < most and not is_near[index]:
                 kept.append(index)
-        self._relaxed = pool.take(kept)
+                is_near |= np.abs(pattern - pattern[:, [index]]).max(axis=0) <= apart
+        return pool.take(kept)
 
     def _children(self, parents: RelaxedDesigns) -> tuple[RelaxedDesigns, Floats]:
         """Varied copies of the better parents, and the biases that push them off their routes."""

@@ -103,6 +103,18 @@ class PriceCurves:
             np.maximum(cost, self._segment_cost[:, [k]] + self._price[:, [k]] * saved, out=cost)
         return cost.sum(axis=0)
 
+    def neighbours(self, log_resistance: Floats) -> tuple[Floats, Floats, Floats]:
+        """The log resistances of the sizes on either side, narrower first, and the step in cost."""
+        corners = np.log(self._corner_resistance)
+        narrower = np.zeros(log_resistance.shape, dtype=np.intp)
+        for k in range(1, corners.shape[1] - 1):
+            narrower += (corners[:, [k]] > log_resistance) & (corners[:, [k + 1]] < corners[:, [k]])
+        return (
+            np.take_along_axis(corners, narrower, 1),
+            np.take_along_axis(corners, narrower + 1, 1),
+            np.take_along_axis(np.diff(self._corner_cost), narrower, 1),
+        )
+
     def nearest(self, log_resistance: Floats) -> Ints:
         """For each column, the design whose resistances are closest. Ties go to the cheaper."""
         gap = np.abs(self._resistance[:, None, :] / np.exp(log_resistance)[:, :, None] - 1)

@@ -8,6 +8,7 @@ costs about two linear solves, at any size of network.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, fields
 
 import numpy as np
@@ -38,6 +39,7 @@ _ROUGH = 0.3  # m: the tolerance of the solves between rounds
 _NEAR = 0.04  # the excess below which a multiplier's drive is linear, and a limit counts as tight
 _LEAST_HEAD = 0.02  # m: the smallest scale on which a node's excess is measured
 _BIASED_SHARE = 0.35  # the share of the rounds over which a bias fades
+_SHAKING_PROGRESS = 0.5  # where on the schedule the rounds of annealing run
 _LOOKS = np.linspace(0.6, 0.95, 8)  # where on the schedule a swinging design's best state is kept
 
 
@@ -169,13 +171,25 @@ class Relaxation:
             ranked = between[np.argsort(-self._space.cost[between, design[between]])]
             chosen = ranked[: 1 + len(ranked) // 3]
             pinned[chosen, 0] = target[chosen]
-            self._rounds(relaxed, np.full(_ROUNDS_PER_STEP, _ROUNDING_PROGRESS), None, pinned)
+            self.make_up(relaxed, pinned)
             own = np.where(np.isnan(pinned), curves.log_resistance(relaxed.level), pinned)
             # A pipe pinned too small can put a limit out of reach, and then all others balloon.
             if curves.cost(own)[0] > dearest:
                 break
             design = curves.nearest(own)[0]
         return design
+
+    def make_up(self, relaxed: RelaxedDesigns, pinned: Floats) -> None:
+        """Let the other decisions adjust to the log resistances in `pinned` that are not NaN."""
+        self._rounds(relaxed, np.full(_ROUNDS_PER_STEP, _ROUNDING_PROGRESS), None, pinned)
+
+    @property
+    def work_to_make_up(self) -> float:
+        """For each design of a wide batch."""
+        solver = self._solver
+        steps = timings.STEPS_PER_ROUND_WITH_SWITCHES if len(solver.switches.links) else 1
+        pricing = timings.RELAXATION_ROUND(self._rows, len(solver.start))
+        return _ROUNDS_PER_STEP * self._cases * (steps * solver.work_per_column + pricing)
 
     def descend(self, relaxed: RelaxedDesigns, rounds: int, bias: Floats | None = None) -> None:
         """Improve `relaxed` in place.
@@ -195,8 +209,17 @@ class Relaxation:
                 self._rounds(moving, part, None, None)
                 relaxed.adopt(moving, moving.value < relaxed.value)
 
+    def shake(self, relaxed: RelaxedDesigns, rounds: int, noise: Iterator[Floats]) -> None:
+        """Run `rounds` without settling, adding the next of `noise` to the log prices in each."""
+        self._rounds(relaxed, np.full(rounds, _SHAKING_PROGRESS), None, None, noise)
+
     def _rounds(
-        self, relaxed: RelaxedDesigns, schedule: Floats, bias: Floats | None, pinned: Floats | None
+        self,
+        relaxed: RelaxedDesigns,
+        schedule: Floats,
+        bias: Floats | None,
+        pinned: Floats | None,
+        noise: Iterator[Floats] | None = None,
     ) -> None:
         """`pinned` holds log resistances that may not change, and NaN for the others."""
         solver, curves = self._solver, self.curves
@@ -249,6 +272,8 @@ class Relaxation:
                 np.clip(step, -_LONGEST_STEP, _LONGEST_STEP, out=step)
                 if bias is not None and progress < _BIASED_SHARE:
                     step += bias * (1 - progress / _BIASED_SHARE)
+                if noise is not None:
+                    step += next(noise)
                 relaxed.level += _between(_SIZING_RATE, progress) * step
                 np.clip(relaxed.level, curves.lowest, curves.highest, out=relaxed.level)
             near = np.where(excess > -_NEAR, excess, 0.0)

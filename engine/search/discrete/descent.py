@@ -14,6 +14,7 @@ from ...arrays import Bools, Ints
 from ...partition.zones import SupplyTree
 from ..scoring.scores import UNSOLVED, Candidate
 from ..scoring.search_state import SearchState
+from .districts import Districts
 from .knapsack import Knapsack
 from .linear_model import Moves, linear_moves
 from .scope import Scopes
@@ -28,10 +29,16 @@ _KEPT_SAVINGS = (0.0, 0.3, 0.6, 0.8)  # the shares of a failed set's savings tha
 
 class Descent:
     def __init__(self, search: SearchState, tree: SupplyTree, rng: np.random.Generator) -> None:
-        self._search, self._tree, self._rng = search, tree, rng
-        self._space, self._meter, self._active = search.space, search.meter, search.active
+        self._search, self._rng = search, rng
+        self._meter, self._active = search.meter, search.active
         self._evaluator, self._incumbent = search.evaluator, search.incumbent
         self._scopes = Scopes(self._search, rng)
+        self.districts = Districts(search.space.problem.network, tree, self._scopes, rng)
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether one linear model holds every decision."""
+        return self._scopes.is_whole
 
     @property
     def is_short(self) -> bool:
@@ -48,6 +55,10 @@ class Descent:
             return self._in_every_case(design, lambda start: self._settle(start, None, patience))
         return self._in_every_case(design, self._sweep)
 
+    def improve_within(self, design: Ints, district: Bools) -> Candidate:
+        """Looks for savings in `district` alone. Pipes that feed it may change to allow them."""
+        return self._in_every_case(design, lambda start: self._settle(start, district, 1))
+
     def _in_every_case(self, design: Ints, walk: Callable[[Candidate], Candidate]) -> Candidate:
         best = self._incumbent.candidate(design)
         while len(self._scopes.open) and not self._meter.exhausted:
@@ -63,15 +74,9 @@ class Descent:
         return self._settle(best, None, patience, until_feasible=True)
 
     def _sweep(self, best: Candidate) -> Candidate:
-        """Districts are drawn anew each time, each with a fair share of what could shrink."""
-        scopes = self._scopes
         best = self._mend(best, _REPAIR_PATIENCE)
-        shrinkable = scopes.shrinkable(best.design)
-        nodes = len(self._space.problem.network.nodes)
-        weight = np.bincount(scopes.home, shrinkable + 0.02, nodes)
-        district = self._tree.districts(weight, scopes.capacity * self._rng.uniform(0.5, 1.0))
-        for name in self._rng.permutation(np.unique(district[scopes.home[shrinkable]])):
-            best = self._settle(self._mend(best, 1), district == name, 1)
+        for district in self.districts.draw(best.design):
+            best = self._settle(self._mend(best, 1), district, 1)
         return best
 
     def _settle(

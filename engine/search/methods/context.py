@@ -17,6 +17,7 @@ PUBLISHED_GENERATIONS = 200  # of the thesis's DE and GA
 PUBLISHED_EVALUATIONS = 250_000  # of CHC and the canonical GA
 _PUBLISHED_PENALTY = 0.5  # their lambda
 _GUIDED_POPULATION = 24  # repair is dear, and its offspring are good
+_FEWEST_MEMBERS = 8  # DE draws six others for each
 
 Guide = Callable[[Ints], Ints]
 
@@ -47,6 +48,7 @@ class MethodContext:
         )
         self._meter, self._active, self._incumbent = search.meter, search.active, search.incumbent
         self._counts = search.evaluator.counts
+        self.is_settled = False  # set by a guide that sees no more to gain
 
     @property
     def genes(self) -> int:
@@ -54,7 +56,7 @@ class MethodContext:
 
     @property
     def exhausted(self) -> bool:
-        return self._meter.exhausted
+        return self.is_settled or self._meter.exhausted
 
     @property
     def revision(self) -> int:
@@ -71,7 +73,10 @@ class MethodContext:
     def population_size(self, published: int | None = None) -> int:
         """The thesis takes ten times the number of sizes."""
         usual = published or 10 * self.cost.shape[1]
-        return max(self.settings.population or (_GUIDED_POPULATION if self.guide else usual), 8)
+        return max(
+            self.settings.population or (_GUIDED_POPULATION if self.guide else usual),
+            _FEWEST_MEMBERS,
+        )
 
     def published_penalty(self) -> float | None:
         """The lambda of CHC and the canonical GA."""
@@ -105,7 +110,61 @@ class MethodContext:
         last_design = self._counts.generated + (budget or math.inf)
         generation = 0
         while generation < (most or math.inf) and self._counts.generated < last_design:
-            if self._meter.exhausted:
+            if self.exhausted:
                 return
             yield generation
             generation += 1
+
+
+class DistrictContext(MethodContext):
+    """The genes are some `decisions`. All others are held as they are in the best design."""
+
+    def __init__(
+        self,
+        search: SearchState,
+        rng: np.random.Generator,
+        settings: Settings,
+        decisions: Ints,
+        seeds: Ints,
+        guide: Guide,
+    ) -> None:
+        """`seeds` are whole designs, and `guide` repairs whole designs."""
+        space, self._decisions = search.space, decisions
+        bounds = space.narrowest[decisions], space.widest[decisions]
+        super().__init__(search, rng, settings, *bounds, seeds[:, decisions], guide)
+        self.cost = space.cost[decisions]
+        self.keys = lambda designs: search.evaluator.keys(self._whole(designs))
+        self._cost_of = space.cost_of
+        self._held, self._changes = self._incumbent.best.design.copy(), 0
+        self._held[decisions] = 0
+
+    def _whole(self, designs: Ints) -> Ints:
+        whole = np.tile(self._held, (*designs.shape[:-1], 1))
+        whole[..., self._decisions] = designs
+        return whole
+
+    @property
+    def revision(self) -> int:
+        return super().revision + self._changes
+
+    @property
+    def best_design(self) -> Ints:
+        return super().best_design[self._decisions]
+
+    def population_size(self, published: int | None = None) -> int:
+        return max(self.settings.population or 0, _FEWEST_MEMBERS)
+
+    def repaired(self, offspring: Ints) -> Ints:
+        """A repair that makes a better design by changing a feeder main changes what is held."""
+        offspring = super().repaired(self._whole(offspring))[:, self._decisions]
+        held = self._incumbent.best.design.copy()
+        held[self._decisions] = 0
+        if not np.array_equal(held, self._held):
+            self._held, self._changes = held, self._changes + 1
+        return offspring
+
+    def score(self, designs: Ints, ceiling: Floats | float = math.inf) -> Scores:
+        """Costs are those of the district alone."""
+        others = self._cost_of(self._held) - self.cost[:, 0].sum()
+        scores = super().score(self._whole(designs), ceiling + others)
+        return Scores(scores.cost - others, scores.violation)

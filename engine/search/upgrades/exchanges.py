@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from typing import Any
 
 import numpy as np
 
@@ -83,8 +82,7 @@ class Exchanges:
         guard = _GUARD * sum(weight.sum() for weight in weights.weight.values())
         columns, parts = np.arange(len(search.active)), []
         for column, ahead in zip(columns, forecasts(search, design, solved, moves, columns)):
-            margins: Any = getattr(ahead, "margins", ahead)
-            for limit, after in margins.items():
+            for limit, after in ahead.items():
                 if limit in solved.margins:
                     now = finite(solved.margins[limit][:, column, 0])
                     effect = np.where(self._stays, 0.0, finite(after[:, 0]) - now[:, None])
