@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import json
+import math
 import runpy
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -15,6 +16,8 @@ from ..engine.model.catalog import Size
 from ..engine.model.design import Design
 from ..engine.model.elements import Action
 from ..engine.model.problem import Limits, Problem
+
+_STREET, _MAJOR_ROAD = "cost_per_m", "major_road_cost_per_m"
 
 
 def csv_rows(path: Path) -> list[dict[str, str]]:
@@ -46,8 +49,19 @@ class Benchmark:
 
 
 def catalog_of(folder: Path) -> tuple[Size, ...]:
+    """Each column of prices is a series. A roughness is a height in mm."""
     rows = csv_rows(folder / "catalog.csv")
-    return tuple(Size(float(row["diameter_mm"]) / 1000, float(row["cost_per_m"])) for row in rows)
+    return tuple(
+        Size(
+            float(row["diameter_mm"]) / 1000,
+            float(row[column]),
+            roughness=float(row["roughness"]) / 1000 if row.get("roughness") else None,
+            series=column if _MAJOR_ROAD in row else "",
+        )
+        for column in (_STREET, _MAJOR_ROAD)
+        for row in rows
+        if column in row
+    )
 
 
 def load(folder: Path) -> Benchmark:
@@ -63,19 +77,25 @@ def load(folder: Path) -> Benchmark:
             max_pressure=float(row["max_pressure_m"]) if row["max_pressure_m"] else None,
         )
         if (row := limits.get(node.id))
-        else node
+        else replace(node, min_pressure=None if node.head is not None else -math.inf)
         for node in network.nodes
     )
-    sized = [
+    sized = {
         p for p in network.pipes if facts["sized_pipes"] == "all" or p.id in facts["sized_pipes"]
-    ]
-    kept = {frozenset((p.start, p.end)): p.id for p in set(network.pipes) - set(sized)}
+    }
+    kept = {frozenset((p.start, p.end)): p.id for p in network.pipes if p not in sized}
     # A size of 0 means "not built": the sized pipes are then optional twins of the others.
     optional = any(size.diameter == 0 for size in sizes)
-    twins = {kept[frozenset((p.start, p.end))]: p.id for p in sized if optional}
+    twins = {
+        p.id[len("dup") :] if p.id.startswith("dup") else kept[frozenset((p.start, p.end))]: p.id
+        for p in sized
+        if optional
+    }
+    major = set(facts.get("major_road_pipes", ()))
+    series = {k: (_MAJOR_ROAD if v in major else _STREET,) for k, v in twins.items() if major}
     actions = {p.id: Action.SIZE for p in sized} | dict.fromkeys(twins, Action.PARALLEL)
     pipes = tuple(
-        replace(pipe, action=actions.get(pipe.id, Action.KEEP))
+        replace(pipe, action=actions.get(pipe.id, Action.KEEP), series=series.get(pipe.id, ()))
         for pipe in network.pipes
         if pipe.id not in twins.values()
     )

@@ -2,63 +2,66 @@
 
 from __future__ import annotations
 
-import multiprocessing
-import resource
+import ast
+import os
+import subprocess
+import sys
+import tempfile
 from pathlib import Path
 
-from ..engine.examples import town
-from ..engine.search.settings import Effort
 from .reporting import heading, parser, row
-from .utilities import renewal, verified_run
 
-_LOOP_SHARE = 1 / 3
-_PIPES_PER_SOURCE = 5000
+# It uses only what every release has, so that another checkout can run it too.
+_MEASURE = """
+import resource, sys
+from pathlib import Path
+from mainsizer.benchmarks.utilities import renewal, verified_run
+from mainsizer.engine.examples import town
+from mainsizer.engine.search.settings import Effort
+
+name, effort = sys.argv[1:]
+if name.isdigit():
+    problem = town(int(name), sources=1 + (int(name) - 1) // 5000, loops=1 / 3).problem
+else:
+    problem = renewal(Path(name))
+cells, seconds = verified_run(problem, Effort[effort.upper()])
+print((cells, seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024))
+"""
 
 
-def _measure(name: str, effort: Effort) -> tuple[list[str], float, float]:
-    if name.isdigit():
-        problem = town(
-            int(name), sources=1 + (int(name) - 1) // _PIPES_PER_SOURCE, loops=_LOOP_SHARE
-        ).problem
-    else:
-        problem = renewal(Path(name))
-    return (
-        *verified_run(problem, effort),
-        resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024,
-    )
+def _measure(checkout: Path, name: str, effort: str) -> tuple[list[str], float, float]:
+    """The cells of `verified_run`, the processor time, and the peak memory in MB."""
+    with tempfile.TemporaryDirectory() as plugins:
+        Path(plugins, "mainsizer").symlink_to(checkout.resolve())
+        printed = subprocess.check_output(
+            [sys.executable, "-c", _MEASURE, name, effort],
+            env={**os.environ, "PYTHONPATH": plugins},
+            text=True,
+        )
+    return ast.literal_eval(printed.splitlines()[-1])
 
 
 def main() -> None:
     arguments = parser(__doc__, effort="standard")
     arguments.add_argument("networks", nargs="+", help="INP files, or numbers of pipes to generate")
-    given = arguments.parse_args()
-    heading(
-        "Network",
-        "Pipes",
-        "Existing",
-        "Design",
-        "EPANET",
-        "Seconds",
-        "MB",
-        "Time ratio",
-        "Memory ratio",
+    arguments.add_argument(
+        "--against", type=Path, metavar="CHECKOUT", help="first run another checkout of Mainsizer"
     )
-    first = None
-    for name in given.networks:
-        with multiprocessing.get_context("spawn").Pool(1) as pool:
-            cells, seconds, memory = pool.apply(_measure, (name, Effort[given.effort.upper()]))
-        first = first or (seconds, memory)
-        label = "generated city" if name.isdigit() else Path(name).stem
-        row(
-            [
-                label,
-                *cells,
-                f"{seconds:.0f}",
-                f"{memory:.0f}",
-                f"{seconds / first[0]:.1f}",
-                f"{memory / first[1]:.1f}",
-            ]
-        )
+    given = arguments.parse_args()
+    checkouts = {"other": given.against} if given.against else {}
+    checkouts["this"] = Path(__file__).parents[1]
+    figures = "Pipes", "Existing", "Design", "EPANET", "Seconds", "MB"
+    heading("Checkout", "Network", *figures, "Time over the first network's", "Speed-up")
+    times: dict[str, float] = {}
+    for label, checkout in checkouts.items():
+        first = None
+        for name in given.networks:
+            cells, seconds, memory = _measure(checkout, name, given.effort)
+            first = first or seconds
+            ratios = seconds / first, times.setdefault(name, seconds) / seconds
+            network = "generated city" if name.isdigit() else Path(name).stem
+            cells += [f"{seconds:.0f}", f"{memory:.0f}", *(f"{ratio:.1f}" for ratio in ratios)]
+            row([label, network, *cells])
 
 
 if __name__ == "__main__":

@@ -8,10 +8,14 @@ from ..engine.search.settings import Effort, Settings, Stage
 from .folders import load
 from .reporting import heading, judged_run, parser, percent, row, with_folders
 
+_STAGES = (Stage.START, Stage.FLOWS, Stage.ROUNDING, Stage.DISTRICTS, Stage.SEARCH, Stage.POLISH)
+
 
 def main() -> None:
-    given = with_folders(parser(__doc__, seeds=3, effort="quick")).parse_args()
-    stages = [stage for stage in Stage if stage not in (Stage.ZONES, Stage.CHECK)]
+    arguments = with_folders(parser(__doc__, seeds=3, effort="quick"))
+    arguments.add_argument("--stages", nargs="+", type=Stage, default=_STAGES, metavar="STAGE")
+    given = arguments.parse_args()
+    stages = given.stages
     heading("Problem", "All stages", *(f"No {stage.value}" for stage in stages))
     for folder in given.folders:
         benchmark, cells = load(folder), []
