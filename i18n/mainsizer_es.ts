@@ -1391,6 +1391,10 @@
   <translation>Aclárelo en el título de la columna: "por m", "por ft" o "por pieza".</translation></message>
 <message><source>Search method</source>
   <translation>Método de búsqueda</translation></message>
+<message><source>Searching between the districts</source>
+  <translation>Búsqueda entre los sectores</translation></message>
+<message><source>Searching each district</source>
+  <translation>Búsqueda en cada sector</translation></message>
 <message><source>Searching flow patterns</source>
   <translation>Búsqueda de repartos de caudal</translation></message>
 <message><source>Searching the whole network</source>
