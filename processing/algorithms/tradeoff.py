@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import cast
 
 from ...engine.api import tradeoff
@@ -82,7 +83,9 @@ class Tradeoff(Optimize):
         call.log(summary(rungs))
         text = tr("The sized layers and the lines below are of design {number} of {count}.")
         call.log(text.format(number=chosen.number, count=len(rungs)))
-        return ChosenDesign(**vars(chosen.result), rungs=tuple(rungs), number=chosen.number)
+        # Here a budget only caps the list, and this design was not meant to use it up.
+        result = replace(chosen.result, settings=replace(chosen.result.settings, budget=None))
+        return ChosenDesign(**vars(result), rungs=tuple(rungs), number=chosen.number)
 
     def layers(
         self, call: Call, survey: Survey, result: Result, outcome: AssessedDesign

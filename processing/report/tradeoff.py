@@ -89,12 +89,13 @@ class TradeoffReport(DesignReport):
         if result.timed_out:
             notes.append(tr("The time limit cut the search short, so a rerun may differ."))
         chosen = tr("Design {number}, which is in the sized layers").format(number=result.number)
+        lines = *self._saving.split("\n"), proof_sentence(result)
         return page(
             tr("Cost and resilience"),
             tag("p", tag("strong", summary(rungs))),
             *self._plots(rungs),
             self._table(rungs, result.number),
-            section(chosen, self._verdict.banner(result.cost, proof_sentence(result))),
+            section(chosen, self._verdict.banner(result.cost, *lines)),
             *self._troubles(),
             *self._verdict.sections(),
             self._map(),
@@ -118,13 +119,13 @@ class TradeoffReport(DesignReport):
         verdicts: dict[str, list[str]] = {}
         for rung in rungs:
             verdicts.setdefault(headline_of(rung, units), []).append(str(rung.number))
+        names = {v: f"{tr('Design')} {listing(own, len(rungs))}" for v, own in verdicts.items()}
+        if len(names) == 1:
+            names = dict.fromkeys(names, tr("All designs"))
         return section(
             tr("The designs"),
             table(headings(units), rows),
-            *(
-                f"{tr('Design')} {listing(numbers, len(rungs))}: {verdict}"
-                for verdict, numbers in verdicts.items()
-            ),
+            *(f"{name}: {verdict}" for verdict, name in names.items()),
             tr(
                 "Resilience and least pressure are taken at the base demand. The worst break is "
                 "the main, of those with another route, that leaves the least pressure when it is "
@@ -152,7 +153,8 @@ class TradeoffReport(DesignReport):
             return []
         near = [rung for rung in rungs if rung.result.cost <= _CHEAP_END * rungs[0].result.cost]
         near = near if len(near) >= _FEWEST_PLOTTED else rungs
-        _, cost, _, resilience, _, _, _, short = headings(self._units)
+        _, cost, extra, resilience, _, _, _, short = headings(self._units)
+        cost = cost if rungs[0].extra is None else f"{cost}: {extra[:1].lower()}{extra[1:]}"
         unit, label = self._units.pressure, f"{tr('Least pressure')} ({self._units.pressure_label})"
 
         def in_break(rung: Rung) -> float | None:
@@ -189,4 +191,5 @@ def _series(
 ) -> Series:
     values = [math.nan if found is None else found for found in map(value, rungs)]
     marks = [str(rung.number) if colour != palette.ALARM else "" for rung in rungs]
-    return Series(label, [rung.result.cost for rung in rungs], values, colour, marks=marks)
+    costs = [rung.result.cost if rung.extra is None else 100 * rung.extra for rung in rungs]
+    return Series(label, costs, values, colour, marks=marks)

@@ -16,7 +16,7 @@ from mainsizer.engine.model.network import Network
 from mainsizer.engine.model.problem import Limits, Problem
 from mainsizer.engine.search.meter import Feedback
 from mainsizer.engine.search.reserve import front, runs
-from mainsizer.engine.search.reserve.ladder import ladder
+from mainsizer.engine.search.reserve.ladder import farthest, ladder
 from mainsizer.engine.search.reserve.runs import BudgetError, resilience_of
 from mainsizer.engine.search.settings import Effort, Settings
 from support.networks import edited, epanet, pipe
@@ -155,6 +155,10 @@ def test_the_ladder_has_nineteen_rising_budgets_with_the_round_ones(most):
     budgets = ladder(100.0, most)
     assert (len(set(budgets)), budgets[-1], budgets) == (19, most, sorted(budgets))
     assert {101.0, 102.0, 103.0} <= set(budgets)
+
+
+def test_a_gap_in_the_ladder_is_filled_far_from_the_other_designs():
+    assert farthest([0.0, 101.1, 130.0, 1050.0], [0.0, 101.0, 1000.0]) == 2
 
 
 @needs_shared

@@ -100,3 +100,4 @@ def test_a_budget_caps_the_designs_and_a_missing_number_takes_the_last():
     ran = run("tradeoff", **given(BUDGET=1.2 * least, DESIGN_NUMBER=20, OUTPUT_TABLE=TEMPORARY))
     assert least < rows_of(ran["OUTPUT_TABLE"])[-1]["cost"] <= 1.2 * least
     assert "There is no design 20" in ran.warnings
+    assert "Within the budget" not in ran.info

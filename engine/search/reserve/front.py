@@ -19,6 +19,8 @@ _FEW_DISTRICTS = 3  # beyond this, more rounds of exchange gain more than kicks 
 _FEW_DECISIONS = 16  # up to this many, evolution takes the place of the kicks
 _MOST_EVOLUTIONS = 6  # for one budget
 _MOST_ACTIVATIONS = 8  # times that one design is mended for idle cases that it breaks
+# Where each kind of kick ends in a draw from 0 to 1. The rest underspend.
+_LEVELLING, _SHIFTING, _OVERSHOOTING = 0.35, 0.55, 0.78
 _OVERSPENDING = (1.03, 1.2)  # times the budget, before cutting back to it
 _UNDERSPENDING = (0.1, 0.6)  # the share of the money above the least cost that is spent anew
 
@@ -100,12 +102,12 @@ class Front:
 
     def _kicked(self, best: Rated, budget: float) -> Ints:
         ascent, rng, draw = self._ascent, self._rng, self._rng.random()
-        if draw < 0.35 or math.isinf(budget):
+        if draw < _LEVELLING or math.isinf(budget):
             return self._kicks.levelled(best.design)
-        if draw < 0.55:
+        if draw < _SHIFTING:
             return self._kicks.shifted(best.design)
         start = self._rater.rate_one(best.design)
-        if draw < 0.78:
+        if draw < _OVERSHOOTING:
             more = budget * rng.uniform(*_OVERSPENDING)
             dearer = self.best_within(more)
             if dearer is best or rng.random() < 0.5:

@@ -22,3 +22,9 @@ def ladder(least: float, most: float) -> list[float]:
         gap = int(np.diff(np.log(budgets)).argmax())
         budgets.insert(gap + 1, float(np.sqrt(budgets[gap] * budgets[gap + 1])))
     return budgets[1:]
+
+
+def farthest(costs: list[float], taken: list[float]) -> int:
+    """The place of the cost that differs from all those `taken` by the largest share."""
+    ours, theirs = np.array(costs)[:, None], np.array(taken)
+    return int((np.abs(ours - theirs) / np.maximum(ours + theirs, 1e-30)).min(axis=1).argmax())

@@ -31,7 +31,7 @@ from ..scoring.search_state import SearchState
 from ..scoring.space import UNCHANGED, DesignSpace
 from ..settings import Settings, Stage, work_budget
 from .front import Front
-from .ladder import DESIGNS, ladder
+from .ladder import DESIGNS, farthest, ladder
 from .rating import Rated
 
 # The work on resilience, in times that of the search for the least cost.
@@ -163,9 +163,11 @@ class _Run:
             least = self._front.undominated()[0].cost
             chosen = [self._verified(budget) for budget in (least, *self._ladder())]
             # Where the catalog is coarse, several budgets buy one design.
-            for other in self._front.undominated():
-                if len({*map(id, chosen)}) < DESIGNS and other.cost <= self._budget:
-                    chosen.append(self._verified(other.cost))
+            others = [r.cost for r in self._front.undominated() if r.cost <= self._budget]
+            while others and len({*map(id, chosen)}) < DESIGNS:
+                chosen.append(
+                    self._verified(others.pop(farthest(others, [r.cost for r in chosen])))
+                )
             distinct = sorted({id(r): r for r in chosen}.values(), key=lambda rated: rated.cost)
             return _rising([self._result(rated) for rated in distinct])
 
