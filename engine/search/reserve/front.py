@@ -14,7 +14,7 @@ from .kicks import Kicks
 from .rating import Rated, Rater
 
 _PATIENCE, _KICK_PATIENCE = 6, 2  # rounds of exchange without a gain
-_STALE_KICKS = 60  # without a gain, after which a budget is left
+_STALE_KICKS = 200  # without a gain, after which a budget is left
 _FEW_DISTRICTS = 3  # beyond this, more rounds of exchange gain more than kicks do
 _FEW_DECISIONS = 16  # up to this many, evolution takes the place of the kicks
 _MOST_EVOLUTIONS = 6  # for one budget
