@@ -96,7 +96,7 @@ def draw(curves: dict[str, tuple[Floats, Floats]], path: Path) -> None:
         ticks = [tick for tick in ticks if tick * least <= 1.1 * max(front[-1, 0], ours[-1, 0])]
         axes.set_xticks(ticks, [f"{tick:g}" for tick in ticks])
         axes.xaxis.set_minor_formatter(NullFormatter())
-    figure.axes[0].legend(loc="lower right", fontsize=8, frameon=False)
+    figure.axes[-1].legend(loc="lower right", fontsize=8, frameon=False)
     figure.supxlabel("Cost, in times the published front's least")
     figure.supylabel("Network resilience")
     figure.savefig(path, dpi=90, metadata={"Software": None})
