@@ -144,6 +144,14 @@ class TwinLaw:
         return TwinLaw(self.main.select(pick), self.twin.select(pick), pick(self.share))
 
 
+def transition(law: Law) -> list[Floats]:
+    """The losses at which a single pipe stops being laminar and is turbulent, if its law tells."""
+    friction = law.friction if isinstance(law, WithMinorLoss) else law
+    if not isinstance(friction, DarcyLaw):
+        return []
+    return [law.loss(edge / friction.reynolds_per_flow)[0] for edge in (_LAMINAR, _TURBULENT)]
+
+
 def minor_resistance(coefficient: Floats, diameter: Floats) -> Floats:
     return _MINOR * coefficient / diameter**4
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Bools, Floats, Ints
 from ..model.design import Design
 from ..model.network import Network
-from .headloss import Law, area, flow_at, in_parallel, pipe_law
+from .headloss import Law, area, flow_at, in_parallel, pipe_law, transition
 
 
 class OptionTable:
@@ -50,6 +50,16 @@ class OptionTable:
 
     def law_of(self, picks: Ints) -> Law:
         return self.law.select(lambda values: values.take(picks))
+
+    def in_transition(self, picks: Ints, loss: Floats) -> Bools:
+        """Whether the law may fail to be convex between each `loss` and the next in its row."""
+        found = np.zeros((len(loss), loss.shape[1] - 1), dtype=bool)
+        size = np.abs(loss)
+        least, most = np.minimum(size[:, :-1], size[:, 1:]), np.maximum(size[:, :-1], size[:, 1:])
+        for law in filter(None, (self._main, self._twin)):
+            if ends := transition(law.select(lambda values: values.take(picks))):
+                found |= (most >= ends[0]) & (least <= ends[1])
+        return found
 
     def flow_at_velocity(self, velocity: float) -> Floats:
         """The flow at which the faster of a pipe and its twin reaches `velocity`."""

@@ -24,6 +24,14 @@ class Feedback:
         if self.is_cancelled():
             raise CancelledError
 
+    def part(self, first: float, last: float) -> Feedback:
+        """For a job that takes the progress from `first` to `last`."""
+
+        def progress(share: float, stage: str, cost: float | None) -> None:
+            self.progress(first + share * (last - first), stage, cost)
+
+        return Feedback(progress, self.is_cancelled)
+
 
 class OutOfTimeError(Exception):
     """The time limit has passed."""

@@ -27,10 +27,10 @@ from .discrete.first_designs import submit_first_designs
 from .discrete.polish import polish
 from .discrete.reasons import Reason, explained, is_quick_to_explain
 from .guided import GuidedSearch
-from .meter import Feedback, Meter, OutOfTimeError
+from .meter import Feedback, OutOfTimeError
 from .methods import published, schemes
-from .proof.prover import Prover
-from .result import EpanetCheck, Result, StageRecord
+from .proof.prover import Prover, meter_for_search
+from .result import Bound, EpanetCheck, Result, StageRecord
 from .scoring.pruning import pruned_space
 from .scoring.scores import UNSOLVED
 from .scoring.search_state import SearchState
@@ -73,6 +73,7 @@ def stage_name(stage: Stage) -> str:
         Stage.BRANCHES: tr("Sizing the branches exactly"),
         Stage.DISTRICTS: tr("Searching each district"),
         Stage.SEAMS: tr("Searching between the districts"),
+        Stage.BOUND: tr("Seeking a lower bound"),
     }[stage]
 
 
@@ -86,7 +87,7 @@ class Pipeline:
     def __init__(self, problem: Problem, settings: Settings, feedback: Feedback) -> None:
         self._problem, self._settings = problem, settings
         self._rng = np.random.default_rng(settings.seed % 2**64)
-        self._meter = Meter(feedback, settings.time_limit)
+        self._meter = meter_for_search(settings, feedback)
         self._space = pruned_space(problem, feedback.check)
         feedback.check()
         self._search = search = SearchState.of(self._space, self._meter)
@@ -105,7 +106,7 @@ class Pipeline:
         self._descent = Descent(self._search, SupplyTree(self._partition), self._rng)
         more_cases = min(1 + (len(self._active.binding) - 1) / 4, _MOST_WORK_FOR_CASES)
         self._budget = more_cases * work_budget(settings.effort, int(self._space.is_free.sum()))
-        self._prover = Prover(search, settings)
+        self._prover = Prover(search, settings, feedback)
         self._records: list[StageRecord] = []
         self._explained: tuple[Ints, dict[int, Reason | None]] | None = None
 
@@ -316,9 +317,16 @@ class Pipeline:
         decisions = np.where(self._space.is_free, self._space.decision, -1).tolist()
         return {pipe: by_decision[d] for pipe, d in enumerate(decisions) if d in by_decision}
 
+    def _bound(self, design: Ints, assessment: Assessment) -> Bound:
+        cost = float(self._space.cost_of(design)) if assessment.feasible else None
+        bound, began = self._prover.bound(cost, self._enumerates), self._meter.seconds
+        if self._settings.prove and not bound.settles(cost):
+            bound = self._prover.raised(bound, design, cost, self._budget, stage_name(Stage.BOUND))
+            self._records.append(StageRecord(Stage.BOUND, cost, self._meter.seconds - began))
+        return bound
+
     def _result(self, design: Ints, assessment: Assessment, check: EpanetCheck) -> Result:
         counts = self._evaluator.counts
-        cost = float(self._space.cost_of(design)) if assessment.feasible else None
         return Result(
             problem=self._problem,
             settings=self._settings,
@@ -327,7 +335,7 @@ class Pipeline:
             partition=self._partition,
             check=check,
             reasons=self._reasons(design),
-            bound=self._prover.bound(cost, self._enumerates),
+            bound=self._bound(design, assessment),
             stages=tuple(self._records),
             history=tuple(self._incumbent.history),
             generated=counts.generated,

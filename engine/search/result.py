@@ -49,6 +49,11 @@ class Bound:
     cost: float | None = None
     refusal: str = ""
 
+    def settles(self, cost: float | None) -> bool:
+        """Whether it proves that `cost` is the least; or, given None, that there is no design."""
+        least = math.inf if cost is None else cost
+        return self.cost is not None and math.isclose(self.cost, least, rel_tol=2 * SAME_COST)
+
 
 @dataclass(frozen=True)
 class Result:
@@ -93,11 +98,9 @@ class Result:
     @property
     def is_proven(self) -> bool:
         """Whether no feasible design is cheaper than this one."""
-        least = self.bound.cost
-        known = self.feasible and least is not None
-        return known and math.isclose(least or 0.0, self.cost, rel_tol=2 * SAME_COST)
+        return self.feasible and self.bound.settles(self.cost)
 
     @property
     def is_impossible(self) -> bool:
         """Whether it is proven that no design is feasible."""
-        return self.bound.cost == math.inf and not self.feasible
+        return not self.feasible and self.bound.settles(None)

@@ -87,6 +87,7 @@ class Stage(Enum):
     BRANCHES = "branches"
     DISTRICTS = "districts"
     SEAMS = "seams"
+    BOUND = "bound"
 
 
 @dataclass(frozen=True)
@@ -94,7 +95,8 @@ class Settings:
     """None leaves a value to the method: as published without guidance, as tuned with it.
 
     `penalty` is the lambda of `cost * (1 + lambda * deficit)`. `skip` switches stages off, to
-    measure what they earn. With a `budget`, the aim is the most resilience that it buys.
+    measure what they earn. With a `budget`, the aim is the most resilience that it buys. To
+    `prove` is to spend as much work again on a lower bound.
     """
 
     method: Method = Method.DE
@@ -121,6 +123,7 @@ class Settings:
     relinking: Relinking = Relinking.NONE
     skip: frozenset[Stage] = frozenset()
     budget: float | None = None
+    prove: bool = False
 
     def __post_init__(self) -> None:
         for name, most in _MOST.items():

@@ -105,6 +105,7 @@ class Optimize(Algorithm):
         catalog.define_catalog_fields(form)
         form.advanced.choice("METHOD", tr("Search method"), search.method_names())
         search.define_method_settings(form, guidance=True)
+        search.define_proof(form)
         define_result_layers(form, tr("Sized pipes"), tr("Node pressures"))
         form.sink("OUTPUT_BILL", tr("Bill of quantities"), compat.TABLE, by_default=False)
         form.file_output("OUTPUT_REPORT", tr("Report"), tr("HTML files (*.html)"))
@@ -139,7 +140,7 @@ class Optimize(Algorithm):
         verdict = Verdict(task, result.assessment, units, result.check, result.design)
         verdict.log(call, result.cost)
         if proof := proof_sentence(result):
-            call.log(proof)
+            (call.feedback.pushWarning if result.bound.refusal else call.log)(proof)
         existing = baseline(task, result.design, result.assessment, call.engine_feedback().check)
         if saving := saving_sentence(task, existing, units):
             call.log(saving)

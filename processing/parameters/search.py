@@ -50,6 +50,14 @@ def define_budget(form: Form) -> None:
     form.advanced.number("BUDGET", tr("Budget"), tip=tip)
 
 
+def define_proof(form: Form) -> None:
+    tip = tr(
+        "Seeks a cost that no feasible design is below, or a proof that none exists. It takes up "
+        "to twice as long. A branched network is proven without it."
+    )
+    form.advanced.flag("PROVE", tr("Prove how much cheaper a design could be"), tip=tip)
+
+
 def define_method_settings(form: Form, guidance: bool) -> None:
     """All advanced."""
     form = form.advanced
@@ -129,4 +137,5 @@ def read_settings(call: Call) -> Settings:
         penalty=call.number("PENALTY"),
         relinking=Relinking(call.choice("RELINKING")),
         budget=call.number("BUDGET"),
+        prove=call.flag("PROVE"),
     )

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from mainsizer.benchmarks.bounds import branched_town
 from mainsizer.benchmarks.oracle.generator import tiny_job
 from mainsizer.benchmarks.oracle.judge import Judge, Terms
 from mainsizer.benchmarks.oracle_trial import problem_of
@@ -14,7 +15,6 @@ from mainsizer.engine import linear_programs
 from mainsizer.engine.api import InfeasibleError, optimize
 from mainsizer.engine.assessment.margins import Limit
 from mainsizer.engine.errors import CancelledError
-from mainsizer.engine.examples import town
 from mainsizer.engine.model.elements import Action, HeadLoss, Node, Pipe, Valve, ValveKind
 from mainsizer.engine.model.network import Network
 from mainsizer.engine.model.problem import AtRest, Limits, Loading, Problem
@@ -71,25 +71,6 @@ def random_tree(seed, pipes=6):
     )
 
 
-def rural(pipes=80, hydrants=0.0):
-    problem = town(pipes, 1, 1, 0.0).problem
-    network, rng = problem.network, np.random.default_rng(0)
-    while not is_branched(network):
-        spare = next(
-            rest
-            for k in range(len(network.pipes))
-            if (rest := replace(network, pipes=network.pipes[:k] + network.pipes[k + 1 :]))
-            .supplied(rest.is_open)
-            .all()
-        )
-        network = spare
-    nodes = (
-        replace(n, demand=n.demand / 3, fire_flow=0.006 * (rng.random() < hydrants))
-        for n in network.nodes
-    )
-    return replace(problem, network=replace(network, nodes=tuple(nodes)))
-
-
 def sized(problem):
     """The bound, and the cost of the design found."""
     search = search_of(problem)
@@ -139,14 +120,14 @@ def test_pruning_by_prices_loses_nothing(seed, monkeypatch):
 @pytest.mark.parametrize("hydrants", [0.0, 0.2])
 def test_a_rural_scheme_is_proven_by_default_and_explained(hydrants, monkeypatch):
     monkeypatch.setattr("mainsizer.engine.search.discrete.reasons._MOST_EXPLAINED_CELLS", 0)
-    result = optimize(rural(hydrants=hydrants))
+    result = optimize(branched_town(80, hydrants))
     assert stages(result) == [Stage.BRANCHES, Stage.CHECK]
     assert result.is_proven and result.lower_bound == result.cost and result.check.feasible
     assert result.reasons and all(result.reasons.values())
 
 
 def test_a_proof_that_is_cut_short_falls_back_on_the_search_and_gives_the_gap(monkeypatch):
-    problem = rural(24)
+    problem = branched_town(24)
     least = optimize(problem).cost
     monkeypatch.setattr(branched, "_FRONT_SIZES", (1,))
     result = optimize(problem, EXACT)
@@ -200,7 +181,7 @@ def test_it_can_be_cancelled():
         lambda share, stage, cost: seen.append(stage), lambda: bool(seen) and next(calls) > 30
     )
     with pytest.raises(CancelledError):
-        optimize(rural(60), feedback=feedback)
+        optimize(branched_town(60), feedback=feedback)
     assert set(seen) == {"Sizing the branches exactly"}
 
 

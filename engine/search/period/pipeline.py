@@ -25,7 +25,8 @@ from ..discrete.enumeration import every_design
 from ..discrete.first_designs import existing_sizes, sizes_for_gradient
 from ..meter import Feedback, Meter, OutOfTimeError
 from ..pipeline import partition_of, stage_name
-from ..result import EpanetCheck, Result, StageRecord
+from ..proof.wording import no_bound
+from ..result import Bound, EpanetCheck, Result, StageRecord
 from ..scoring.pruning import pruned_space
 from ..scoring.search_state import SearchState
 from ..settings import Method, Settings, Stage, work_budget
@@ -99,6 +100,7 @@ class PeriodPipeline:
         counts, space = search.evaluator.counts, search.space
         decisions = np.where(space.is_free, space.decision, -1).tolist()
         is_explained = why is not None and not check.repairs
+        refusal = tr("PROVE covers steady loadings, and not a period or its energy")
         return Result(
             problem=self._problem,
             settings=self._settings,
@@ -109,6 +111,7 @@ class PeriodPipeline:
             reasons={p: why[d] for p, d in enumerate(decisions) if why and d in why}
             if is_explained
             else None,
+            bound=Bound(refusal=no_bound(refusal) if self._settings.prove else ""),
             stages=tuple(self._records),
             history=tuple(trials.history),
             generated=counts.generated,

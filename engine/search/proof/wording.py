@@ -12,7 +12,10 @@ def impossible_or_not_found(result: Result) -> str:
             "The limits are impossible: it is proven that no choice of sizes from this catalog "
             "meets them all."
         )
-    return tr("That is no proof that no design exists.")
+    sentence = tr("That is no proof that no design exists.")
+    if result.settings.prove or result.problem.period:
+        return f"{sentence} {result.bound.refusal}".strip()
+    return f"{sentence} {tr('PROVE looks for one.')}"
 
 
 def no_bound(reason: str) -> str:

@@ -78,13 +78,6 @@ def designs_upward(problem: Problem, settings: Settings, feedback: Feedback) -> 
         return _Run(problem, settings, feedback, _TRADEOFF_WORK).several()
 
 
-def _part_of(feedback: Feedback, first: float, last: float) -> Feedback:
-    def progress(share: float, stage: str, cost: float | None) -> None:
-        feedback.progress(first + share * (last - first), stage, cost)
-
-    return Feedback(progress, feedback.is_cancelled)
-
-
 def _options_of(space: DesignSpace, design: Design) -> Ints:
     rows = {id(size): row for row, size in enumerate(space.problem.catalog)}
     bought = np.zeros(len(space.options), dtype=int)
@@ -125,12 +118,12 @@ class _Run:
         self._budget = math.inf if settings.budget is None else settings.budget * _ROUNDING
         split, limit = 1 / (1 + work), settings.time_limit
         first = replace(settings, time_limit=limit and limit * max(split, 0.3))
-        pipeline = _LeastCost(problem, first, _part_of(feedback, 0.0, split))
+        pipeline = _LeastCost(problem, first, feedback.part(0.0, split))
         self._cheapest = cheapest = replace(pipeline.run(), settings=settings)
         if cheapest.cost > self._budget and (cheapest.feasible or settings.allow_infeasible):
             raise BudgetError(self._budget, cheapest)
         left = limit and max(limit - cheapest.seconds, 1e-3)
-        self._meter = meter = Meter(_part_of(feedback, split, 1.0), left)
+        self._meter = meter = Meter(feedback.part(split, 1.0), left)
         space = pipeline.search.space
         usual = work_budget(settings.effort, int(space.is_free.sum()))
         meter.plan(work * max(pipeline.search.meter.work, _LEAST_WORK * usual))
