@@ -1193,6 +1193,10 @@
   <translation>Sobrescribir sus campos que tengan el nombre de un resultado</translation></message>
 <message><source>PMIN: minimum pressures only</source>
   <translation>PMIN: solo presiones mínimas</translation></message>
+<message><source>PROVE covers steady loadings, and not a period or its energy</source>
+  <translation>PROVE abarca los estados estacionarios, y no un período ni su energía</translation></message>
+<message><source>PROVE looks for one.</source>
+  <translation>PROVE busca una demostración.</translation></message>
 <message><source>Parameter</source>
   <translation>Parámetro</translation></message>
 <message><source>Parameters</source>
@@ -1281,6 +1285,8 @@
   <translation>Precio del kWh</translation></message>
 <message><source>Problem</source>
   <translation>Problema</translation></message>
+<message><source>Prove how much cheaper a design could be</source>
+  <translation>Demostrar cuánto más barato podría ser un diseño</translation></message>
 <message><source>Pump field: {role}</source>
   <translation>Campo de las bombas: {role}</translation></message>
 <message><source>Pump or valve</source>
@@ -1401,6 +1407,10 @@
   <translation>Búsqueda en toda la red</translation></message>
 <message><source>Seeds for each</source>
   <translation>Semillas para cada uno</translation></message>
+<message><source>Seeking a lower bound</source>
+  <translation>Buscando una cota inferior</translation></message>
+<message><source>Seeks a cost that no feasible design is below, or a proof that none exists. It takes up to twice as long. A branched network is proven without it.</source>
+  <translation>Busca un costo por debajo del cual no hay diseño factible, o una demostración de que no existe ninguno. Tarda hasta el doble. Una red ramificada se demuestra sin esta opción.</translation></message>
 <message><source>Series</source>
   <translation>Serie</translation></message>
 <message><source>Set CATALOG_OUTER_FIELD if they are outer, or CATALOG_DIAMETER_FIELD if they are bores.</source>
@@ -2213,10 +2223,16 @@
   <translation>Zonas: {ZONES}. Tuberías entre zonas: {CUT_PIPES}.</translation></message>
 <message><source>[LEAKAGE] names the pipe {id}, which is missing. Correct that row.</source>
   <translation>[LEAKAGE] nombra la tubería {id}, que falta. Corrija esa fila.</translation></message>
+<message><source>a PBV or GPV can force a loss against the flow</source>
+  <translation>una PBV o una GPV puede imponer una pérdida contra el flujo</translation></message>
+<message><source>a constant-power pump puts no ceiling on the heads</source>
+  <translation>una bomba de potencia constante no pone techo a las alturas piezométricas</translation></message>
 <message><source>a fire at each of {count} hydrants</source>
   <translation>un incendio en cada uno de los {count} hidrantes</translation></message>
 <message><source>a throttle: a wider, cheaper pipe would break the {limit}</source>
   <translation>estrangulamiento: una tubería más ancha y barata incumpliría: {limit}</translation></message>
+<message><source>an inflow puts no ceiling on the heads</source>
+  <translation>un aporte no pone techo a las alturas piezométricas</translation></message>
 <message><source>and {count} more</source>
   <translation>y {count} más</translation></message>
 <message><source>assumed bore {bore}</source>
@@ -2307,12 +2323,16 @@
   <translation>el propio diseño contradice la que se halló</translation></message>
 <message><source>the existing pipe is enough</source>
   <translation>basta la tubería existente</translation></message>
+<message><source>the flow of an emitter depends on its pressure</source>
+  <translation>el caudal de un emisor depende de su presión</translation></message>
 <message><source>the lowest and the final level of {tanks}</source>
   <translation>el nivel mínimo y el final de {tanks}</translation></message>
 <message><source>the lowest pressure is {pressure} {unit}, at node {node}</source>
   <translation>la presión más baja es de {pressure} {unit}, en el nudo {node}</translation></message>
 <message><source>the lowest pressure is {pressure} {unit}, at node {node}, and {share}% of the demand is below its limit</source>
   <translation>la presión más baja es de {pressure} {unit}, en el nudo {node}, y el {share}% de la demanda queda por debajo de su límite</translation></message>
+<message><source>the network has more than {count} links</source>
+  <translation>la red tiene más de {count} líneas</translation></message>
 <message><source>water,network,pipe,diameter,pressure,epanet,hydraulics</source>
   <translation>agua,red,tubería,diámetro,presión,epanet,hidráulica</translation></message>
 <message><source>zero demand</source>
