@@ -15,6 +15,7 @@ from ..model.cases import Case, Kind, kind_of
 from ..model.elements import Action
 from ..model.network import Network
 from .criteria import Criteria
+from .extremes import Extremes
 from .margins import Limit, Margins
 from .period_record import PeriodRecord
 from .rules import Rules
@@ -56,6 +57,7 @@ class Assessment:
     peak_in_pipes: Floats = field(default_factory=lambda: np.empty(0))
     period: PeriodRecord | None = None
     as_today: list[Violation] = field(default_factory=list)
+    extremes: Extremes = field(default_factory=Extremes)
 
     @property
     def feasible(self) -> bool:
@@ -105,13 +107,14 @@ def assess(rules: Rules, picks: Ints, hydraulics: Hydraulics) -> Assessment:
     unknown = np.zeros(len(network.nodes), dtype=bool)
     peak = np.full(len(network.nodes), np.nan)
     peak_in_pipes = np.zeros(pipes)
-    base = None
+    base, extremes = None, Extremes()
     for criteria, solution, margins in solved_cases(rules, picks, hydraulics):
         base = base or solution
         failed += cases.among(criteria.which[~solution.converged])
         readings = Readings(criteria, picks, solution)
         readings.collect(margins, broken)
         readings.collect(readings.advisory_margins(), noticed)
+        extremes.add_cases(criteria, picks, solution, margins)
         low = np.where(solution.converged, margins[Limit.MIN_PRESSURE], np.inf)
         tighter = low.min(axis=1) < margin - 1e-9
         margin[tighter] = low.min(axis=1)[tighter]
@@ -152,6 +155,7 @@ def assess(rules: Rules, picks: Ints, hydraulics: Hydraulics) -> Assessment:
         as_today=list(rules.concessions.missed_today),
         peak_pressure=peak,
         peak_in_pipes=peak_in_pipes,
+        extremes=extremes,
     )
 
 

@@ -13,6 +13,7 @@ from ..inp.reader import clock
 from ..model.cases import CaseName, Kind
 from .assess import Assessment, standby_pipes
 from .margins import CHECK_SLACK, FLOW_WEIGHT, Limit, Margins, setting
+from .period_extremes import with_steps
 from .period_record import PeriodRecord
 from .period_rules import PeriodRules, hold_as_today
 from .rules import Rules
@@ -61,6 +62,9 @@ def over_the_period(rules: Rules, picks: Ints, steady: Assessment, on_work: Work
         peak_pressure=peak,
         peak_in_pipes=np.fmax(steady.peak_in_pipes, ends),
         as_today=as_today,
+        extremes=with_steps(
+            steady.extremes, rules, picks, limits, run, margins, [*map(instant, run.seconds)]
+        ),
         period=PeriodRecord(
             seconds=run.seconds,
             pressure=pressure,

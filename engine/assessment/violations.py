@@ -61,12 +61,12 @@ class Readings:
                 column = int(usable[element].argmin())
                 margin, known = float(usable[element, column]), worst.get((limit, element))
                 if known is None or margin < known.margin:
-                    case = int(self._criteria.which[column])
-                    value, bound = self._reading(limit, element, column, margin)
-                    name = self._rules.cases.names[case]
-                    worst[limit, element] = Violation(
-                        limit, element, case, name, value, bound, margin
-                    )
+                    worst[limit, element] = self.at(limit, element, column, margin)
+
+    def at(self, limit: Limit, element: int, column: int, margin: float) -> Violation:
+        case = int(self._criteria.which[column])
+        value, bound = self._reading(limit, element, column, margin)
+        return Violation(limit, element, case, self._rules.cases.names[case], value, bound, margin)
 
     def _reading(
         self, limit: Limit, element: int, column: int, margin: float
