@@ -8,6 +8,7 @@ from qgis.core import (
     Qgis,
     QgsFeatureRequest,
     QgsField,
+    QgsPalLayerSettings,
     QgsProcessing,
     QgsProcessingAlgorithm,
     QgsProcessingFeatureSource,
@@ -61,6 +62,8 @@ if _VERSION >= 33600:
     SYMBOL_ANGLE, SYMBOL_SHOWN = QgsSymbolLayer.Property.Angle, QgsSymbolLayer.Property.LayerEnabled
 else:
     SYMBOL_ANGLE, SYMBOL_SHOWN = QgsSymbolLayer.PropertyAngle, QgsSymbolLayer.PropertyLayerEnabled
+
+LABEL_ALONG_LINE = Qgis.LabelPlacement.Line if _VERSION >= 32600 else QgsPalLayerSettings.Line
 
 
 def new_field(name: str, kind: type) -> QgsField:

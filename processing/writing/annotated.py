@@ -11,6 +11,7 @@ from ...engine.messages import tr
 from .. import compat
 from ..call import Call
 from ..reading.table import Table
+from .attribute_table import arrangement
 from .locations import destination_of
 from .outputs import Column, Layer
 
@@ -21,9 +22,10 @@ _RESULTS = {
     "opt_diam opt_work": "opt_work opt_series opt_bore opt_class opt_price opt_units",
     "opt_diam opt_units": "opt_assume opt_phase",
     "opt_diam flow_dir": "flow flow_dir velocity headloss gradient zone why broken cont_diam",
+    "opt_diam flow_dir broken": "fed_by",
     "opt_diam opt_design": "opt_design",
     "opt_head": "opt_head pressure margin",
-    "opt_head broken": "loading zone broken ideal_head opt_elev opt_pmin opt_hour",
+    "opt_head broken": "loading zone broken ideal_head opt_elev opt_pmin opt_hour fed_by",
     "opt_diam flow_dir why": "brk_press brk_short brk_share brk_cut",
     "is_cut": "zone district is_cut",
     "is_inlet": "zone district is_inlet",
@@ -78,4 +80,5 @@ def annotated(
         fields.append(field)
     geometries = [feature.geometry() for feature in table.features] * copies
     carried = fields, [[row[index] for index in kept] for row in rows]
-    return Layer(title, columns, geometries, table.wkb_type, table.crs, style, carried)
+    arrange = arrangement(table, new)
+    return Layer(title, columns, geometries, table.wkb_type, table.crs, style, carried, arrange)

@@ -53,6 +53,7 @@ class Layer:
     crs: Any = field(default_factory=QgsCoordinateReferenceSystem)
     style: Callable[[Any], None] | None = None
     carried: tuple[list[Any], list[list[Any]]] | None = None
+    arrange: Callable[[Any], None] | None = None  # sets up the attribute table
 
 
 class Dresser(QgsProcessingLayerPostProcessorInterface):
@@ -64,7 +65,7 @@ class Dresser(QgsProcessingLayerPostProcessorInterface):
     def __init__(self, layer: Layer) -> None:
         super().__init__()
         self._aliases = {column.name: column.alias for column in layer.columns}
-        self._style = layer.style
+        self._style, self._arrange = layer.style, layer.arrange
         Dresser.waiting.append(self)
 
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
@@ -73,6 +74,8 @@ class Dresser(QgsProcessingLayerPostProcessorInterface):
         for name, alias in self._aliases.items():
             if alias and (index := layer.fields().indexOf(name)) >= 0:
                 layer.setFieldAlias(index, alias)
+        if self._arrange:
+            self._arrange(layer)
         if self._style:
             self._style(layer)
 

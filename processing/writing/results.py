@@ -13,6 +13,7 @@ from ...engine.assessment.describe import limit_name, loading_name, place
 from ...engine.messages import tr
 from ...engine.model.design import Design
 from ...engine.model.elements import Action
+from ...engine.partition.tracing import fed_by
 from ...engine.partition.zones import NO_ZONE, Partition
 from ...engine.search.discrete.reasons import Reason
 from .. import compat
@@ -122,6 +123,10 @@ def pipe_columns(survey: Survey, outcome: AssessedDesign, features: Features) ->
         lambda own: max(own, key=lambda pair: abs(pair[0])),
     )
 
+    network = survey.network
+    supplier = fed_by(network, found.head, found.flow)
+    upstream = np.where(flow > 0, network.start[:count], network.end[:count])
+
     def number(name: str, alias: str, values: Any, scale: float, combine: Any = None) -> Column:
         return Column(name, float, alias, each(_scaled(values, scale, 6), combine))
 
@@ -129,7 +134,7 @@ def pipe_columns(survey: Survey, outcome: AssessedDesign, features: Features) ->
     return [
         number(
             "opt_diam",
-            _labelled(tr("Diameter"), units.diameter_label),
+            _labelled(tr("Design diameter"), units.diameter_label),
             [c.diameter for c in choices],
             size,
         ),
@@ -189,12 +194,14 @@ def pipe_columns(survey: Survey, outcome: AssessedDesign, features: Features) ->
         ),
         *outcome.more_pipe_columns,
         *purchase_columns(survey, outcome.design, each),
+        Column("fed_by", str, tr("Fed by"), each(features.zones(supplier[upstream].tolist()))),
     ]
 
 
 def _node_columns(survey: Survey, outcome: AssessedDesign, features: Features) -> list[Column]:
     units, found, each = survey.conventions.units, outcome.assessment, features.of_nodes
     broken = _broken(found, len(found.head), True)
+    supplier = fed_by(survey.network, found.head, found.flow)
     # Within the half millimetre that the check allows, a margin is 0 and not a hair below.
     margin = np.where((found.margin < 0) & [not text for text in broken], 0.0, found.margin)
     return [
@@ -237,6 +244,7 @@ def _node_columns(survey: Survey, outcome: AssessedDesign, features: Features) -
             each(_scaled([node.elevation for node in survey.network.nodes], units.length, 6)),
         ),
         *_period_columns(survey, found, features),
+        Column("fed_by", str, tr("Fed by"), each(features.zones(supplier.tolist()))),
     ]
 
 

@@ -19,6 +19,7 @@ from qgis.core import (
 from ...engine.messages import tr
 from ...engine.units import Units
 from .. import compat, palette
+from .products import label_products, products_in
 
 Rule = tuple[str, str, Any]  # label, filter and symbol
 
@@ -69,33 +70,34 @@ def _with_arrow(line: Any, colour: str, width: float) -> Any:
     return line
 
 
-def _offer_zone_style(layer: Any) -> None:
-    """A second style, under the layer's Styles menu."""
+def _offer_source_styles(layer: Any) -> None:
+    """Further styles, under the layer's Styles menu."""
     manager = layer.styleManager()
     main = manager.currentStyle()
-    manager.addStyleFromLayer(tr("Zones"))
-    manager.setCurrentStyle(tr("Zones"))
-    by_zone(layer)
-    manager.setCurrentStyle(main)
+    for name, style in ((tr("Fed by"), by_supplier), (tr("Zones"), by_zone)):
+        manager.addStyleFromLayer(name)
+        manager.setCurrentStyle(name)
+        style(layer)
+        manager.setCurrentStyle(main)
 
 
 def by_diameter(layer: Any, units: Units) -> None:
+    """The legend and the labels name the products. Colour and width follow the bore."""
     sizes = _values(layer, "opt_diam")
     rules: list[Rule] = []
     if _values(layer, "broken"):
         rules.append((tr("Broken limit"), '"broken" IS NOT NULL', _line(palette.ALARM, 3.0)))
     widths = np.linspace(0.35, 1.5, len(sizes)).tolist()
-    for size, colour, width in zip(sizes, palette.ramp(palette.DIAMETERS, len(sizes)), widths):
-        symbol = _with_arrow(_line(colour, width), colour, width)
-        rules.append(
-            (f"{size:g} {units.diameter_label}", f'abs("opt_diam" - {size!r}) < 1e-7', symbol)
-        )
+    looks = dict(zip(sizes, zip(palette.ramp(palette.DIAMETERS, len(sizes)), widths)))
+    for size, name, condition in products_in(layer, units):
+        rules.append((name, condition, _with_arrow(_line(*looks[size]), *looks[size])))
     if any(_values(layer, "par_diam")):
         twin = _line("#000000", 0.4, dashed=True)
         twin.symbolLayer(0).setOffset(1.4)
         rules.append((tr("New twin"), '"par_diam" > 0', twin))
     apply_rules(layer, rules)
-    _offer_zone_style(layer)
+    label_products(layer)
+    _offer_source_styles(layer)
 
 
 def by_pressure(layer: Any, units: Units) -> None:
@@ -133,26 +135,34 @@ def by_pressure(layer: Any, units: Units) -> None:
         ),
     ]
     apply_rules(layer, rules)
-    _offer_zone_style(layer)
+    _offer_source_styles(layer)
 
 
-def by_zone(layer: Any) -> None:
+def _by_source(layer: Any, field: str, line_without: str) -> None:
     is_points = layer.geometryType() == compat.POINT_GEOMETRY
     rules: list[Rule] = [
         (
-            zone,
-            QgsExpression.createFieldEqualityExpression("zone", zone),
+            source,
+            QgsExpression.createFieldEqualityExpression(field, source),
             marker_symbol(colour, 2.0) if is_points else _line(colour, 0.7),
         )
-        for zone, colour in zip(_values(layer, "zone"), cycle(palette.CATEGORIES))
+        for source, colour in zip(_values(layer, field), cycle(palette.CATEGORIES))
     ]
     if is_points:
         rules.append(
-            (tr("Cut off"), '"zone" IS NULL', marker_symbol(palette.NEUTRAL, 2.6, "cross2"))
+            (tr("Cut off"), f'"{field}" IS NULL', marker_symbol(palette.NEUTRAL, 2.6, "cross2"))
         )
     else:
-        rules.append((tr("Between zones"), '"zone" IS NULL', _line("#000000", 0.7, dashed=True)))
+        rules.append((line_without, f'"{field}" IS NULL', _line("#000000", 0.7, dashed=True)))
     apply_rules(layer, rules)
+
+
+def by_zone(layer: Any) -> None:
+    _by_source(layer, "zone", tr("Between zones"))
+
+
+def by_supplier(layer: Any) -> None:
+    _by_source(layer, "fed_by", tr("Cut off"))
 
 
 def by_severity(layer: Any) -> None:
