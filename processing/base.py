@@ -19,6 +19,7 @@ from .parameters.detaching import detach_layers
 from .parameters.form import Form
 from .parameters.network import selection_of
 from .parameters.ranges import require_parameters_in_range
+from .parameters.report import input_files
 from .parameters.tables import name_after_tables, open_tables, text_file
 from .reading.conventions import project_settings
 from .runs import in_progress
@@ -99,6 +100,7 @@ class Algorithm(QgsProcessingAlgorithm):
             with _explained():
                 require_parameters_in_range(call)
                 inputs = inputs_at_risk(call)
+                call.input_files = input_files(call)
                 name_after_tables(call)
                 call.selection = selection_of(call)
                 if self.flags() & compat.NO_THREADING:

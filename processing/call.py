@@ -30,6 +30,7 @@ class Call:
     feedback: Any
     selection: set[int] | None = None
     project: ProjectSettings = field(default_factory=dict)
+    input_files: dict[str, list[str]] = field(default_factory=dict)  # by parameter, for reports
     warnings: list[str] = field(default_factory=list)
     _shown: tuple[str, float | None] = ("", None)
     _without_project: Any = None

@@ -23,12 +23,14 @@ from ..parameters import catalog, network, period, problem, search
 from ..parameters.breaks import define_breaks
 from ..parameters.default_action import define_default_action, note_on_buying_anew
 from ..parameters.form import Form
+from ..parameters.report import define_report_output, define_title_block
 from ..reading.survey import Survey
-from ..report.design import DesignReport, bill_headings
+from ..report.design import DesignReport
 from ..report.period import PeriodReport, define_energy_outputs
 from ..report.proof import proof_sentence
 from ..report.reserve import ReserveReport
 from ..report.resilience import budget_sentence
+from ..report.schedules import bill_headings
 from ..report.verdict import Verdict, saving_sentence
 from ..writing.imported_file import protect_remembered_file
 from ..writing.outputs import Column, Layer, write_outputs
@@ -106,9 +108,10 @@ class Optimize(Algorithm):
         form.advanced.choice("METHOD", tr("Search method"), search.method_names())
         search.define_method_settings(form, guidance=True)
         search.define_proof(form)
+        define_title_block(form)
         define_result_layers(form, tr("Sized pipes"), tr("Node pressures"))
         form.sink("OUTPUT_BILL", tr("Bill of quantities"), compat.TABLE, by_default=False)
-        form.file_output("OUTPUT_REPORT", tr("Report"), tr("HTML files (*.html)"))
+        define_report_output(form, by_default=True)
         define_verdict(form)
         form.number_output("EFFICIENCY", tr("Share of the designs found feasible"))
         form.number_output("LOWER_BOUND", tr("A cost that no feasible design is below"))

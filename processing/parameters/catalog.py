@@ -98,6 +98,7 @@ def read_catalog(call: Call, survey: Survey) -> CatalogReader | None:
             )
     defaults = _defaults(call, survey.conventions.units)
     reader = CatalogReader(sheet, survey.conventions, chosen, survey.findings, defaults)
+    survey.currency = reader.currency
     for line in reader.as_understood():
         call.log(line)
     return reader

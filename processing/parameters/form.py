@@ -102,8 +102,12 @@ class Form:
     def sink(self, name: str, label: str, kind: Any, by_default: bool = True) -> None:
         self.add(QgsProcessingParameterFeatureSink(name, label, kind, None, True, by_default))
 
-    def file_output(self, name: str, label: str, pattern: str, optional: bool = True) -> None:
-        self.add(QgsProcessingParameterFileDestination(name, label, pattern, None, optional, True))
+    def file_output(
+        self, name: str, label: str, pattern: str, optional: bool = True, by_default: bool = True
+    ) -> None:
+        self.add(
+            QgsProcessingParameterFileDestination(name, label, pattern, None, optional, by_default)
+        )
 
     def number_output(self, name: str, label: str) -> None:
         self._algorithm.addOutput(QgsProcessingOutputNumber(name, label))

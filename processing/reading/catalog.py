@@ -12,7 +12,7 @@ from ...engine.model.catalog import Catalog, Size
 from . import plausibility
 from .catalog_cells import Basis, basis_in, currency_of, is_on_request, measure_in, read_measure
 from .catalog_columns import Columns, cell_of
-from .catalog_headers import Gauge, headers_of
+from .catalog_headers import CURRENCY, Gauge, headers_of
 from .catalog_layout import Defaults, Layout, Section
 from .catalog_prices import RowError
 from .catalog_row import Offer
@@ -58,7 +58,7 @@ class CatalogReader:
         self.labels: list[str] = []
         self.taken: dict[str, str] = {}
         self.catalog: Catalog = ()
-        self.is_readable = False
+        self.is_readable, self.currency = False, ""
         self._offers: list[tuple[int, Size, Offer]] = []
         if sheet.encoding_note:
             self._add(Severity.NOTE, "", "", sheet.encoding_note, "")
@@ -269,6 +269,9 @@ class CatalogReader:
         prices = self._columns.all("cost") + self._columns.all("currency")
         cells = [cell_of(self._body[number], h) for number, _, _ in self._offers for h in prices]
         signs = {currency_of(cell) for cell in cells if not is_on_request(cell)} - {""}
+        headed = (re.search(rf"(?i)\b[a-z]{{1,3}}\$|{CURRENCY}", h.title) for h in prices)
+        stated = signs or {currency_of(sign[0].upper()) or sign[0] for sign in headed if sign}
+        self.currency = min(stated) if len(stated) == 1 else ""
         if len(signs) > 1:
             text = tr("The prices are in several currencies, which are not converted: {names}.")
             self._say(

@@ -61,6 +61,7 @@ class Survey:
     def __init__(self, inputs: Inputs, purpose: Purpose, checkpoint: Callable[[], None]) -> None:
         self._inputs, self._purpose = inputs, purpose
         self.findings: list[Finding] = []
+        self.currency = ""  # of the catalog, once that is read
         require_size_within_limit(inputs.sources["PIPES"].featureCount())
         self.tables: dict[str, Table] = {}
         for name, source in inputs.sources.items():

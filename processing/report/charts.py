@@ -1,4 +1,4 @@
-"""Charts and maps as inline SVG."""
+"""Charts as inline SVG."""
 
 from __future__ import annotations
 
@@ -8,19 +8,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...engine.inp.layout import Drawing
-from ...engine.messages import tr
-from ...engine.model.design import Design
-from ...engine.model.network import Network
-from ...engine.units import Units
+from ...engine.arrays import Floats
 from .. import palette
 from ..figures import figure
 from .markup import Html, tag
 
-_WIDTH, _LEFT, _RIGHT, _TOP, _PLOT_HEIGHT, _LINE = 720, 84, 700, 10, 210, 17
-_MAP_SIZE = (530, 440)
-
-LinkGroup = tuple[str, str, float, str, list[int]]  # legend text, colour, width, dashes and links
+WIDTH, _LEFT, _RIGHT, _TOP, _PLOT_HEIGHT, _LINE = 720, 84, 700, 10, 210, 17
 
 
 @dataclass(frozen=True)
@@ -35,8 +28,8 @@ class Series:
     marks: Sequence[str] = ()
 
 
-def _path(
-    lines: Iterable[Iterable[tuple[float, float]]], colour: str, width: float, **more: object
+def svg_path(
+    lines: Iterable[Iterable[Sequence[float]]], colour: str, width: float, **more: object
 ) -> Html:
     moves = "".join("M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in line) for line in lines)
     return tag(
@@ -50,12 +43,12 @@ def _path(
     )
 
 
-def _text(text: str, x: float, y: float, anchor: str = "start", **more: object) -> Html:
+def svg_text(text: str, x: float, y: float, anchor: str = "start", **more: object) -> Html:
     return tag("text", text, x=round(x, 1), y=round(y, 1), text_anchor=anchor, **more)
 
 
-def _svg(title: str, height: float, parts: list[Html]) -> Html:
-    return tag("svg", *parts, viewBox=f"0 0 {_WIDTH} {height:.0f}", role="img", aria_label=title)
+def svg(title: str, height: float, parts: list[Html]) -> Html:
+    return tag("svg", *parts, viewBox=f"0 0 {WIDTH} {height:.0f}", role="img", aria_label=title)
 
 
 def round_ticks(low: float, high: float, about: int = 5) -> list[float]:
@@ -73,17 +66,17 @@ class _Axes:
         self.height = bottom + 40
         grid = [[(_LEFT, self.at(0, y)[1]), (_RIGHT, self.at(0, y)[1])] for y in y_ticks]
         self.parts = [
-            _path(grid, "#dddddd", 1),
+            svg_path(grid, "#dddddd", 1),
             *(
-                _text(self._tick(x, x_ticks), self.at(x, 0)[0], bottom + 15, "middle")
+                svg_text(self._tick(x, x_ticks), self.at(x, 0)[0], bottom + 15, "middle")
                 for x in x_ticks
             ),
             *(
-                _text(self._tick(y, y_ticks), _LEFT - 5, self.at(0, y)[1] + 4, "end")
+                svg_text(self._tick(y, y_ticks), _LEFT - 5, self.at(0, y)[1] + 4, "end")
                 for y in y_ticks
             ),
-            _text(labels[0], (_LEFT + _RIGHT) / 2, bottom + 33, "middle"),
-            _text(labels[1], -(_TOP + bottom) / 2, 11, "middle", transform="rotate(-90)"),
+            svg_text(labels[0], (_LEFT + _RIGHT) / 2, bottom + 33, "middle"),
+            svg_text(labels[1], -(_TOP + bottom) / 2, 11, "middle", transform="rotate(-90)"),
         ]
 
     @staticmethod
@@ -102,9 +95,10 @@ def _marks(series: Series, axes: _Axes) -> list[Html]:
         if math.isfinite(point[1]):
             x, y = axes.at(*point)
             parts.append(tag("circle", cx=round(x, 1), cy=round(y, 1), r=3, fill=series.colour))
-            if mark and math.dist((x, y), last) > _LINE:
-                parts.append(_text(mark, x + 3, y + 14))
-                last = x, y
+            if mark and (x > last[0] or abs(y - last[1]) > _LINE) and x + 7 * len(mark) < WIDTH:
+                has_room_below = y + 14 < _TOP + _PLOT_HEIGHT
+                parts.append(svg_text(mark, x + 3, y + 14 if has_room_below else y - 7))
+                last = x + 7 * len(mark) + 6, y
     return parts
 
 
@@ -127,11 +121,11 @@ def line_chart(
         drawn = [[axes.at(*point) for point in line]] if line else []
         if len(series) > 1:
             drawn.append([(x, y), (x + 28, y)])
-            parts.append(_text(one.label, x + 34, y + 4))
-        parts.append(_path(drawn, one.colour, 2, stroke_dasharray=one.dashes))
+            parts.append(svg_text(one.label, x + 34, y + 4))
+        parts.append(svg_path(drawn, one.colour, 2, stroke_dasharray=one.dashes))
         parts += _marks(one, axes)
     legend = _LINE * math.ceil(len(series) / 2) + 5 if len(series) > 1 else 0
-    return _svg(y_label, axes.height + legend, parts)
+    return svg(y_label, axes.height + legend, parts)
 
 
 def staircase(
@@ -142,8 +136,10 @@ def staircase(
     return [*(count for count, _ in shown[1:]), last][: len(shown)], [cost for _, cost in shown]
 
 
-def histogram(values: Sequence[float], x_label: str, y_label: str) -> Html:
-    edges = round_ticks(min(values), max(values), 14)
+def histogram(values: Floats, x_label: str, y_label: str) -> Html:
+    if not len(values := values[np.isfinite(values)]):
+        return Html("")
+    edges = round_ticks(float(values.min()), float(values.max()), 14)
     counts, _ = np.histogram(values, edges)
     axes = _Axes(edges, round_ticks(0, max(float(counts.max()), 5)), (x_label, y_label))
     for low, high, count in zip(edges, edges[1:], counts.tolist()):
@@ -152,67 +148,4 @@ def histogram(values: Sequence[float], x_label: str, y_label: str) -> Html:
         axes.parts.append(
             tag("rect", fill=palette.CATEGORIES[0], **{k: round(v, 1) for k, v in box.items()})
         )
-    return _svg(x_label, axes.height, axes.parts)
-
-
-def network_map(
-    network: Network, drawing: Drawing, design: Design, marked: dict[str, list[int]], units: Units
-) -> Html:
-    """Pipes by diameter. `marked` gives the nodes to point out, under their legend text."""
-    sizes = sorted({choice.diameter for choice in design.choices})
-    colours = palette.ramp(palette.DIAMETERS, len(sizes))
-    widths = np.linspace(1.2, 4.5, len(sizes)).round(1).tolist()
-    groups = []
-    for size, colour, width in zip(sizes, colours, widths):
-        pipes = [k for k, choice in enumerate(design.choices) if choice.diameter == size]
-        groups.append(
-            (f"{size / units.diameter:.5g} {units.diameter_label}", colour, width, "none", pipes)
-        )
-    twins = [k for k, choice in enumerate(design.choices) if choice.twin_diameter]
-    groups.append((tr("New twin"), palette.CAUTION, 2.5, "5 4", twins))
-    return grouped_map(network, drawing, groups, marked)
-
-
-def grouped_map(
-    network: Network, drawing: Drawing, groups: list[LinkGroup], marked: dict[str, list[int]]
-) -> Html:
-    lines = [np.array(drawing.line(network, link)) for link in range(len(network.links))]
-    everything = np.vstack([drawing.points, *lines])
-    corner, extent = everything.min(axis=0), np.maximum(np.ptp(everything, axis=0), 1e-9)
-    scale = float((np.array(_MAP_SIZE) / extent).min())
-
-    def placed(points: np.ndarray) -> list[tuple[float, float]]:
-        x, y = ((points - corner) * scale).T
-        return list(zip((x + 10).tolist(), (extent[1] * scale - y + 10).tolist()))
-
-    groups.append(
-        (
-            tr("Pump or valve"),
-            palette.CATEGORIES[3],
-            5.0,
-            "none",
-            [*range(len(network.pipes), len(lines))],
-        )
-    )
-    parts, x, y = [], _MAP_SIZE[0] + 30.0, 0.0
-    for label, colour, width, dashes, links in groups:
-        if links:
-            y += _LINE
-            drawn = [*(placed(lines[link]) for link in links), [(x, y), (x + 22, y)]]
-            parts += [
-                _path(drawn, colour, width, stroke_dasharray=dashes),
-                _text(label, x + 28, y + 4),
-            ]
-    shapes = ("m-5-5h10v10h-10z", "m0-7l7 7-7 7-7-7z", "m0-7l7 12h-14z")
-    for (label, nodes), shape, colour in zip(
-        marked.items(), shapes, ("#000000", "#ffffff", palette.ALARM)
-    ):
-        if nodes:
-            y += _LINE + 2
-            spots = [*placed(drawing.points[nodes]), (x + 11, y)]
-            outline = "".join(f"M{a:.1f} {b:.1f}{shape}" for a, b in spots)
-            parts += [
-                tag("path", d=outline, fill=colour, stroke="#000000"),
-                _text(label, x + 28, y + 4),
-            ]
-    return _svg(tr("Map"), max(extent[1] * scale + 20, y + _LINE), parts)
+    return svg(x_label, axes.height, axes.parts)

@@ -47,7 +47,7 @@ def grade_line_chart(
     return line_chart(series, distance, f"{tr('Head')} ({units.length_label})")
 
 
-def _shown_value(call: Call, definition: Any) -> str:
+def shown_value(call: Call, definition: Any) -> str:
     """Layers go by name, because a source string can hold a password."""
     name, kind = definition.name(), definition.type()
     if kind == "enum":
@@ -58,6 +58,8 @@ def _shown_value(call: Call, definition: Any) -> str:
     if kind == "source":
         source = call.get("Source", name)
         return Path(call.get("String", name)).name if source is None else source.sourceName()
+    if kind == "file":
+        return Path(call.get("String", name)).name
     return call.get("RasterLayer", name).name() if kind == "raster" else call.get("String", name)
 
 
@@ -69,9 +71,9 @@ def settings_section(call: Call, *notes: str) -> Html:
         notable = call.is_set(name) and not (is_default and definition.flags() & compat.ADVANCED)
         if definition.isDestination() or not (notable or name in _ALWAYS_SHOWN):
             continue
-        if shown := _shown_value(call, definition):
+        if not name.startswith("REPORT_") and (shown := shown_value(call, definition)):
             rows.append((definition.description(), name, shown))
     text = tr("Mainsizer {version}, algorithm {id}. Parameters not listed have their defaults.")
     heading = (tr("Parameter"), tr("Name"), tr("Value"))
     opening = text.format(version=version(), id=f"mainsizer:{call.algorithm.name()}")
-    return section(tr("To repeat this run"), opening, table(heading, rows), *notes)
+    return section(tr("To repeat this run"), opening, table(heading, rows, "schedule"), *notes)

@@ -10,23 +10,43 @@ from ..figures import Figure
 _STYLE = """
 body { font: 14px/1.45 system-ui, sans-serif; color: #1b1b1b; max-width: 52em; margin: 2em auto;
   padding: 0 1em; overflow-wrap: break-word; }
-h1 { font-size: 1.5em; margin-bottom: .4em; }
-h2 { font-size: 1.15em; margin: 1.6em 0 .5em; border-bottom: 1px solid #ccc; break-after: avoid; }
+h1 { font-size: 1.5em; margin: 0 0 .4em; }
+ul { margin: .5em 0; padding-left: 1.3em; }
+p { margin: .5em 0; }
+h2 { font-size: 1.15em; margin: 1.2em 0 .4em; border-bottom: 1px solid #ccc; break-after: avoid; }
 table { border-collapse: collapse; width: 100%; }
 th, td { padding: .2em .6em; border-bottom: 1px solid #e2e2e2; text-align: left; }
 th { border-bottom-color: #888; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
+th.number { max-width: 7em; }
+table + svg { margin-top: 1em; }
 td.number { white-space: nowrap; }
+.title { table-layout: fixed; margin-bottom: .8em; }
+.title td { border: 1px solid #888; height: 2.6em; vertical-align: top; }
+.title td:first-child { width: 48%; }
+.title td:last-child { width: 16%; }
+.title small { display: block; color: #555; font-size: .75em; }
+.schedule { font-size: .85em; line-height: 1.25; }
+.schedule th, .schedule td { padding: .15em .45em; }
+span.met, span.broken, span.excused { font-weight: bold; white-space: nowrap; }
+span.broken { color: #b03a00; }
+span.excused { color: #7a5200; }
+text.node, text.pipe { font-size: 9px; paint-order: stroke; stroke: #fff; stroke-width: 2.5px; }
+text.node { fill: #555; }
+text.pipe { font-weight: bold; }
 .verdict { padding: .7em 1em; border-left: 6px solid #0072b2; background: #eef5fa; }
 .verdict.broken { border-color: #d55e00; background: #fcefe6; }
 .verdict p { margin: .2em 0; }
 .verdict strong { font-size: 1.25em; display: block; }
 svg { width: 100%; height: auto; font-size: 12px; }
 section, tr, .verdict { break-inside: avoid; }
-@page { margin: 16mm; }
-@media print { body { margin: 0; max-width: none; font-size: 10pt; }
+section.long { break-inside: auto; }
+@page { margin: 16mm;
+  @bottom-right { content: counter(page) " / " counter(pages); font: 8pt sans-serif; } }
+@media print { body { margin: 0; max-width: none; font-size: 9.5pt; line-height: 1.35; }
   * { print-color-adjust: exact; -webkit-print-color-adjust: exact; } }
 """
+_LONG = 16  # rows or items, from which a section may run over the end of a page
 
 
 class Html(str):
@@ -42,7 +62,7 @@ def tag(name: str, /, *children: str, **attributes: object) -> Html:
     return Html(f"<{name}{pairs}>{inner}</{name}>")
 
 
-def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> Html:
+def table(headings: Sequence[str], rows: Iterable[Sequence[str]], look: str = "") -> Html:
     body = list(rows)
     kinds = [
         "number" if any(isinstance(c, Figure) for c in column) else "text" for column in zip(*body)
@@ -51,9 +71,12 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> Html:
     def row(name: str, cells: Sequence[str]) -> Html:
         return tag("tr", *(tag(name, cell, class_=kind) for cell, kind in zip(cells, kinds)))
 
-    return tag(
-        "table", tag("thead", row("th", headings)), tag("tbody", *(row("td", c) for c in body))
-    )
+    parts = tag("thead", row("th", headings)), tag("tbody", *(row("td", c) for c in body))
+    return tag("table", *parts, class_=look) if look else tag("table", *parts)
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
 def bullets(lines: Iterable[str]) -> Html:
@@ -62,9 +85,9 @@ def bullets(lines: Iterable[str]) -> Html:
 
 def section(title: str, *content: str) -> Html:
     """Plain texts become paragraphs."""
-    return tag(
-        "section", tag("h2", title), *(c if isinstance(c, Html) else tag("p", c) for c in content)
-    )
+    parts = [tag("h2", title), *(c if isinstance(c, Html) else tag("p", c) for c in content)]
+    is_long = sum(part.count("<tr>") + part.count("<li>") for part in parts) > _LONG
+    return tag("section", *parts, class_="long") if is_long else tag("section", *parts)
 
 
 def page(title: str, *content: Html) -> bytes:

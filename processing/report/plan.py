@@ -6,7 +6,6 @@ from typing import cast
 
 import numpy as np
 
-from ...engine.assessment.describe import violation_lines
 from ...engine.messages import tr
 from ...engine.model.design import work_of
 from ...engine.search.upgrades.plan import Phase, Plan, Service
@@ -14,9 +13,10 @@ from ...engine.units import Units
 from .. import palette
 from ..figures import figure
 from ..writing.work_styles import phase_colours, work_names
-from .charts import LinkGroup, grouped_map
-from .design import DesignReport, _product
-from .markup import Html, bullets, section, table, tag
+from .design import DesignReport
+from .maps import LinkGroup, grouped_map
+from .markup import Html, section, table, tag
+from .subject import product_name
 
 _MOST_NODES = 100  # listed for one phase
 _MOST_VIOLATIONS = 20
@@ -68,16 +68,15 @@ class PlanReport(DesignReport):
     def _plan(self) -> Plan:
         return cast(Plan, self._result)
 
-    def _troubles(self) -> list[Html]:
+    def _lead(self) -> list[Html]:
         """The plan leads, because broken limits are to be expected of it."""
-        parts = [self._summary(), self._works_map()]
-        parts += [self._phase(k, phase) for k, phase in enumerate(self._plan.phases, 1)]
-        if violations := self._found.violations:
-            lines = violation_lines(self._network, violations, self._units, _MOST_VIOLATIONS)
-            parts.append(section(tr("Limits still broken after the last phase"), bullets(lines)))
-        if self._call.warnings:
-            parts.append(section(tr("Warnings"), bullets(self._call.warnings)))
-        return parts
+        phases = (self._phase(k, phase) for k, phase in enumerate(self._plan.phases, 1))
+        return [self._summary(), self._works_map(), *phases]
+
+    def _troubles(self) -> list[Html]:
+        title = tr("Limits still broken after the last phase")
+        broken = self._broken_limits(_MOST_VIOLATIONS)
+        return [section(title, *broken)] if self._found.violations else []
 
     def _map(self) -> Html:
         return Html("")
@@ -131,7 +130,9 @@ class PlanReport(DesignReport):
             tr("Restored"): sorted(phases[0].before.short - phases[-1].after.short),
             tr("Still short"): sorted(phases[-1].after.short),
         }
-        return section(tr("Map"), grouped_map(network, self._survey.drawing(), groups, marked))
+        products = self._subject.products
+        texts = {k: (products[k], network.pipes[k].id) for phase in phases for k in phase.pipes}
+        return section(tr("Map"), grouped_map(self._subject, groups, marked, texts))
 
     def _phase(self, number: int, phase: Phase) -> Html:
         parts: list[str] = [_phase_sentence(phase, self._units)]
@@ -153,7 +154,7 @@ class PlanReport(DesignReport):
                 (
                     survey.pipes.ids[row],
                     work_names()[work_of(pipe, choice)],
-                    _product(choice.size) if choice.size else "",
+                    product_name(choice.size) if choice.size else "",
                     figure((pipe.diameter or 0.0) / units.diameter, 1),
                     figure(network.length[pipes].sum() / units.length, 1),
                     figure(sum(choices[k].cost for k in pipes)),

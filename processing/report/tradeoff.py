@@ -14,10 +14,8 @@ from ...engine.units import Units
 from .. import palette
 from ..figures import Figure, figure
 from .charts import Series, line_chart
-from .common import settings_section
 from .design import DesignReport
 from .markup import Html, page, section, table, tag
-from .proof import proof_sentence
 from .verdict import Verdict
 
 USUAL_EXTRA = 0.05  # the share above the least cost that the headline quotes
@@ -85,22 +83,15 @@ class TradeoffReport(DesignReport):
     def html(self) -> bytes:
         result = cast(ChosenDesign, self._result)
         rungs = list(result.rungs)
-        notes = [str(self._survey.conventions), *self._survey.fields_taken()]
-        if result.timed_out:
-            notes.append(tr("The time limit cut the search short, so a rerun may differ."))
         chosen = tr("Design {number}, which is in the sized layers").format(number=result.number)
-        lines = *self._saving.split("\n"), proof_sentence(result)
         return page(
             tr("Cost and resilience"),
+            self._title_block(),
             tag("p", tag("strong", summary(rungs))),
             *self._plots(rungs),
             self._table(rungs, result.number),
-            section(chosen, self._verdict.banner(result.cost, *lines)),
-            *self._troubles(),
-            *self._verdict.sections(),
-            self._map(),
-            self._quantities(),
-            settings_section(self._call, *notes),
+            section(chosen, self._banner()),
+            *self._body(),
         )
 
     def _table(self, rungs: list[Rung], chosen: int) -> Html:

@@ -12,8 +12,8 @@ from ...engine.model.problem import Problem
 from ...engine.search.result import EpanetCheck
 from ...engine.units import Units
 from ..call import Call
-from ..figures import figure
-from .markup import Html, bullets, section, tag
+from ..figures import figure, localised
+from .markup import Html, bullets, capitalised, section, tag
 
 _MOST_LOGGED = 50
 
@@ -67,8 +67,8 @@ class Verdict:
             text = tr("EPANET confirms the limits that are not among the exceptions.")
         else:
             text = tr("EPANET confirms every limit that was checked.")
-        difference = tr("Its heads differ from ours by at most {mm:.1f} mm.")
-        text += " " + difference.format(mm=1000 * check.head_difference)
+        difference = tr("Its heads differ from ours by at most {mm} mm.")
+        text += " " + difference.format(mm=figure(1000 * check.head_difference, 1))
         if check.repairs:
             text += " " + tr("The design was repaired to pass this check.")
         return text
@@ -93,20 +93,26 @@ class Verdict:
         if cost is not None:
             call.log(_cost_sentence(cost))
 
-    def banner(self, cost: float, *lines: str) -> Html:
+    def banner(self, cost: float | None, *lines: str, currency: str = "") -> Html:
+        headlines = [self.headline]
+        if cost is not None:
+            headlines.append(f"{_cost_sentence(cost)} {currency}".strip())
+        epanet = self.epanet_sentence
+        if self._check is None:
+            epanet = tr("The steady loadings were solved by Mainsizer alone, and not in EPANET.")
+        remarks = filter(None, (self._assumed, *lines, epanet))
         return tag(
             "div",
-            tag("strong", self.headline),
-            tag("strong", _cost_sentence(cost)),
-            *(tag("p", line) for line in (self._assumed, *lines, self.epanet_sentence) if line),
+            *(tag("strong", line) for line in headlines),
+            *(tag("p", localised(line, self._units)) for line in remarks),
             class_="verdict" if self._found.feasible else "verdict broken",
         )
 
     def sections(self) -> list[Html]:
-        checked = [line[:1].upper() + line[1:] for line in self._checked]
+        unchecked = (localised(line, self._units) for line in (*self._gaps, *self._omissions))
         return [
-            section(tr("Checked"), bullets(checked)),
-            section(tr("Not checked"), bullets([*self._gaps, *self._omissions])),
+            section(tr("Checked"), bullets(map(capitalised, self._checked))),
+            section(tr("Not checked"), bullets(unchecked)),
         ]
 
 

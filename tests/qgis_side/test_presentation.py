@@ -11,8 +11,8 @@ from qgis.core import (
     QgsRenderContext,
 )
 
-from support.layers import TEMPORARY, Log, run
-from support.village import catalog, node_rows, pipe_rows, village
+from support.layers import TEMPORARY, Log, layer, line, point, run
+from support.village import catalog, node_rows, pipe_rows, renamed, village
 
 NASTY = '<b>&"x"\' <script>'
 
@@ -60,13 +60,70 @@ def test_results_load_with_names_aliases_and_styles():
         ALLOW_INFEASIBLE=True,
     )
     pipes, nodes = layers["Sized pipes (limits broken)"], layers["Node pressures (limits broken)"]
-    assert pipes.attributeAliases()["opt_diam"] == "Diameter (mm)"
+    assert pipes.attributeAliases()["opt_diam"] == "Design diameter (mm)"
     assert nodes.attributeAliases()["pressure"] == "Pressure (m)"
     assert legend(pipes) == {f["id"]: [f"{f['opt_diam']:g} mm"] for f in pipes.getFeatures()}
     shown = legend(nodes)
     assert (shown["B"], shown["R"]) == (["Broken limit"], ["Source"])
     assert all(len(labels) == 1 for labels in shown.values())
     assert "Zones" in pipes.styleManager().styles()
+
+
+def test_the_legend_and_the_labels_name_the_product():
+    rows = [
+        {"label": NASTY, "series": series, "diameter": bore, "cost": cost}
+        for series, bore, cost in (("PE", 96.8, 5.0), ("PVC", 141.0, 9.0))
+    ]
+    pipes = loaded(
+        "optimize",
+        ["OUTPUT_PIPES"],
+        **village(pipe_rows(BC={"action": "keep"})),
+        CATALOG=layer("prices", "None", rows, None),
+        EFFORT=0,
+        MAX_VELOCITY=1.5,
+    )["Sized pipes"]
+    names = {f["id"]: [f"{f['opt_series']} {NASTY}"] for f in pipes.getFeatures()}
+    assert legend(pipes) == names | {"BC": ["80 mm, existing"]}
+    assert {f"PE {NASTY}", f"PVC {NASTY}"} < {name for (name,) in names.values()}
+    context = pipes.createExpressionContext()
+    context.setFeature(next(pipes.getFeatures()))
+    assert pipes.labelsEnabled()
+    assert pipes.labeling().settings().getLabelExpression().evaluate(context) == NASTY
+
+
+def test_the_table_shows_the_results_first_and_no_field_moves():
+    given = village(renamed(pipe_rows(), diameter="diam"))
+    layers = loaded("simulate", ["OUTPUT_PIPES", "OUTPUT_NODES"], **given)
+    pipes, nodes = layers["Pipe flows"], layers["Node pressures"]
+    assert pipes.fields().names()[:4] == ["id", "diam", "roughness", "opt_diam"]
+    assert pipes.attributeAliases()["diam"] == "Existing diameter"
+    for style in pipes.styleManager().styles():
+        pipes.styleManager().setCurrentStyle(style)
+        shown = [column.name for column in pipes.attributeTableConfig().columns() if column.name]
+        assert shown[:4] == ["id", "opt_label", "opt_diam", "diam"]
+        assert sorted(shown) == sorted(pipes.fields().names())
+    shown = [column.name for column in nodes.attributeTableConfig().columns()]
+    assert shown[:3] == ["id", "pressure", "margin"]
+    assert shown[6:9] == ["elevation", "demand", "head"]
+
+
+def test_fed_by_follows_the_diameters_and_is_refreshed():
+    second = {"elevation": 70.0, "head": 70.0, "wkt": point(900, 300)}
+    nodes = node_rows(S=second)
+
+    def given(diameter):
+        feed = {"diameter": diameter, "roughness": 130.0, "wkt": line((900, 300), (800, 300))}
+        return village(pipe_rows(SC=feed), nodes)
+
+    narrow = run("simulate", **given(20.0))
+    assert narrow.nodes("zone")["C"] == "S"
+    assert narrow.nodes("fed_by") == dict.fromkeys("RABCD", "R") | {"S": "S"}
+    again = run("simulate", PIPES=narrow["OUTPUT_PIPES"], NODES=narrow["OUTPUT_NODES"])
+    assert "your field is kept" not in again.warnings
+    assert (again.pipes("fed_by")["SC"], again.pipes("fed_by")["DC"]) == ("S", "R")
+    wide = loaded("simulate", ["OUTPUT_NODES"], **given(300.0))["Node pressures"]
+    wide.styleManager().setCurrentStyle("Fed by")
+    assert (legend(wide)["C"], legend(wide)["A"]) == (["S"], ["R"])
 
 
 def test_a_zone_with_quotes_in_its_name_is_still_drawn():
@@ -118,16 +175,23 @@ def test_the_report_leads_with_the_verdict_the_cost_and_the_saving(report):
 def test_the_report_has_every_section_and_what_repeats_the_run(report):
     texts = report[1].texts
     sections = [
+        "Designed by",
+        "Criteria",
         "Checked",
         "Not checked",
+        "Basis of the design",
+        "Sources",
         "Map",
         "Bill of quantities",
+        "Static pressure against class",
+        "Velocities",
         "Tightest nodes",
-        "Pressure distribution",
         "Grade line to the critical node",
-        "Cost by stage",
         "Resilience",
+        "Pipe schedule",
+        "Node schedule",
         "To repeat this run",
+        "Cost by stage",
     ]
     assert sorted(sections, key=texts.index) == sections
     assert (texts[texts.index("SEED") + 1], texts[texts.index("MAX_VELOCITY") + 1]) == ("7", "3")
@@ -139,4 +203,4 @@ def test_the_report_is_self_contained_and_ids_stay_text(report):
     page = report[1]
     assert not {"b", "script", "link", "img"} & set(page.tags)
     assert not {"src", "href"} & page.attributes
-    assert page.texts.count(NASTY) == 2
+    assert page.texts.count(NASTY) >= 4

@@ -1,0 +1,112 @@
+"""A report's first page: the title block, and each criterion against its worst value."""
+
+from __future__ import annotations
+
+from ...engine.assessment.describe import limit_name, loading_name
+from ...engine.assessment.extremes import Criterion, Standing, criterion_of
+from ...engine.assessment.margins import Limit
+from ...engine.assessment.violations import Violation
+from ...engine.messages import listing, tr
+from ...engine.model.cases import Kind
+from ...engine.units import Units
+from ..figures import Figure, decimals_for, figure
+from ..parameters.report import TitleBlock
+from .markup import Html, capitalised, section, table, tag
+from .subject import Subject
+
+_FLOORS = (Limit.MIN_PRESSURE, Limit.MIN_VELOCITY, Limit.SUPPLY, Limit.REFILL)
+_MOST_EXTRA_DECIMALS = 3
+
+
+def title_block(block: TitleBlock) -> Html:
+    def cell(label: str, text: str = "") -> Html:
+        return tag("td", tag("small", label), text or "\u00a0")
+
+    rows = [
+        (cell(tr("Project"), block.project), cell(tr("Currency"), block.currency), block.date),
+        (cell(tr("Designed by"), block.author), cell(tr("Signature")), ""),
+        (cell(tr("Checked by"), block.checker), cell(tr("Signature")), ""),
+    ]
+    lines = (tag("tr", *cells, cell(tr("Date"), day)) for *cells, day in rows)
+    return tag("table", *lines, class_="title")
+
+
+def standing_cell(standing: Standing | None) -> Html:
+    words = {
+        Standing.MET: tr("Met"),
+        Standing.BROKEN: tr("NOT met"),
+        Standing.EXCUSED: tr("Exception"),
+        None: tr("Not solved"),
+    }
+    return tag("span", words[standing], class_=standing.value if standing else "broken")
+
+
+def criteria_section(subject: Subject) -> Html:
+    found, worst = subject.found, dict(subject.found.extremes.worst)
+    # The verdict may be EPANET's, where it was the stricter.
+    for violation in found.violations:
+        key = criterion_of(violation.limit, violation.loading), Standing.BROKEN
+        worst.setdefault(key, violation)
+    rows = []
+    for criterion in ((limit, kind) for limit in Limit for kind in Kind):
+        held = Standing.BROKEN if (criterion, Standing.BROKEN) in worst else Standing.MET
+        for standing in (held, Standing.EXCUSED):
+            if reading := worst.get((criterion, standing)):
+                name = _name(criterion)
+                if standing is Standing.MET and (criterion, Standing.EXCUSED) in worst:
+                    name = tr("{criterion}, but for the exceptions").format(criterion=name)
+                rows.append((name, *reading_cells(subject, reading), standing_cell(standing)))
+    if unsolved := [*found.unsolved, *found.unchecked]:
+        names = listing([*map(loading_name, unsolved)], 3)
+        rows.append((tr("All limits"), "", "", "", names, standing_cell(None)))
+    return section(
+        tr("Criteria"), table((tr("Criterion"), *reading_headings(), tr("Result")), rows)
+    )
+
+
+def reading_headings() -> tuple[str, ...]:
+    return tr("Limit"), tr("Worst value"), tr("Place"), tr("Loading")
+
+
+def reading_cells(subject: Subject, reading: Violation) -> tuple[str, ...]:
+    limit, network = reading.limit, subject.network
+    scale, unit = _unit(limit, subject.units)
+    value, bound = reading.value / scale, reading.bound / scale
+    is_flow = limit in (Limit.SUPPLY, Limit.REFILL)
+    least = decimals_for(max(abs(value), abs(bound))) if is_flow else 2
+    is_floor = limit in _FLOORS or limit.is_level
+    # A miss never reads as equal to its limit.
+    more = range(least, least + _MOST_EXTRA_DECIMALS + 1) if reading.margin < -5e-4 else ()
+    decimals = next((k for k in more if round(value, k) != round(bound, k)), least)
+    if limit is Limit.REFILL or limit.is_level:
+        place = f"{tr('Tank')} {network.nodes[reading.element].id}"
+    elif limit.is_at_node:
+        place = f"{tr('Node')} {network.nodes[reading.element].id}"
+    else:
+        place = f"{tr('Pipe')} {network.pipes[reading.element].id}"
+    return (
+        Figure(f"{'≥' if is_floor else '≤'} {figure(bound, decimals)} {unit}"),
+        Figure(f"{figure(value, decimals)} {unit}"),
+        place,
+        loading_name(reading.loading),
+    )
+
+
+def _name(criterion: Criterion) -> str:
+    limit, kind = criterion
+    texts = {Kind.FIRE: tr("{limit} in a fire"), Kind.BREAK: tr("{limit} with a main shut")}
+    return capitalised(texts.get(kind, "{limit}").format(limit=limit_name(limit)))
+
+
+def _unit(limit: Limit, units: Units) -> tuple[float, str]:
+    if limit in (Limit.MIN_VELOCITY, Limit.MAX_VELOCITY):
+        return units.length, units.velocity_label
+    if limit in (Limit.SUPPLY, Limit.REFILL):
+        return units.flow, units.flow_label
+    if limit is Limit.MAX_GRADIENT:
+        return 0.001, units.gradient_label
+    if limit is Limit.TELESCOPE:
+        return units.diameter, units.diameter_label
+    if limit.is_level:
+        return units.length, units.length_label
+    return units.pressure, units.pressure_label
