@@ -127,6 +127,8 @@
   <translation>Todos los diseños</translation></message>
 <message><source>All elevations are zero.</source>
   <translation>Todas las cotas son cero.</translation></message>
+<message><source>All limits</source>
+  <translation>Todos los límites</translation></message>
 <message><source>Allocate demand to nodes</source>
   <translation>Asignar la demanda a los nudos</translation></message>
 <message><source>Allocating the demand</source>
@@ -157,8 +159,14 @@
   <translation>Como en EPANET, las unidades de caudal de EE. UU. implican ft, in y psi. Las demás, m y mm.</translation></message>
 <message><source>As the flow units say</source>
   <translation>Según las unidades de caudal</translation></message>
+<message><source>Ask for the &lt;b&gt;report&lt;/b&gt; to get one to sign, as for a design corrected by hand.</source>
+  <translation>Pida el &lt;b&gt;informe&lt;/b&gt; para tener uno que firmar, por ejemplo de un diseño corregido a mano.</translation></message>
 <message><source>At base demand</source>
   <translation>Con la demanda base</translation></message>
+<message><source>At base demand. A negative flow runs towards the first node.</source>
+  <translation>Con la demanda base. Un caudal negativo va hacia el primer nudo.</translation></message>
+<message><source>At base demand. The highest pressure and the margin are over all loadings.</source>
+  <translation>Con la demanda base. La presión máxima y el margen abarcan todos los escenarios.</translation></message>
 <message><source>At this share of the base demand, no tank that the drawing can fill may lose water. 0 turns it off. A tank whose refill field says no is filled from outside, and exempt.</source>
   <translation>Con esta fracción de la demanda base, ningún tanque que la red dibujada pueda llenar debe perder agua. 0 lo desactiva. Un tanque cuyo campo refill dice no se llena desde fuera y queda exento.</translation></message>
 <message><source>At zero demand these nodes exceed their maximum, whatever the diameters: {list}.</source>
@@ -175,6 +183,8 @@
   <translation>BUDGETS necesita un importe mayor que cero, y ninguno puede ser negativo.</translation></message>
 <message><source>BUDGETS: "{text}" is not a plain amount. Write one for each phase, without a currency or thousands separators, such as 20000;35000.</source>
   <translation>BUDGETS: "{text}" no es un importe simple. Escriba uno por fase, sin moneda ni separadores de miles, como 20000;35000.</translation></message>
+<message><source>Basis of the design</source>
+  <translation>Bases de cálculo</translation></message>
 <message><source>Best</source>
   <translation>Mejor</translation></message>
 <message><source>Best feasible cost</source>
@@ -183,6 +193,8 @@
   <translation>Entre zonas</translation></message>
 <message><source>Bill of quantities</source>
   <translation>Resumen de mediciones</translation></message>
+<message><source>Bore</source>
+  <translation>Diámetro interior</translation></message>
 <message><source>Bore is assumed</source>
   <translation>Diámetro interior supuesto</translation></message>
 <message><source>Bounce back</source>
@@ -207,6 +219,12 @@
   <translation>Edificios</translation></message>
 <message><source>Buying resilience</source>
   <translation>Comprando resiliencia</translation></message>
+<message><source>By default, the QGIS project's title or name.</source>
+  <translation>Por defecto, el título o el nombre del proyecto de QGIS.</translation></message>
+<message><source>By default, the one that the catalog names. Prices are not converted.</source>
+  <translation>Por defecto, la que indique el catálogo. Los precios no se convierten.</translation></message>
+<message><source>By default, today.</source>
+  <translation>Por defecto, hoy.</translation></message>
 <message><source>By hydraulic slope</source>
   <translation>Por pendiente hidráulica</translation></message>
 <message><source>By slope, a node goes to the source with the most spare head per metre of pipe. By tracing, it goes to the source that supplies most of its water. Every zone is connected to its source, and water is not led backwards through a pump or valve.</source>
@@ -297,6 +315,8 @@
   <translation>Revise su unidad y el SRC.</translation></message>
 <message><source>Checked</source>
   <translation>Comprobado</translation></message>
+<message><source>Checked by</source>
+  <translation>Revisado por</translation></message>
 <message><source>Checked: {what}</source>
   <translation>Comprobado: {what}</translation></message>
 <message><source>Checking with EPANET</source>
@@ -387,12 +407,20 @@
   <translation>Costo por etapa</translation></message>
 <message><source>Cost per {unit}</source>
   <translation>Costo por {unit}</translation></message>
+<message><source>Costs are lengths times catalog prices, and include nothing else.</source>
+  <translation>Los costes son longitudes por precios de catálogo, y no incluyen nada más.</translation></message>
 <message><source>Costs include each pipe's cost factor.</source>
   <translation>Los costos incluyen el factor de costo de cada tubería.</translation></message>
 <message><source>Create example network</source>
   <translation>Crear red de ejemplo</translation></message>
 <message><source>Creates pipes, nodes and a catalog that are ready for Optimize pipe sizes.</source>
   <translation>Crea tuberías, nudos y un catálogo listos para Optimizar diámetros.</translation></message>
+<message><source>Criteria</source>
+  <translation>Criterios</translation></message>
+<message><source>Criterion</source>
+  <translation>Criterio</translation></message>
+<message><source>Currency</source>
+  <translation>Moneda</translation></message>
 <message><source>Cut off</source>
   <translation>Aislado</translation></message>
 <message><source>DE: crossover rate CR</source>
@@ -409,6 +437,8 @@
   <translation>DE: los 16 pares de F y CR</translation></message>
 <message><source>Data problems</source>
   <translation>Problemas en los datos</translation></message>
+<message><source>Date</source>
+  <translation>Fecha</translation></message>
 <message><source>Delete it, or draw it.</source>
   <translation>Elimínela, o dibújela.</translation></message>
 <message><source>Delete it.</source>
@@ -427,10 +457,16 @@
   <translation>Patrón de demanda de un día</translation></message>
 <message><source>Demand short in that break</source>
   <translation>Demanda afectada en esa rotura</translation></message>
+<message><source>Demands are drawn in full, whatever the pressure.</source>
+  <translation>Las demandas se consumen enteras, sea cual sea la presión.</translation></message>
 <message><source>Design</source>
   <translation>Diseño</translation></message>
+<message><source>Design diameter</source>
+  <translation>Diámetro de diseño</translation></message>
 <message><source>Design {number}, which is in the sized layers</source>
   <translation>Diseño {number}, el de las capas dimensionadas</translation></message>
+<message><source>Designed by</source>
+  <translation>Diseñado por</translation></message>
 <message><source>Designs generated</source>
   <translation>Diseños generados</translation></message>
 <message><source>Diameter</source>
@@ -505,6 +541,8 @@
   <translation>EPANET se detuvo: {reason}</translation></message>
 <message><source>Each consumer's demand goes to the two nodes of the nearest pipe, and the nearer takes more. Sources take none. The nodes keep their ids and fields, and the demand that they had is saved in prev_use.</source>
   <translation>La demanda de cada consumidor va a los dos nudos de la tubería más cercana, y el más próximo recibe más. Las fuentes no reciben nada. Los nudos conservan sus identificadores y campos, y la demanda que tenían se guarda en prev_use.</translation></message>
+<message><source>Each hydrant needs {pressure} {unit} while it flows. The result covers every limit in its fire. The worst come first.</source>
+  <translation>Cada hidrante necesita {pressure} {unit} mientras descarga. El resultado abarca todos los límites de su incendio. Los peores van primero.</translation></message>
 <message><source>Each pipe gets the lowest pressure (&lt;i&gt;brk_press&lt;/i&gt;) and the demand affected (&lt;i&gt;brk_short&lt;/i&gt;) when it is shut. The layer's style Breaks maps them.</source>
   <translation>Cada tubería recibe la presión más baja (&lt;i&gt;brk_press&lt;/i&gt;) y la demanda afectada (&lt;i&gt;brk_short&lt;/i&gt;) al cerrarla. El estilo Roturas de la capa las muestra en el mapa.</translation></message>
 <message><source>Each sweep multiplies the runs, so start with quick effort and few seeds.</source>
@@ -599,6 +637,8 @@
   <translation>Todas las tuberías tienen diámetro, y todas se están comprando de nuevo. Para mejorar una red existente, ponga "Tuberías sin acción" (DEFAULT_ACTION) en reemplazar o duplicar.</translation></message>
 <message><source>Example</source>
   <translation>Ejemplo</translation></message>
+<message><source>Exception</source>
+  <translation>Excepción</translation></message>
 <message><source>Exchange half, redraw the rest</source>
   <translation>Intercambiar la mitad y sortear el resto</translation></message>
 <message><source>Exchange some of all</source>
@@ -617,16 +657,22 @@
   <translation>Campo de demanda adicional</translation></message>
 <message><source>Far from a pipe</source>
   <translation>Lejos de una tubería</translation></message>
+<message><source>Fastest pipe</source>
+  <translation>Tubería más rápida</translation></message>
 <message><source>Feasible</source>
   <translation>Factible</translation></message>
 <message><source>Feature</source>
   <translation>Objeto</translation></message>
 <message><source>Features in layer "{name}"</source>
   <translation>Objetos de la capa "{name}"</translation></message>
+<message><source>Fed by</source>
+  <translation>Abastecido por</translation></message>
 <message><source>Field</source>
   <translation>Campo</translation></message>
 <message><source>Fields taken from {fields}</source>
   <translation>Campos tomados de {fields}</translation></message>
+<message><source>File</source>
+  <translation>Archivo</translation></message>
 <message><source>Fill it in, or set DEFAULT_PERSONS.</source>
   <translation>Rellénelo o indique DEFAULT_PERSONS.</translation></message>
 <message><source>Filter them out of the layer, or correct the value.</source>
@@ -641,6 +687,8 @@
   <translation>Encuentra a la vez todos los problemas de los datos, y pone cada uno en el mapa con su solución.</translation></message>
 <message><source>Finds the cheapest catalog diameters that meet the limits, and checks the design in EPANET.</source>
   <translation>Encuentra los diámetros de catálogo más baratos que cumplen los límites, y comprueba el diseño en EPANET.</translation></message>
+<message><source>Fire flow</source>
+  <translation>Caudal de incendio</translation></message>
 <message><source>Fire flow of a hydrant (L/s)</source>
   <translation>Caudal de incendio de un hidrante (L/s)</translation></message>
 <message><source>First</source>
@@ -675,8 +723,10 @@
   <translation>Para precios por pieza, barra o rollo, si la lista no da la longitud.</translation></message>
 <message><source>For rows that give an outer or nominal size, and neither a bore nor a wall.</source>
   <translation>Para las filas que dan un tamaño exterior o nominal, sin diámetro interior ni espesor.</translation></message>
-<message><source>From {source} to the tightest node, {node}, at base demand.</source>
-  <translation>Desde {source} hasta el nudo más ajustado, {node}, con la demanda base.</translation></message>
+<message><source>From</source>
+  <translation>Desde</translation></message>
+<message><source>From {source} to the tightest node, {node}, in its governing loading: {loading}.</source>
+  <translation>Desde {source} hasta el nudo más ajustado, {node}, en su escenario determinante: {loading}.</translation></message>
 <message><source>Further loadings</source>
   <translation>Otros escenarios</translation></message>
 <message><source>GA and CHC: path relinking</source>
@@ -737,6 +787,8 @@
   <translation>Da las presiones, los caudales y los límites incumplidos con los diámetros actuales.</translation></message>
 <message><source>Governing loading</source>
   <translation>Escenario determinante</translation></message>
+<message><source>Grade line</source>
+  <translation>Piezométrica</translation></message>
 <message><source>Grade line to the critical node</source>
   <translation>Línea piezométrica hasta el nudo crítico</translation></message>
 <message><source>Grade lines</source>
@@ -759,12 +811,20 @@
   <translation>Pérdida de carga</translation></message>
 <message><source>Head-loss formula</source>
   <translation>Fórmula de pérdidas</translation></message>
+<message><source>Highest</source>
+  <translation>Máxima</translation></message>
+<message><source>Highest at rest</source>
+  <translation>Máxima en reposo</translation></message>
+<message><source>Highest in any loading</source>
+  <translation>Máxima de todos los escenarios</translation></message>
 <message><source>Hillside with valves</source>
   <translation>Ladera con válvulas</translation></message>
 <message><source>Hour of the lowest pressure</source>
   <translation>Hora de la presión mínima</translation></message>
 <message><source>How long the tanks last while a main is shut.</source>
   <translation>Cuánto duran los tanques mientras una tubería está cerrada.</translation></message>
+<message><source>Hydrant</source>
+  <translation>Hidrante</translation></message>
 <message><source>Hydrants</source>
   <translation>Hidrantes</translation></message>
 <message><source>Hydraulic guidance</source>
@@ -805,8 +865,14 @@
   <translation>Incluir el método predeterminado de Mainsizer</translation></message>
 <message><source>Incorrect parameter value for {name}</source>
   <translation>Valor incorrecto para el parámetro {name}</translation></message>
+<message><source>Inflows at nodes: {flow} {unit}.</source>
+  <translation>Aportes en los nudos: {flow} {unit}.</translation></message>
 <message><source>Inlet of its district</source>
   <translation>Entrada de su sector</translation></message>
+<message><source>Inlet pressure</source>
+  <translation>Presión de entrada</translation></message>
+<message><source>Input</source>
+  <translation>Entrada</translation></message>
 <message><source>Install EPANET</source>
   <translation>Instalar EPANET</translation></message>
 <message><source>Install from a file…</source>
@@ -875,8 +941,12 @@
   <translation>Sus factores multiplican las nuevas demandas, además del factor de punta.</translation></message>
 <message><source>Its field "{field}" cannot hold {value}. Change the type of the field.</source>
   <translation>Su campo "{field}" no admite {value}. Cambie el tipo del campo.</translation></message>
-<message><source>Its heads differ from ours by at most {mm:.1f} mm.</source>
-  <translation>Sus alturas difieren de las nuestras en {mm:.1f} mm como máximo.</translation></message>
+<message><source>Its heads differ from ours by at most {mm} mm.</source>
+  <translation>Sus alturas difieren de las nuestras en {mm} mm como máximo.</translation></message>
+<message><source>Its pressure</source>
+  <translation>Su presión</translation></message>
+<message><source>Its velocity</source>
+  <translation>Su velocidad</translation></message>
 <message><source>Its worst break leaves {after}% of the demand short, against {before}%.</source>
   <translation>Su peor rotura afecta al {after}% de la demanda, frente al {before}%.</translation></message>
 <message><source>Joining the lines</source>
@@ -899,6 +969,8 @@
   <translation>Conserve solo lo que determina los diámetros.</translation></message>
 <message><source>Kept pipes lose too much head, {pipe} most. Let them be replaced or twinned.</source>
   <translation>Las tuberías conservadas pierden demasiada carga, sobre todo {pipe}. Permita reemplazarlas o duplicarlas.</translation></message>
+<message><source>Kind</source>
+  <translation>Tipo</translation></message>
 <message><source>Layer</source>
   <translation>Capa</translation></message>
 <message><source>Layer "{layer}" holds several designs. Filter it to one, as in "opt_design" = 1.</source>
@@ -939,6 +1011,8 @@
   <translation>Deje vacía la altura en los nudos de consumo, o deles el tipo junction.</translation></message>
 <message><source>Left empty, it is the most resilient within 5% of the least cost.</source>
   <translation>Si se deja vacío, es el más resiliente que no supera el costo mínimo en más de un 5%.</translation></message>
+<message><source>Left empty, the report has a line to fill in by hand.</source>
+  <translation>Si se deja vacío, el informe trae una línea para rellenar a mano.</translation></message>
 <message><source>Length</source>
   <translation>Longitud</translation></message>
 <message><source>Length of the period (hours)</source>
@@ -951,6 +1025,8 @@
   <translation>Los niveles se miden desde la cota del depósito. Revise los tres.</translation></message>
 <message><source>Likely cause: {cause}</source>
   <translation>Causa probable: {cause}</translation></message>
+<message><source>Limit</source>
+  <translation>Límite</translation></message>
 <message><source>Limits still broken after the last phase</source>
   <translation>Límites aún incumplidos tras la última fase</translation></message>
 <message><source>Limits that were not given: {limits}.</source>
@@ -967,6 +1043,10 @@
   <translation>Líneas cambiadas o añadidas: {count}.</translation></message>
 <message><source>Links added to the file's model: {ids}.</source>
   <translation>Líneas añadidas al modelo del archivo: {ids}.</translation></message>
+<message><source>Loading</source>
+  <translation>Escenario</translation></message>
+<message><source>Loading "{name}": {factor} times the base demand, plus {extra} {unit}.</source>
+  <translation>Escenario "{name}": {factor} veces la demanda base, más {extra} {unit}.</translation></message>
 <message><source>Loading "{name}": {problem}</source>
   <translation>Escenario "{name}": {problem}</translation></message>
 <message><source>Longest pipe (m)</source>
@@ -1023,6 +1103,8 @@
   <translation>Cumplir todos los límites de una vez costaría cerca de {cost}.</translation></message>
 <message><source>Merge the two, or move them apart.</source>
   <translation>Fusiónelos, o sepárelos.</translation></message>
+<message><source>Met</source>
+  <translation>Cumple</translation></message>
 <message><source>Method</source>
   <translation>Método</translation></message>
 <message><source>Methods</source>
@@ -1049,18 +1131,24 @@
   <translation>Muévalo a lo largo de la línea.</translation></message>
 <message><source>Move it to a junction, or clear the head.</source>
   <translation>Pásela a un nudo de consumo, o vacíe la altura.</translation></message>
+<message><source>NOT met</source>
+  <translation>NO cumple</translation></message>
 <message><source>Name</source>
   <translation>Nombre</translation></message>
 <message><source>Name the column of demand factors "factor".</source>
   <translation>Llame "factor" a la columna de los factores de demanda.</translation></message>
 <message><source>Near a pipe</source>
   <translation>Cerca de una tubería</translation></message>
+<message><source>Network check report</source>
+  <translation>Informe de comprobación de la red</translation></message>
 <message><source>Network resilience</source>
   <translation>Resiliencia de la red</translation></message>
 <message><source>New pipe</source>
   <translation>Tubería nueva</translation></message>
 <message><source>New twin</source>
   <translation>Paralela nueva</translation></message>
+<message><source>No allowance is made for surge.</source>
+  <translation>No se deja margen para el golpe de ariete.</translation></message>
 <message><source>No catalog row fits the series, group and minimum diameter of this pipe.</source>
   <translation>Ninguna fila del catálogo se ajusta a la serie, el grupo y el diámetro mínimo de esta tubería.</translation></message>
 <message><source>No copy of the result could be saved either. Free some disk space.</source>
@@ -1089,6 +1177,8 @@
   <translation>Ninguna línea es más larga que la tolerancia de autoensamblado.</translation></message>
 <message><source>No lower bound on the cost can be given: {reason}.</source>
   <translation>No se puede dar una cota inferior del costo: {reason}.</translation></message>
+<message><source>No minor losses are allowed for in the pipes.</source>
+  <translation>No se consideran pérdidas menores en las tuberías.</translation></message>
 <message><source>No open link joins a source to the network.</source>
   <translation>Ninguna línea abierta une una fuente con la red.</translation></message>
 <message><source>No partition</source>
@@ -1115,6 +1205,8 @@
   <translation>Campo de los nudos: {role}</translation></message>
 <message><source>Node pressures</source>
   <translation>Presiones en los nudos</translation></message>
+<message><source>Node schedule</source>
+  <translation>Listado de nudos</translation></message>
 <message><source>Node {node} needs a head of {needed:.2f} {unit}, and its highest source has {highest:.2f} {unit}. Check the elevation, lower the minimum, or add a pump.</source>
   <translation>El nudo {node} necesita una altura de {needed:.2f} {unit}, y su fuente más alta tiene {highest:.2f} {unit}. Revise la cota, baje el mínimo o añada una bomba.</translation></message>
 <message><source>Nodes</source>
@@ -1123,6 +1215,8 @@
   <translation>Nudos añadidos al modelo del archivo: {ids}.</translation></message>
 <message><source>Nodes by zone</source>
   <translation>Nudos por zona</translation></message>
+<message><source>Nodes mostly fed</source>
+  <translation>Nudos que abastece en su mayor parte</translation></message>
 <message><source>Nodes restored: {count}, with a demand of {demand} {unit}.</source>
   <translation>Nudos recuperados: {count}, con una demanda de {demand} {unit}.</translation></message>
 <message><source>Nodes short</source>
@@ -1137,6 +1231,8 @@
   <translation>Ninguno</translation></message>
 <message><source>None; all give a warning</source>
   <translation>Ninguna; todas dan una advertencia</translation></message>
+<message><source>North</source>
+  <translation>Norte</translation></message>
 <message><source>Not a number.</source>
   <translation>No es un número.</translation></message>
 <message><source>Not checked</source>
@@ -1147,6 +1243,10 @@
   <translation>No comprobado: {what}</translation></message>
 <message><source>Not known</source>
   <translation>Desconocido</translation></message>
+<message><source>Not solved</source>
+  <translation>Sin resolver</translation></message>
+<message><source>Not to scale</source>
+  <translation>Sin escala</translation></message>
 <message><source>Note</source>
   <translation>Nota</translation></message>
 <message><source>Number of errors</source>
@@ -1171,6 +1271,8 @@
   <translation>De {count} roturas, se estimaron {screened}, primero las de mayor caudal, y se resolvieron {solved}, primero las peores. BREAK_PIPES elige otras.</translation></message>
 <message><source>On average the factors multiply the demands by {mean:.3g}.</source>
   <translation>En promedio, los factores multiplican las demandas por {mean:.3g}.</translation></message>
+<message><source>One fire at a time, on top of the base demand.</source>
+  <translation>Un incendio cada vez, sumado a la demanda base.</translation></message>
 <message><source>One point</source>
   <translation>Un punto</translation></message>
 <message><source>One size for each street</source>
@@ -1187,6 +1289,10 @@
   <translation>Optimizar diámetros</translation></message>
 <message><source>Original EPANET file</source>
   <translation>Archivo de EPANET original</translation></message>
+<message><source>Outflow at base demand</source>
+  <translation>Caudal saliente con la demanda base</translation></message>
+<message><source>Outlet pressure</source>
+  <translation>Presión de salida</translation></message>
 <message><source>Overwrite the diameter field</source>
   <translation>Sobrescribir el campo del diámetro</translation></message>
 <message><source>Overwrite your own fields that have a result's name</source>
@@ -1229,6 +1335,8 @@
   <translation>Campo de las tuberías: {role}</translation></message>
 <message><source>Pipe flows</source>
   <translation>Caudales en las tuberías</translation></message>
+<message><source>Pipe schedule</source>
+  <translation>Listado de tuberías</translation></message>
 <message><source>Pipe sizing report</source>
   <translation>Informe de dimensionamiento de tuberías</translation></message>
 <message><source>Pipes</source>
@@ -1249,8 +1357,12 @@
   <translation>Las tuberías cuya acción es size se mantienen hasta que una fase las reemplaza. Vacíe su acción para que también puedan duplicarse.</translation></message>
 <message><source>Pipes wider than any catalog size ({count}) are priced in proportion to the widest.</source>
   <translation>Las tuberías más anchas que cualquier diámetro del catálogo ({count}) se valoran en proporción al mayor.</translation></message>
+<message><source>Pipes: {pipes}, with a length of {length} {unit}. Nodes: {nodes}.</source>
+  <translation>Tuberías: {pipes}, con una longitud de {length} {unit}. Nudos: {nodes}.</translation></message>
 <message><source>Pipes: {pipes}, {length} {unit} in all. Nodes: {nodes}. Hydrants: {hydrants}.</source>
   <translation>Tuberías: {pipes}, {length} {unit} en total. Nudos: {nodes}. Hidrantes: {hydrants}.</translation></message>
+<message><source>Place</source>
+  <translation>Lugar</translation></message>
 <message><source>Placing the nodes</source>
   <translation>Colocando los nudos</translation></message>
 <message><source>Plan</source>
@@ -1275,18 +1387,24 @@
   <translation>Presión en el nudo {id}: mínima de {value} {unit}, a las {time}</translation></message>
 <message><source>Pressure before</source>
   <translation>Presión antes</translation></message>
-<message><source>Pressure distribution</source>
-  <translation>Distribución de presiones</translation></message>
 <message><source>Pressures are at base demand.</source>
   <translation>Las presiones son con la demanda base.</translation></message>
+<message><source>Pressures are taken at the nodes, above their elevation.</source>
+  <translation>Las presiones se toman en los nudos, sobre su cota.</translation></message>
 <message><source>Pressures were read in {stated}, as the file states and as EPANET 2.3 does. EPANET 2.2 takes them in {usual}. For that reading, remove the PRESSURE option.</source>
   <translation>Las presiones se leyeron en {stated}, como indica el archivo y como hace EPANET 2.3. EPANET 2.2 las toma en {usual}. Para esa lectura, quite la opción PRESSURE.</translation></message>
 <message><source>Price of a kWh</source>
   <translation>Precio del kWh</translation></message>
 <message><source>Problem</source>
   <translation>Problema</translation></message>
+<message><source>Product</source>
+  <translation>Producto</translation></message>
+<message><source>Project</source>
+  <translation>Proyecto</translation></message>
 <message><source>Prove how much cheaper a design could be</source>
   <translation>Demostrar cuánto más barato podría ser un diseño</translation></message>
+<message><source>Pump</source>
+  <translation>Bomba</translation></message>
 <message><source>Pump field: {role}</source>
   <translation>Campo de las bombas: {role}</translation></message>
 <message><source>Pump or valve</source>
@@ -1305,6 +1423,8 @@
   <translation>Bombas</translation></message>
 <message><source>Pumps and valves</source>
   <translation>Bombas y válvulas</translation></message>
+<message><source>Pumps and valves at base demand</source>
+  <translation>Bombas y válvulas con la demanda base</translation></message>
 <message><source>Put "(bar)" in the header, or write PN10.</source>
   <translation>Ponga "(bar)" en el encabezado, o escriba PN10.</translation></message>
 <message><source>Put a node there if they do join.</source>
@@ -1351,8 +1471,22 @@
   <translation>Reemplazo</translation></message>
 <message><source>Report</source>
   <translation>Informe</translation></message>
+<message><source>Report: checked by</source>
+  <translation>Informe: revisado por</translation></message>
+<message><source>Report: currency</source>
+  <translation>Informe: moneda</translation></message>
+<message><source>Report: date</source>
+  <translation>Informe: fecha</translation></message>
+<message><source>Report: designed by</source>
+  <translation>Informe: diseñado por</translation></message>
+<message><source>Report: project</source>
+  <translation>Informe: proyecto</translation></message>
+<message><source>Reservoir</source>
+  <translation>Embalse</translation></message>
 <message><source>Reservoirs, if in a layer of their own</source>
   <translation>Embalses, si están en su propia capa</translation></message>
+<message><source>Residual pressure</source>
+  <translation>Presión residual</translation></message>
 <message><source>Residual pressure in a fire (m or psi; 14 m if not set)</source>
   <translation>Presión residual en un incendio (m o psi; 14 m si no se indica)</translation></message>
 <message><source>Residual pressure with a main shut (m or psi)</source>
@@ -1365,6 +1499,8 @@
   <translation>La resiliencia solo se compra para escenarios estacionarios, así que BUDGET y la comparación de costo y resiliencia no pueden usarse con un periodo (INP). Omita uno de los dos.</translation></message>
 <message><source>Restored</source>
   <translation>Recuperado</translation></message>
+<message><source>Result</source>
+  <translation>Resultado</translation></message>
 <message><source>Returns the best design found by then.</source>
   <translation>Devuelve el mejor diseño encontrado hasta entonces.</translation></message>
 <message><source>Returns the closest design, with the broken limits listed, instead of failing.</source>
@@ -1375,6 +1511,10 @@
   <translation>Rugosidad de las tuberías nuevas (C, mm o 0.001 ft, o n)</translation></message>
 <message><source>Roughness of the design</source>
   <translation>Rugosidad del diseño</translation></message>
+<message><source>Roughness of the new pipes: {range}.</source>
+  <translation>Rugosidad de las tuberías nuevas: {range}.</translation></message>
+<message><source>Roughness of the pipes that stay: {range}.</source>
+  <translation>Rugosidad de las tuberías que se conservan: {range}.</translation></message>
 <message><source>Roulette</source>
   <translation>Ruleta</translation></message>
 <message><source>Rounding to the catalog</source>
@@ -1449,6 +1589,8 @@
   <translation>Déficit restante</translation></message>
 <message><source>Shutting each main in turn</source>
   <translation>Cerrando cada tubería por turno</translation></message>
+<message><source>Signature</source>
+  <translation>Firma</translation></message>
 <message><source>Simulate network</source>
   <translation>Simular la red</translation></message>
 <message><source>Simulated annealing (SA)</source>
@@ -1493,6 +1635,8 @@
   <translation>Etapa</translation></message>
 <message><source>Standard</source>
   <translation>Normal</translation></message>
+<message><source>Static pressure against class</source>
+  <translation>Presión estática frente a la clase</translation></message>
 <message><source>Still short</source>
   <translation>Aún con déficit</translation></message>
 <message><source>Streets</source>
@@ -1799,6 +1943,8 @@
   <translation>El punto de los precios se toma como punto decimal.</translation></message>
 <message><source>The points' Z</source>
   <translation>La Z de los puntos</translation></message>
+<message><source>The pressure at rest was not checked. Give the catalog a pressure class, or set a maximum pressure.</source>
+  <translation>No se comprobó la presión en reposo. Dé al catálogo una clase de presión, o fije una presión máxima.</translation></message>
 <message><source>The pressure class and the maximum pressure were not checked at rest at: {nodes}. A constant-power pump has no known head at zero flow. Give it a curve.</source>
   <translation>La clase de presión y la presión máxima no se comprobaron en reposo en: {nodes}. Una bomba de potencia constante no tiene altura conocida a caudal cero. Asígnele una curva.</translation></message>
 <message><source>The pressure class of the catalog rows that state none.</source>
@@ -1837,6 +1983,8 @@
   <translation>El rellenado de estos tanques: {tanks}.</translation></message>
 <message><source>The result is not lost: it was saved in {folder}</source>
   <translation>El resultado no se ha perdido: se guardó en {folder}</translation></message>
+<message><source>The result layer holds them all.</source>
+  <translation>La capa de resultados contiene la lista completa.</translation></message>
 <message><source>The row has more cells than the header.</source>
   <translation>La fila tiene más celdas que el encabezado.</translation></message>
 <message><source>The row has no diameter and no cost, and is left out.</source>
@@ -1861,6 +2009,8 @@
   <translation>La densidad relativa no es 1. Las presiones son alturas de ese fluido.</translation></message>
 <message><source>The stages above found the least cost. The resilience was bought after them.</source>
   <translation>Las etapas anteriores hallaron el costo mínimo. La resiliencia se compró después.</translation></message>
+<message><source>The steady loadings were solved by Mainsizer alone, and not in EPANET.</source>
+  <translation>Los escenarios permanentes se resolvieron solo con Mainsizer, y no en EPANET.</translation></message>
 <message><source>The stored length, {stored:.0f} {unit}, is used, but {drawn:.0f} {unit} is drawn.</source>
   <translation>Se usa la longitud guardada, {stored:.0f} {unit}, pero la dibujada es de {drawn:.0f} {unit}.</translation></message>
 <message><source>The stored lengths are about {ratio:.3g} times the drawn ones, and are used.</source>
@@ -2015,6 +2165,12 @@
   <translation>Estos depósitos empiezan el periodo con el nivel que tienen en las capas: {ids}.</translation></message>
 <message><source>These values are taken as Darcy-Weisbach roughness, as is usual in {tool}.</source>
   <translation>Estos valores se toman como rugosidad de Darcy-Weisbach, como es habitual en {tool}.</translation></message>
+<message><source>They are the dearest.</source>
+  <translation>Son las más caras.</translation></message>
+<message><source>They are the fastest.</source>
+  <translation>Son las más rápidas.</translation></message>
+<message><source>They are the tightest.</source>
+  <translation>Son los más ajustados.</translation></message>
 <message><source>This calculation</source>
   <translation>Este cálculo</translation></message>
 <message><source>This design</source>
@@ -2045,6 +2201,8 @@
   <translation>Tiempo desde el inicio (horas)</translation></message>
 <message><source>Time limit (s)</source>
   <translation>Límite de tiempo (s)</translation></message>
+<message><source>To</source>
+  <translation>Hasta</translation></message>
 <message><source>To add a layer to it, use "Save to GeoPackage" with a new layer name.</source>
   <translation>Para añadirle una capa, use "Guardar en GeoPackage" con un nombre de capa nuevo.</translation></message>
 <message><source>To check it, add a column PN.</source>
@@ -2067,6 +2225,8 @@
   <translation>El índice de Todini es {index}. Es la fracción de la potencia disponible que llega a los nudos como presión por encima de su mínimo.</translation></message>
 <message><source>Total</source>
   <translation>Total</translation></message>
+<message><source>Total base demand: {demand} {unit}.</source>
+  <translation>Demanda base total: {demand} {unit}.</translation></message>
 <message><source>Total cost</source>
   <translation>Costo total</translation></message>
 <message><source>Total cost: {cost}</source>
@@ -2135,8 +2295,12 @@
   <translation>La válvula {id} nombra la curva {curve}, que falta. Añádala a [CURVES].</translation></message>
 <message><source>Valves</source>
   <translation>Válvulas</translation></message>
+<message><source>Velocities</source>
+  <translation>Velocidades</translation></message>
 <message><source>Velocity</source>
   <translation>Velocidad</translation></message>
+<message><source>Velocity at base demand</source>
+  <translation>Velocidad con la demanda base</translation></message>
 <message><source>Verdict</source>
   <translation>Veredicto</translation></message>
 <message><source>Village to build from streets</source>
@@ -2147,6 +2311,8 @@
   <translation>Advertencia</translation></message>
 <message><source>Warnings</source>
   <translation>Advertencias</translation></message>
+<message><source>Water level</source>
+  <translation>Nivel del agua</translation></message>
 <message><source>Water quality data is not kept.</source>
   <translation>No se conservan los datos de calidad del agua.</translation></message>
 <message><source>What more money buys</source>
@@ -2191,6 +2357,8 @@
   <translation>Obras</translation></message>
 <message><source>Worst break</source>
   <translation>Peor rotura</translation></message>
+<message><source>Worst value</source>
+  <translation>Peor valor</translation></message>
 <message><source>Write a price as 12.50, 12.50/m or 75 per 6 m.</source>
   <translation>Escriba el precio como 12.50, 12.50/m o 75 por 6 m.</translation></message>
 <message><source>Write a size as 110, 110 mm, 110 x 10.0 or 1 1/2".</source>
@@ -2341,16 +2509,22 @@
   <translation>{count} consumidores con {persons} personas consumen {use} m³ al día, de los que {metered} son medidos. Por {growth:g} de crecimiento, {losses:g} de pérdidas y {peak:g} de punta, son {total:.6g} {unit}. Los nudos han recibido {allocated:.6g} {unit}.</translation></message>
 <message><source>{count} factors do not divide a day evenly.</source>
   <translation>{count} factores no dividen un día en partes iguales.</translation></message>
+<message><source>{criterion}, but for the exceptions</source>
+  <translation>{criterion}, salvo las excepciones</translation></message>
 <message><source>{feature} needs scipy 1.9 or later, and this QGIS has scipy {version}. Install a QGIS that carries a newer one.</source>
   <translation>{feature} necesita scipy 1.9 o posterior, y este QGIS tiene scipy {version}. Instale un QGIS que traiga uno más reciente.</translation></message>
 <message><source>{generated} designs were generated and {solved} solved. Efficiency, the share found feasible: {share}%.</source>
   <translation>Se generaron {generated} diseños y se resolvieron {solved}. Eficiencia, la fracción que resultó factible: {share}%.</translation></message>
 <message><source>{limit} at node {id} ({loading})</source>
   <translation>{limit} en el nudo {id} ({loading})</translation></message>
+<message><source>{limit} in a fire</source>
+  <translation>{limit} en incendio</translation></message>
 <message><source>{limit} in pipe {id} ({loading})</source>
   <translation>{limit} en la tubería {id} ({loading})</translation></message>
 <message><source>{limit} of tank {id} ({loading})</source>
   <translation>{limit} del tanque {id} ({loading})</translation></message>
+<message><source>{limit} with a main shut</source>
+  <translation>{limit} con una tubería cerrada</translation></message>
 <message><source>{loading}, at {share:g}% of the base demand</source>
   <translation>{loading}, al {share:g}% de la demanda base</translation></message>
 <message><source>{low}–{high}% of the demand affected</source>
@@ -2373,6 +2547,10 @@
   <translation>{path} no es un wheel completo de wntr. Vuelva a descargar uno, de las versiones 1.3.2 a 1.5 y de cualquier sistema.</translation></message>
 <message><source>{place}: {value}, against {bound}</source>
   <translation>{place}: {value}, frente a {bound}</translation></message>
+<message><source>{shown} of {count} are listed.</source>
+  <translation>Se listan {shown} de {count}.</translation></message>
+<message><source>{size}, existing</source>
+  <translation>{size}, existente</translation></message>
 <message><source>{stage}. Best cost so far: {cost}</source>
   <translation>{stage}. Mejor costo hasta ahora: {cost}</translation></message>
 <message><source>{title} (limits broken)</source>
