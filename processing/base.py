@@ -15,9 +15,11 @@ from ..engine.model.elements import Action
 from . import compat
 from .about import icon_path
 from .call import Call
+from .dialog import grouped_dialog
 from .parameters.detaching import detach_layers
 from .parameters.form import Form
 from .parameters.network import selection_of
+from .parameters.order import arrange
 from .parameters.ranges import require_parameters_in_range
 from .parameters.report import input_files
 from .parameters.tables import name_after_tables, open_tables, text_file
@@ -70,6 +72,10 @@ class Algorithm(QgsProcessingAlgorithm):
         if self._is_copy and self.provider_of_copies is not None:
             self.setProvider(self.provider_of_copies)
         self.define(Form(self))
+        arrange(self)
+
+    def createCustomParametersWidget(self, parent: Any = None) -> Any:
+        return grouped_dialog(self, parent)
 
     def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
         """A text table is ours to read, even one that QGIS cannot open as a layer."""

@@ -22,7 +22,10 @@ from .likely import likely_layer
 
 
 class Form:
-    """What is defined through `advanced` goes under the dialog's advanced parameters."""
+    """What is defined through `advanced` goes under the dialog's advanced parameters.
+
+    In the long dialogs, `order` has the last word on that.
+    """
 
     def __init__(self, algorithm: Any, is_advanced: bool = False) -> None:
         self._algorithm, self._is_advanced = algorithm, is_advanced

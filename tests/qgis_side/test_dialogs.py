@@ -1,0 +1,98 @@
+"""The order of the parameters, and the real dialog."""
+
+import pytest
+from qgis.core import QgsApplication, QgsProject
+from qgis.PyQt.QtWidgets import QLabel
+
+from mainsizer.processing import base, compat
+from mainsizer.processing.parameters.order import IN_VIEW, groups, places
+from support.layers import TEMPORARY, run
+
+
+@pytest.fixture(autouse=True)
+def project():
+    QgsProject.instance().clear()
+    yield QgsProject.instance()
+    QgsProject.instance().clear()
+
+
+def fresh(name):
+    return QgsApplication.processingRegistry().createAlgorithmById(f"mainsizer:{name}")
+
+
+def inputs(algorithm):
+    return [d for d in algorithm.parameterDefinitions() if not d.isDestination()]
+
+
+def in_view(name):
+    algorithm = fresh(name)
+    unseen = compat.ADVANCED | compat.HIDDEN
+    return [d.name() for d in inputs(algorithm) if not d.flags() & unseen]
+
+
+@pytest.mark.parametrize("name", IN_VIEW)
+def test_every_parameter_has_its_place(name):
+    algorithm = fresh(name)
+    assert [d.name() for d in inputs(algorithm)] == list(places(algorithm)), (
+        "Give each new parameter a place in processing/parameters/order.py"
+    )
+    assert in_view(name) == IN_VIEW[name].split()
+    assert len(in_view(name)) <= 14
+
+
+@pytest.mark.parametrize("name", IN_VIEW)
+def test_arranging_changes_nothing_but_the_place(name, monkeypatch):
+    def described(algorithm):
+        parameters = {
+            d.name(): d.toVariantMap() | {"flags": int(d.flags() | compat.ADVANCED)}
+            for d in algorithm.parameterDefinitions()
+        }
+        return parameters, sorted((d.name(), d.type()) for d in algorithm.outputDefinitions())
+
+    arranged = described(fresh(name))
+    monkeypatch.setattr(base, "arrange", lambda algorithm: None)
+    assert described(fresh(name)) == arranged
+
+
+def test_everyday_settings_are_in_view_and_research_comes_last():
+    assert {"DEM", "MIN_DIAMETER", "FIRE_PRESSURE", "DEFAULT_ACTION"} <= {*in_view("optimize")}
+    names = list(places(fresh("optimize")))
+    assert names.index("PATTERN") < 20
+    assert names[names.index("METHOD") - 1].endswith("_FIELD")
+    assert names[-1] == "RELINKING"
+
+
+def test_a_layer_that_the_dialog_fills_in_comes_into_view(project):
+    assert "VALVES" not in in_view("optimize")
+    project.addMapLayer(run("examplenetwork", EXAMPLE=2, OUTPUT_VALVES=TEMPORARY)["OUTPUT_VALVES"])
+    assert "VALVES" in in_view("optimize")
+
+
+@pytest.fixture
+def dialog(qgis_iface, monkeypatch):
+    # The stand-in for the desktop's interface has no browser.
+    monkeypatch.setattr("processing.gui.ParametersPanel.iface", None)
+    opened = fresh("optimize").createCustomParametersWidget(None)
+    yield opened
+    opened.deleteLater()
+
+
+def test_each_group_has_its_heading_above_its_first_parameter(dialog):
+    for name, heading in (("PUMPS", "Pumps, valves and the period"), ("METHOD", [*groups()][-1])):
+        label = dialog.mainWidget().wrappers[name].wrappedLabel()
+        texts = [one.text() for one in label.parentWidget().findChildren(QLabel)]
+        assert texts == [heading, label.text()]
+
+
+def test_the_arrows_of_the_minimum_pressure_start_at_zero(dialog):
+    wrapper = dialog.mainWidget().wrappers["MIN_PRESSURE"]
+    box = wrapper.wrappedWidget()
+    box.stepDown()
+    assert compat.plain(wrapper.parameterValue()) is None
+    box.stepUp()
+    box.stepUp()
+    assert wrapper.parameterValue() == 1
+    box.setValue(-3)
+    assert wrapper.parameterValue() == -3
+    box.clear()
+    assert compat.plain(wrapper.parameterValue()) is None
