@@ -16,6 +16,7 @@ from . import compat
 from .about import icon_path
 from .call import Call
 from .dialog import grouped_dialog
+from .manual import help_url
 from .parameters.detaching import detach_layers
 from .parameters.form import Form
 from .parameters.network import selection_of
@@ -64,6 +65,9 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def shortDescription(self) -> str:
         return self.help_paragraphs()[0]
+
+    def helpUrl(self) -> str:
+        return help_url(self.name())
 
     def tags(self) -> list[str]:
         return tr("water,network,pipe,diameter,pressure,epanet,hydraulics").split(",")

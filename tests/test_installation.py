@@ -123,6 +123,7 @@ def test_the_zip_meets_the_repositorys_rules(archive):
         ".py",
         ".txt",
         ".md",
+        ".html",
         ".png",
         ".ts",
         ".svg",
