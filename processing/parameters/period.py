@@ -87,8 +87,11 @@ def with_period(call: Call, survey: Survey, problem: Problem) -> Problem:
         if path := imported_file.remembered_file(survey.tables["NODES"]):
             text = tr(
                 "These layers hold one instant of {path}. Its patterns, controls and tank levels "
-                "are not checked, so the design may fail in that model. Give the file as INP."
+                "are not checked, so the design may fail in that model."
             )
+            # A plan of upgrades hides the parameter, and refuses it.
+            if not call.algorithm.parameterDefinition("INP").flags() & compat.HIDDEN:
+                text += " " + tr("Give the file as INP.")
             call.warn(text.format(path=path))
     return replace(
         problem,
