@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from functools import cache
+from typing import Any
 
-from qgis.core import QgsProcessingProvider
+from qgis.core import QgsApplication, QgsProcessingProvider, QgsProject
 from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QIcon
 
@@ -36,6 +37,18 @@ class MainsizerProvider(QgsProcessingProvider):
     def warningMessage(self) -> str:
         return self._trouble
 
+    def load(self) -> bool:
+        if not self._trouble:
+            QgsProject.instance().layerWasAdded.connect(self._note_layer)
+            QgsApplication.processingRegistry().providerAdded.connect(self._add_model)
+        self.refreshAlgorithms()
+        return True
+
+    def unload(self) -> None:
+        if not self._trouble:
+            QgsProject.instance().layerWasAdded.disconnect(self._note_layer)
+            QgsApplication.processingRegistry().providerAdded.disconnect(self._add_model)
+
     def loadAlgorithms(self) -> None:
         if self._trouble:
             return
@@ -45,6 +58,23 @@ class MainsizerProvider(QgsProcessingProvider):
             algorithm = kind()
             algorithm.provider_of_copies = lasting_provider()
             self.addAlgorithm(algorithm)
+        if QgsApplication.processingRegistry().providerById(self.id()) is self:
+            self._add_model(self.id())
+
+    def _add_model(self, provider_id: str) -> None:
+        """A model finds its steps in the registry, so it waits until they are there."""
+        from .sample_model import SampleModel
+
+        if provider_id == self.id():
+            model = SampleModel()
+            model.provider_of_copies = lasting_provider()
+            self.addAlgorithm(model)
+            self.algorithmsLoaded.emit()
+
+    def _note_layer(self, layer: Any) -> None:
+        from .parameters.newest import note_arrival
+
+        note_arrival(QgsProject.instance(), layer)
 
 
 @cache

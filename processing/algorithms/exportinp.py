@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
+
+from qgis.PyQt.QtCore import QThread
 
 from ...engine.errors import InputError
 from ...engine.inp.document import Document
@@ -11,14 +14,16 @@ from ...engine.inp.period import Low, lowest_pressures
 from ...engine.inp.reader import clock
 from ...engine.inp.writer import exported
 from ...engine.messages import tr
+from ...engine.model.capacity import MAX_PIPES
 from ...engine.model.design import existing_design
 from ...engine.units import Units
 from .. import compat
 from ..base import Algorithm
 from ..call import Call
-from ..parameters import network, period
+from ..parameters import network, newest, period
 from ..parameters.form import Form
 from ..parameters.inp_encoding import define_encoding
+from ..parameters.likely import offer_newest_design
 from ..parameters.likely_inp import define_inp
 from ..parameters.merged_inp import Export, in_layer_crs, read_export
 from ..parameters.stored_design import read_stored_design
@@ -32,6 +37,8 @@ _LOGGED_LOWS = 5
 
 
 class ExportInp(Algorithm):
+    _designs: Sequence[newest.DesignAtHand] = ()
+
     def displayName(self) -> str:
         return tr("Export EPANET file")
 
@@ -55,6 +62,7 @@ class ExportInp(Algorithm):
 
     def define(self, form: Form) -> None:
         network.define_layers(form, nodes_optional=True)
+        offer_newest_design(self)
         define_inp(form, tr("Original EPANET file"))
         network.define_conventions(form)
         network.define_devices(form)
@@ -67,7 +75,30 @@ class ExportInp(Algorithm):
         period.define_pattern(form)
         form.number_output("LOWEST_PRESSURE", tr("Lowest pressure at a node with demand"))
 
+    def prepareAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> bool:
+        project = context.project()
+        # A model prepares its steps in its own thread.
+        if project is not None and project.thread() == QThread.currentThread():
+            self._designs = list(newest.designs(project))
+        return super().prepareAlgorithm(parameters, context, feedback)
+
+    def _warn_of_old_diameters(self, call: Call) -> None:
+        if not self._designs:
+            return
+        pipes, chosen = call.source("PIPES"), call.text("PIPE_DIAMETER_FIELD")
+        fields = [chosen or schema.find(schema.PIPES["diameter"], pipes.fields().names())]
+        if call.is_set("INP") or not chosen:
+            fields.insert(0, "opt_diam")
+        features = compat.all_features(pipes, MAX_PIPES)
+        if design := next((d for d in self._designs if d.is_ignored_by(features, fields)), None):
+            text = tr(
+                'The file gets the old diameters of "{pipes}", and not the design in "{design}". '
+                "To export the design, give that layer as the pipes, and choose no diameter field."
+            )
+            call.warn(text.format(pipes=pipes.sourceName(), design=design.name))
+
     def execute(self, call: Call) -> dict[str, Any]:
+        self._warn_of_old_diameters(call)
         if call.is_set("NODES"):
             protect_remembered_file(call, Table(call.source("NODES"), {}, []))
         if call.is_set("INP"):

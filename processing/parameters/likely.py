@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QThread
 
 from .. import compat
 from ..reading import schema
 from ..reading.catalog_headers import headers_of
+from . import newest
 
 
 def _suits(parameter: str, layer: QgsVectorLayer) -> bool:
@@ -25,17 +28,36 @@ def _suits(parameter: str, layer: QgsVectorLayer) -> bool:
         "NODES": is_nodes and "broken" not in names,
         "PUMPS": layer.isSpatial() and {"curve", "power", "speed"} <= {*names},
         "VALVES": layer.isSpatial() and {"type", "setting"} <= {*names},
-        "RESULT_PIPES": "flow_dir" in names,
-        "RESULT_NODES": is_nodes and "broken" in names,
         "CATALOG": not layer.isSpatial() and {"diameter", "cost"} <= headers_of(names, {}).keys(),
     }.get(parameter, False)
 
 
-def likely_layer(parameter: str) -> str | None:
-    """The id of the only layer that looks right. QGIS would offer the active layer for all."""
+def _project() -> Any:
+    """None in a thread that may not touch it."""
     project = QgsProject.instance()
-    if QThread.currentThread() != project.thread():
+    return project if QThread.currentThread() == project.thread() else None
+
+
+def likely_layer(parameter: str) -> str | None:
+    """The id of the only layer that looks right, or of the newest result.
+
+    QGIS would offer the active layer for all.
+    """
+    if (project := _project()) is None:
         return None
+    if parameter in ("RESULT_PIPES", "RESULT_NODES"):
+        found = newest.results(project, parameter.removeprefix("RESULT_"))
+        return found[0].id() if found else None
     layers = (layer for layer in project.mapLayers().values() if isinstance(layer, QgsVectorLayer))
     suited = [layer.id() for layer in layers if _suits(parameter, layer)]
     return suited[0] if len(suited) == 1 else None
+
+
+def offer_newest_design(algorithm: Any) -> None:
+    """As its PIPES and NODES, in place of the layers that the design was made from."""
+    project = _project()
+    if project is None or (design := next(newest.designs(project), None)) is None:
+        return
+    algorithm.parameterDefinition("PIPES").setGuiDefaultValueOverride(design.layer_id)
+    if (nodes := newest.nodes_beside(project, project.mapLayer(design.layer_id))) is not None:
+        algorithm.parameterDefinition("NODES").setGuiDefaultValueOverride(nodes.id())
