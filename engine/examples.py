@@ -110,6 +110,15 @@ def town(pipes: int = 300, seed: int = 1, sources: int = 2, loops: float = 0.25)
     return Example(Problem(network, _price_list(largest)), Drawing(points))
 
 
+def old_town(seed: int = 1) -> Example:
+    """A small town that has outgrown its cast iron."""
+    new = town(70, seed, sources=1)
+    network = new.problem.network
+    *streets, main = (replace(pipe, diameter=0.08, roughness=80.0) for pipe in network.pipes)
+    network = Network(network.nodes, (*streets, replace(main, diameter=0.15)))
+    return replace(new, problem=replace(new.problem, network=network))
+
+
 def hillside(seed: int = 1, hydrants: int = 0) -> Example:
     """Eleven pressure zones down a slope, fed by 2 tanks through 22 reducing valves.
 

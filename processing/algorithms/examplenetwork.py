@@ -27,12 +27,13 @@ from ..writing.network_layers import (
 )
 from ..writing.outputs import write_outputs
 
-_EXAMPLES: tuple[Callable[[int], examples.Example], ...] = (
-    lambda _: examples.two_loop(),
-    lambda seed: examples.town(seed=seed),
-    examples.hillside,
-    pumped_town,
-)
+_EXAMPLES: dict[int, Callable[[int], examples.Example]] = {
+    0: lambda _: examples.two_loop(),
+    1: lambda seed: examples.town(seed=seed),
+    2: examples.hillside,
+    3: pumped_town,
+    5: examples.old_town,
+}
 _VILLAGE = 4  # the choice that has no network yet
 # Open country in UTM zone 30N, where the grid is true to scale.
 _CRS, _ORIGIN = "EPSG:25830", (318_000.0, 4_585_000.0)
@@ -49,8 +50,7 @@ class ExampleNetwork(Algorithm):
                 "The <b>two-loop</b> network of Alperovits and Shamir has 8 pipes, and its optimum "
                 "costs 419 000. The <b>town</b> is made up, with 300 pipes, two reservoirs and "
                 "hills. "
-                "The <b>hillside</b> is made up too, and needs its valve layer: also ask for that "
-                "output."
+                "The <b>hillside</b> is made up too, and comes with a valve layer."
             ),
             tr(
                 "The <b>pumped town</b> is designed over a day. Give Optimize pipe sizes its pumps "
@@ -59,6 +59,9 @@ class ExampleNetwork(Algorithm):
             tr(
                 "The <b>village</b> has no pipes yet. Give its streets, source, DEM and buildings "
                 "to Build network from streets."
+            ),
+            tr(
+                "The <b>old town</b> has rough, narrow pipes. Give it to Plan upgrades on a budget."
             ),
         ]
 
@@ -72,6 +75,7 @@ class ExampleNetwork(Algorithm):
                 tr("Hillside with valves"),
                 tr("Pumped town over a day"),
                 tr("Village to build from streets"),
+                tr("Old town to upgrade"),
             ],
         )
         form.advanced.count("SEED", tr("Random seed"), 1)
@@ -94,8 +98,8 @@ class ExampleNetwork(Algorithm):
                 for n in network.nodes
             )
             network = replace(network, nodes=tuple(nodes))
-        if network.valves and not call.is_set("OUTPUT_VALVES"):
-            call.warn(tr("This example needs its valves. Run it again with the Valves output."))
+        if network.valves:
+            _ask_for(call, "OUTPUT_VALVES")
         drawing = Drawing(example.drawing.points + np.array(_ORIGIN))
         tables, operation = {"OUTPUT_CATALOG": catalog_layer(task.catalog, METRIC)}, None
         if isinstance(example, PumpedExample):
@@ -107,12 +111,15 @@ class ExampleNetwork(Algorithm):
 
 
 def _ask_for(call: Call, *outputs: str) -> None:
-    """Where the pipes are opened in a project, so are the layers that they cannot do without."""
-    project = getattr(call.parameters.get("OUTPUT_PIPES"), "destinationProject", None)
+    """Where the pipes are opened or temporary, so are the layers that they cannot do without."""
+    pipes = call.parameters.get("OUTPUT_PIPES")
+    project = getattr(pipes, "destinationProject", None)
     for name in outputs:
         if call.is_set(name):
             continue
         if project:
             call.parameters[name] = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project)
+        elif isinstance(pipes, str) and pipes.startswith(("TEMPORARY_OUTPUT", "memory:")):
+            call.parameters[name] = "TEMPORARY_OUTPUT"
         else:
             call.warn(tr("This example needs the output {name} too.").format(name=name))

@@ -1,0 +1,37 @@
+"""The examples and the sample model run as they come."""
+
+from pathlib import Path
+
+import pytest
+from qgis import processing
+from qgis.core import QgsApplication
+
+from support.layers import TEMPORARY, run
+
+
+def example(number):
+    made = run("examplenetwork", EXAMPLE=number, OUTPUT_CATALOG=TEMPORARY).outputs
+    return {name.removeprefix("OUTPUT_"): layer for name, layer in made.items()}
+
+
+def test_the_hillside_brings_its_valves():
+    given = example(2)
+    assert given["VALVES"].featureCount() == 22
+    assert run("simulate", **given)["FEASIBLE"]
+
+
+def test_the_old_town_is_short_of_pressure():
+    margins = [m for m in run("simulate", **example(5)).nodes("margin").values() if m is not None]
+    assert len(margins) / 3 < sum(margin < 0 for margin in margins) < len(margins)
+
+
+def test_the_sample_model_runs_from_the_toolbox(tmp_path):
+    registry = QgsApplication.processingRegistry()
+    registry.providerById("mainsizer").refreshAlgorithms()
+    model = registry.algorithmById("mainsizer:checksizeexport")
+    outputs = {d.name(): TEMPORARY for d in model.destinationParameterDefinitions()}
+    outputs["export:INP"] = str(tmp_path / "sized.inp")
+    results = processing.run(model.id(), example(0) | outputs)
+    cost = sum(pipe["opt_cost"] for pipe in results["optimize:Pipes"].getFeatures())
+    assert cost == pytest.approx(419_000)
+    assert "[PIPES]" in Path(results["export:INP"]).read_text()
