@@ -313,6 +313,8 @@
   <translation>Revise los valores y sus unidades.</translation></message>
 <message><source>Check their unit and the CRS.</source>
   <translation>Revise su unidad y el SRC.</translation></message>
+<message><source>Check, size and export (sample model)</source>
+  <translation>Comprobar, dimensionar y exportar (modelo de ejemplo)</translation></message>
 <message><source>Checked</source>
   <translation>Comprobado</translation></message>
 <message><source>Checked by</source>
@@ -321,6 +323,8 @@
   <translation>Comprobado: {what}</translation></message>
 <message><source>Checking with EPANET</source>
   <translation>Comprobación con EPANET</translation></message>
+<message><source>Checks the layers, optimizes them, picks the nodes with little margin and exports an EPANET file. The layers must be in L/s, with Hazen-Williams roughness.</source>
+  <translation>Comprueba las capas, las optimiza, extrae los nudos con poco margen y exporta un archivo de EPANET. Las capas deben estar en L/s, con rugosidad de Hazen-Williams.</translation></message>
 <message><source>Choose "{field}" in SOURCE_HEAD_FIELD.</source>
   <translation>Elija "{field}" en SOURCE_HEAD_FIELD.</translation></message>
 <message><source>Choose POPULATION_FIELD or USE_FIELD, or set DEFAULT_PERSONS.</source>
@@ -671,6 +675,8 @@
   <translation>Campo</translation></message>
 <message><source>Fields taken from {fields}</source>
   <translation>Campos tomados de {fields}</translation></message>
+<message><source>Fields that are not found by name</source>
+  <translation>Campos que no se encuentran por su nombre</translation></message>
 <message><source>File</source>
   <translation>Archivo</translation></message>
 <message><source>Fill it in, or set DEFAULT_PERSONS.</source>
@@ -727,6 +733,8 @@
   <translation>Desde</translation></message>
 <message><source>From {source} to the tightest node, {node}, in its governing loading: {loading}.</source>
   <translation>Desde {source} hasta el nudo más ajustado, {node}, en su escenario determinante: {loading}.</translation></message>
+<message><source>Further limits and loadings</source>
+  <translation>Otros límites e hipótesis de carga</translation></message>
 <message><source>Further loadings</source>
   <translation>Otros escenarios</translation></message>
 <message><source>GA and CHC: path relinking</source>
@@ -761,6 +769,8 @@
   <translation>Indique el catálogo con el que se hizo el diseño.</translation></message>
 <message><source>Give the catalog, and name each pipe's row in opt_label.</source>
   <translation>Indique el catálogo, y nombre la fila de cada tubería en opt_label.</translation></message>
+<message><source>Give the file as INP.</source>
+  <translation>Indique el archivo en INP.</translation></message>
 <message><source>Give the layer that the result was made from.</source>
   <translation>Indique la capa de la que salió el resultado.</translation></message>
 <message><source>Give the layers, catalog and limits as for Optimize pipe sizes, with a diameter for every pipe, and a budget for each phase, such as 20000;35000. What a phase does not spend is not carried over.</source>
@@ -823,6 +833,10 @@
   <translation>Hora de la presión mínima</translation></message>
 <message><source>How long the tanks last while a main is shut.</source>
   <translation>Cuánto duran los tanques mientras una tubería está cerrada.</translation></message>
+<message><source>How the catalog is read</source>
+  <translation>Cómo se lee el catálogo</translation></message>
+<message><source>How the layers are read</source>
+  <translation>Cómo se leen las capas</translation></message>
 <message><source>Hydrant</source>
   <translation>Hidrante</translation></message>
 <message><source>Hydrants</source>
@@ -1119,6 +1133,8 @@
   <translation>Presión mínima (m o psi)</translation></message>
 <message><source>Minimum pressure (m or psi; 20 m if not set)</source>
   <translation>Presión mínima (m o psi; 20 m si no se indica)</translation></message>
+<message><source>Minimum pressure (m)</source>
+  <translation>Presión mínima (m)</translation></message>
 <message><source>Minimum pressure: {value:.4g} {unit}.</source>
   <translation>Presión mínima: {value:.4g} {unit}.</translation></message>
 <message><source>Minimum velocity (m/s or ft/s)</source>
@@ -1225,6 +1241,8 @@
   <translation>Nudos por escenarios</translation></message>
 <message><source>Nodes with a fire flow</source>
   <translation>Nudos con caudal de incendio</translation></message>
+<message><source>Nodes with little margin</source>
+  <translation>Nudos con poco margen</translation></message>
 <message><source>Nodes without coordinates were given schematic positions: {count}.</source>
   <translation>Se dieron posiciones esquemáticas a los nudos sin coordenadas: {count}.</translation></message>
 <message><source>None</source>
@@ -1269,6 +1287,8 @@
   <translation>De las tuberías, {count} son comparables. Según el diseño cuestan {cost}.</translation></message>
 <message><source>Of {count} breaks, {screened} were estimated, the busiest first, and {solved} were solved, the worst first. BREAK_PIPES chooses others.</source>
   <translation>De {count} roturas, se estimaron {screened}, primero las de mayor caudal, y se resolvieron {solved}, primero las peores. BREAK_PIPES elige otras.</translation></message>
+<message><source>Old town to upgrade</source>
+  <translation>Pueblo antiguo para mejorar</translation></message>
 <message><source>On average the factors multiply the demands by {mean:.3g}.</source>
   <translation>En promedio, los factores multiplican las demandas por {mean:.3g}.</translation></message>
 <message><source>One fire at a time, on top of the base demand.</source>
@@ -1327,6 +1347,8 @@
   <translation>Fase {number}</translation></message>
 <message><source>Phases</source>
   <translation>Fases</translation></message>
+<message><source>Pick nodes with a margin below (m)</source>
+  <translation>Extraer los nudos con un margen menor que (m)</translation></message>
 <message><source>Picks the pipes of an existing network to replace or twin, phase by phase, so that the money removes the most pressure shortfall.</source>
   <translation>Elige las tuberías de una red existente que se reemplazan o duplican, fase por fase, para que el dinero elimine el mayor déficit de presión.</translation></message>
 <message><source>Pipe</source>
@@ -1425,6 +1447,8 @@
   <translation>Bombas y válvulas</translation></message>
 <message><source>Pumps and valves at base demand</source>
   <translation>Bombas y válvulas con la demanda base</translation></message>
+<message><source>Pumps, valves and the period</source>
+  <translation>Bombas, válvulas y el periodo</translation></message>
 <message><source>Put "(bar)" in the header, or write PN10.</source>
   <translation>Ponga "(bar)" en el encabezado, o escriba PN10.</translation></message>
 <message><source>Put a node there if they do join.</source>
@@ -1481,6 +1505,8 @@
   <translation>Informe: diseñado por</translation></message>
 <message><source>Report: project</source>
   <translation>Informe: proyecto</translation></message>
+<message><source>Research: the published methods</source>
+  <translation>Investigación: los métodos publicados</translation></message>
 <message><source>Reservoir</source>
   <translation>Embalse</translation></message>
 <message><source>Reservoirs, if in a layer of their own</source>
@@ -1679,10 +1705,12 @@
   <translation>Esa línea solo atiende la demanda base. Mandan los demás escenarios y límites, así que los diámetros son los que encuentra Optimizar diámetros.</translation></message>
 <message><source>The &lt;b&gt;branched&lt;/b&gt; layout keeps only what it takes to pass every consumer. It has no loops, so one burst cuts off all that lies beyond it.</source>
   <translation>El trazado &lt;b&gt;ramificado&lt;/b&gt; conserva solo lo necesario para pasar junto a cada consumidor. No tiene mallas, así que una rotura deja sin agua todo lo que queda detrás.</translation></message>
+<message><source>The &lt;b&gt;old town&lt;/b&gt; has rough, narrow pipes. Give it to Plan upgrades on a budget.</source>
+  <translation>El &lt;b&gt;pueblo antiguo&lt;/b&gt; tiene tuberías rugosas y estrechas. Úselo en Planificar mejoras con un presupuesto.</translation></message>
 <message><source>The &lt;b&gt;pumped town&lt;/b&gt; is designed over a day. Give Optimize pipe sizes its pumps and its demand pattern too.</source>
   <translation>El &lt;b&gt;pueblo con bombeo&lt;/b&gt; se diseña para un día. Indique en Optimizar diámetros también sus bombas y su patrón de demanda.</translation></message>
-<message><source>The &lt;b&gt;two-loop&lt;/b&gt; network of Alperovits and Shamir has 8 pipes, and its optimum costs 419 000. The &lt;b&gt;town&lt;/b&gt; is made up, with 300 pipes, two reservoirs and hills. The &lt;b&gt;hillside&lt;/b&gt; is made up too, and needs its valve layer: also ask for that output.</source>
-  <translation>La red de &lt;b&gt;dos mallas&lt;/b&gt; de Alperovits y Shamir tiene 8 tuberías, y su óptimo cuesta 419 000. El &lt;b&gt;pueblo&lt;/b&gt; es ficticio, con 300 tuberías, dos embalses y colinas. La &lt;b&gt;ladera&lt;/b&gt; también es ficticia, y necesita su capa de válvulas: pida también esa salida.</translation></message>
+<message><source>The &lt;b&gt;two-loop&lt;/b&gt; network of Alperovits and Shamir has 8 pipes, and its optimum costs 419 000. The &lt;b&gt;town&lt;/b&gt; is made up, with 300 pipes, two reservoirs and hills. The &lt;b&gt;hillside&lt;/b&gt; is made up too, and comes with a valve layer.</source>
+  <translation>La red de &lt;b&gt;dos mallas&lt;/b&gt; de Alperovits y Shamir tiene 8 tuberías, y su óptimo cuesta 419 000. El &lt;b&gt;pueblo&lt;/b&gt; es ficticio, con 300 tuberías, dos embalses y colinas. La &lt;b&gt;ladera&lt;/b&gt; también es ficticia, y viene con una capa de válvulas.</translation></message>
 <message><source>The &lt;b&gt;village&lt;/b&gt; has no pipes yet. Give its streets, source, DEM and buildings to Build network from streets.</source>
   <translation>El &lt;b&gt;pueblo&lt;/b&gt; aún no tiene tuberías. Dé sus calles, su fuente, su MDE y sus edificios a Construir la red a partir de calles.</translation></message>
 <message><source>The Check network algorithm shows each problem on the map.</source>
@@ -1829,6 +1857,8 @@
   <translation>El archivo ya tiene estas paralelas, y las del diseño ocupan su lugar: {ids}.</translation></message>
 <message><source>The file does not state its encoding, and {name} was assumed. If “{word}” looks wrong, set {parameter}, for example to Windows-1251 or GBK.</source>
   <translation>El archivo no indica su codificación y se supuso {name}. Si «{word}» se ve mal, defina {parameter}, por ejemplo como Windows-1251 o GBK.</translation></message>
+<message><source>The file gets the old diameters of "{pipes}", and not the design in "{design}". To export the design, give that layer as the pipes, and choose no diameter field.</source>
+  <translation>El archivo recibe los diámetros antiguos de «{pipes}», y no el diseño de «{design}». Para exportar el diseño, indique esa capa como tuberías, y no elija ningún campo de diámetro.</translation></message>
 <message><source>The file is not written in {name}. Choose another encoding, or none.</source>
   <translation>El archivo no está escrito en {name}. Elija otra codificación, o ninguna.</translation></message>
 <message><source>The file was read as EPANET 2.2 reads it. Version 2.3 takes emitters per metre even if pressures are in kPa, and metres without the specific gravity. For that reading, add BACKFLOW ALLOWED YES to [OPTIONS].</source>
@@ -2117,8 +2147,8 @@
   <translation>Estos objetos están marcados como {values}, pero se toman como en servicio: {ids}.</translation></message>
 <message><source>These kept pipes have another diameter or roughness in the layer than in the file, and the layer's is written: {ids}.</source>
   <translation>Estas tuberías que se mantienen tienen en la capa otro diámetro o rugosidad que en el archivo, y se escribe el valor de la capa: {ids}.</translation></message>
-<message><source>These layers hold one instant of {path}. Its patterns, controls and tank levels are not checked, so the design may fail in that model. Give the file as INP.</source>
-  <translation>Estas capas contienen un instante de {path}. No se comprueban sus patrones, sus controles ni los niveles de sus depósitos, así que el diseño puede fallar en ese modelo. Indique el archivo en INP.</translation></message>
+<message><source>These layers hold one instant of {path}. Its patterns, controls and tank levels are not checked, so the design may fail in that model.</source>
+  <translation>Estas capas contienen un instante de {path}. No se comprueban sus patrones, sus controles ni los niveles de sus depósitos, así que el diseño puede fallar en ese modelo.</translation></message>
 <message><source>These limits are missed today, and were held at what the existing pipes give: {list}.</source>
   <translation>Estos límites se incumplen hoy y se mantuvieron en lo que dan las tuberías existentes: {list}.</translation></message>
 <message><source>These lines fit within the snapping tolerance: {ids}.</source>
@@ -2175,8 +2205,6 @@
   <translation>Este cálculo</translation></message>
 <message><source>This design</source>
   <translation>Este diseño</translation></message>
-<message><source>This example needs its valves. Run it again with the Valves output.</source>
-  <translation>Este ejemplo necesita sus válvulas. Ejecútelo de nuevo con la salida Válvulas.</translation></message>
 <message><source>This example needs the output {name} too.</source>
   <translation>Este ejemplo necesita también la salida {name}.</translation></message>
 <message><source>This method sizes one line of pipes from one source. {reason} Use Optimize instead.</source>
@@ -2197,12 +2225,16 @@
   <translation>Nudos más ajustados</translation></message>
 <message><source>Time (s)</source>
   <translation>Tiempo (s)</translation></message>
+<message><source>Time and proof</source>
+  <translation>Tiempo y demostración</translation></message>
 <message><source>Time from the start (hours)</source>
   <translation>Tiempo desde el inicio (horas)</translation></message>
 <message><source>Time limit (s)</source>
   <translation>Límite de tiempo (s)</translation></message>
 <message><source>To</source>
   <translation>Hasta</translation></message>
+<message><source>To adapt it, open {path} in the model designer and save a copy.</source>
+  <translation>Para adaptarlo, abra {path} en el diseñador de modelos y guarde una copia.</translation></message>
 <message><source>To add a layer to it, use "Save to GeoPackage" with a new layer name.</source>
   <translation>Para añadirle una capa, use "Guardar en GeoPackage" con un nombre de capa nuevo.</translation></message>
 <message><source>To check it, add a column PN.</source>
@@ -2317,6 +2349,8 @@
   <translation>No se conservan los datos de calidad del agua.</translation></message>
 <message><source>What more money buys</source>
   <translation>Qué se obtiene con más dinero</translation></message>
+<message><source>What to buy</source>
+  <translation>Qué comprar</translation></message>
 <message><source>Wheel or library, instead of downloading</source>
   <translation>Wheel o biblioteca, en lugar de descargar</translation></message>
 <message><source>Wheels and libraries</source>
