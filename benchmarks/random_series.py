@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy import optimize
 
 from ..engine.model.catalog import Size
 from ..engine.model.elements import HeadLoss, Node, Pipe
@@ -59,13 +59,15 @@ def exact_cost(problem: Problem) -> float:
     loss, _ = space.table.law.loss(np.broadcast_to(flow, space.cost.shape))
     available = network.fixed_head[0] - _MINIMUM
     one_each = np.kron(np.eye(len(loss)), np.ones(loss.shape[1]))
-    answer = milp(
+    answer = optimize.milp(
         space.cost.ravel(),
         integrality=np.ones(loss.size),
-        bounds=Bounds(0, (loss.ravel() <= available) * 1.0),
+        bounds=optimize.Bounds(0, (loss.ravel() <= available) * 1.0),
         constraints=[
-            LinearConstraint(one_each, 1, 1),
-            LinearConstraint(np.minimum(loss, 2 * available).reshape(1, -1), -np.inf, available),
+            optimize.LinearConstraint(one_each, 1, 1),
+            optimize.LinearConstraint(
+                np.minimum(loss, 2 * available).reshape(1, -1), -np.inf, available
+            ),
         ],
         options={"mip_rel_gap": 0},
     )

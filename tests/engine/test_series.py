@@ -7,6 +7,7 @@ from mainsizer.benchmarks.random_series import exact_cost, random_series
 from mainsizer.engine.api import simulate
 from mainsizer.engine.errors import InputError
 from mainsizer.engine.examples import town, two_loop
+from mainsizer.engine.linear_programs import HAS_HIGHS
 from mainsizer.engine.model.problem import Limits
 from mainsizer.engine.series import sag, size_series
 from support.networks import edited, line
@@ -19,6 +20,7 @@ def test_uniform_demand_sags_about_as_wu_found():
 
 
 @pytest.mark.parametrize("seed", range(12))
+@pytest.mark.skipif(not HAS_HIGHS, reason="its oracle needs HiGHS")
 def test_a_random_series_is_feasible_and_near_the_exact_optimum(seed):
     problem = random_series(np.random.default_rng(seed), seed % 2, seed % 3 == 0)
     result = size_series(problem)
