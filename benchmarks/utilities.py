@@ -19,6 +19,7 @@ from .reporting import heading, parser, row
 
 _GOYANG_SIZES = (80, 100, 125, 150, 200, 250, 300, 350)
 _GOYANG_PRICES = (37.890, 38.933, 40.563, 42.554, 47.624, 54.125, 62.109, 71.524)
+_HILLSIDES = {"hillside": 0, "hillside-fire": 200}  # hydrants
 
 
 def goyang(path: Path) -> Problem:
@@ -42,31 +43,37 @@ def renewal(path: Path) -> Problem:
     return Problem(replace(network, nodes=nodes), catalog)
 
 
-def verified_run(problem: Problem, effort: Effort) -> tuple[list[str], float]:
+def verified_run(problem: Problem, effort: Effort, seed: int = 1) -> tuple[list[str], float]:
     """The cells for pipes, existing cost, design cost and EPANET's verdict; and processor time."""
     began = time.process_time()
-    result = optimize(problem, Settings(effort=effort))
+    result = optimize(problem, Settings(effort=effort, seed=seed))
     seconds = time.process_time() - began
     figures = (len(problem.network.pipes), existing_design(problem).cost, result.cost)
     verdict = "feasible" if result.check.feasible else "not verified"
     return [*(f"{figure:,.0f}" for figure in figures), verdict], seconds
 
 
+def _problem(name: str, folder: Path) -> Problem:
+    """A real network's tanks are fixed levels, so that the search alone is measured."""
+    if name in _HILLSIDES:
+        return hillside(1, _HILLSIDES[name]).problem
+    if name == "GOY.inp":
+        return goyang(folder / name)
+    return replace(renewal(folder / name), refill_factor=0)
+
+
 def main() -> None:
-    arguments = parser(__doc__, effort="standard")
-    arguments.add_argument(
-        "folder", type=Path, help="holds GOY.inp, Net3.inp, CTOWN.INP and ky4.inp"
-    )
+    arguments = parser(__doc__, seeds=1, effort="standard")
+    arguments.add_argument("folder", type=Path, help="holds the INP files")
+    usual = ["GOY.inp", "CTOWN.INP", *_HILLSIDES]
+    arguments.add_argument("--networks", nargs="+", default=usual, help=", ".join(usual))
     given = arguments.parse_args()
-    problems = {"GOY": goyang(given.folder / "GOY.inp")}
-    problems |= {
-        Path(n).stem: renewal(given.folder / n) for n in ("Net3.inp", "CTOWN.INP", "ky4.inp")
-    }
-    problems |= {"hillside": hillside().problem, "hillside, 200 hydrants": hillside(1, 200).problem}
-    heading("Network", "Pipes", "Existing", "Design", "EPANET", "Seconds")
-    for name, problem in problems.items():
-        cells, seconds = verified_run(problem, Effort[given.effort.upper()])
-        row([name, *cells, f"{seconds:.0f}"])
+    heading("Network", "Seed", "Pipes", "Existing", "Design", "EPANET", "Seconds")
+    for name in given.networks:
+        problem = _problem(name, given.folder)
+        for seed in range(1, given.seeds + 1):
+            cells, seconds = verified_run(problem, Effort[given.effort.upper()], seed)
+            row([Path(name).stem, seed, *cells, f"{seconds:.0f}"])
 
 
 if __name__ == "__main__":
