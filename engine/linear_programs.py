@@ -56,7 +56,9 @@ def minimize_with_equalities(
     require_highs(tr("This calculation"))
     _start_highs()
     equal, within = ((rows[part], limits[part]) for part in np.s_[:equalities, equalities:])
-    answer = optimize.linprog(cost, *within, *equal, bounds=bounds, method="highs-ds")
+    answer = optimize.linprog(
+        cost, *within, *equal, bounds=bounds, method="highs-ds", options={"presolve": False}
+    )
     if not answer.success:
         return None
     return Optimum(answer.x, -np.concatenate([answer.eqlin.marginals, answer.ineqlin.marginals]))

@@ -51,4 +51,4 @@ FRONT = Timing(20e3, (150.0, 20.0))  # ways; their needs
 DOMINANCE = Timing(80e3, (1.2,))  # comparisons
 NARROWING = Timing(600e3, (3e3, 500.0))  # links; open options
 CURVES = Timing(150e3, (50.0,))  # points
-HULL_PROGRAM = Timing(2.5e6, (6e3, 40.0))  # points; those times links
+HULL_PROGRAM = Timing(2.5e6, (4e3, 110.0))  # points; those times links

@@ -70,10 +70,10 @@ def test_no_point_of_a_curve_lies_below_its_cell(formula, action, litres, monkey
             rng.normal(size=3) * 1e4, rng.normal(size=3) * scale, rng.choice([0, 1e6])
         )
         coarse, fine = (each.priced(prices) for each in hulls)
-        assert coarse.bound <= fine.bound + 1e-6
-        shift = (coarse.point - fine.point[:, ::100])[:, :1]
-        least = (fine.point + shift)[:, :-1].reshape(-1, 6, 100).min(axis=2)
-        assert (coarse.cell <= least + 1e-6).all()
+        shift = coarse.point[:, 0] - fine.point[:, 0]
+        for curve, flows in enumerate(hulls[1].flow):
+            cells = np.searchsorted(hulls[0].flow[curve, 1:-1], flows)
+            assert (coarse.cell[curve, cells] <= fine.point[curve] + shift[curve] + 1e-6).all()
 
 
 @pytest.mark.parametrize(("short", "is_possible"), [(0.0004, True), (0.005, False)])

@@ -18,7 +18,8 @@ from ...linear_programs import minimize_with_equalities
 from .loading import RelaxedLoading
 from .regions import HEAD_ERROR, Pieces
 
-_CELLS = 24  # along each curve
+_CELLS = 48  # along each curve
+_CROWDING = 1.5  # how much closer the points lie at small flows, where the curves bend most
 _CANDIDATES, _FAVOURITES = 6, 3  # curves of each link that start with their best point; with more
 # What the program pays for missing an equation, in whole designs: by metre, and by the demand.
 _HEAD_FINE, _FLOW_FINE = 3.0, 300.0
@@ -46,6 +47,16 @@ class Priced:
     cell: Floats
 
 
+def _grid(first: Floats, last: Floats) -> Floats:
+    """Rising flows from each `first` to its `last`. The inner one nearest to zero is put on it."""
+    low, high = (np.sign(end) * np.abs(end) ** (1 / _CROWDING) for end in (first, last))
+    even = low + (high - low) * np.linspace(0, 1, _CELLS + 1)
+    even[np.abs(even) < (high - low) / (2 * _CELLS)] = 0.0
+    flow = np.clip(np.sign(even) * np.abs(even) ** _CROWDING, first, last)
+    flow[:, :1], flow[:, -1:] = first, last
+    return flow
+
+
 class Hull:
     """Arrays have a row per curve and a column per point. A box is two level curves."""
 
@@ -61,7 +72,7 @@ class Hull:
         self.least_cost = float(cheapest.sum())
         first = np.concatenate([pieces.least, boxes[:, 0]])[:, None]
         last = np.concatenate([pieces.most, boxes[:, 1]])[:, None]
-        self.flow = flow = first + (last - first) * np.linspace(0, 1, _CELLS + 1)
+        self.flow = flow = _grid(first, last)
         spend(timings.CURVES(flow.size))
         on_curves = slice(len(picks))
         self._loss, slope = np.zeros(flow.shape), np.zeros(flow.shape)
@@ -118,7 +129,7 @@ class Hull:
             kept = order[rank < _CANDIDATES]
             points[kept, best[kept]] = True
             points[liked, :: _CELLS // 2] = True
-            for shift in (-2, 2):
+            for shift in (-3, 3):
                 points[liked, np.clip(best[liked] + shift, 0, _CELLS)] = True
         is_one_point = np.ptp(self.flow, axis=1) < 1e-7
         points[is_one_point] = np.arange(_CELLS + 1) == 0

@@ -85,7 +85,9 @@ class LoopedBound:
             priced = hull.priced(prices)
             if best is None or priced.bound > best.bound:
                 best = priced
-            if cost - best.bound < _CLOSE * (self._cutoff - cost) or self._meter.exhausted:
+            # What the cells sag below their points, no further program can win back.
+            promise = cost - best.bound - hull.least_by_link(best.point.min(axis=1)).sum()
+            if promise < _CLOSE * (self._cutoff - cost) or self._meter.exhausted:
                 break
             curves, cheapest = np.arange(len(points)), priced.point.argmin(axis=1)
             known = hull.least_by_link(np.where(points, priced.point, np.inf).min(axis=1))
@@ -108,7 +110,7 @@ class LoopedBound:
         flow = total((share * hull.flow).sum(axis=1))
         distance = np.abs(hull.flow - flow[hull.link, None])
         nearest, curves = distance.argmin(axis=1), np.arange(len(share))
-        reaches = distance.min(axis=1) <= np.abs(hull.flow[:, 1] - hull.flow[:, 0]) + _LEAST_RANGE
+        reaches = distance.min(axis=1) <= np.diff(hull.flow).max(axis=1) + _LEAST_RANGE
         at_flow = hull.least_by_link(np.where(reaches, priced.point[curves, nearest], np.inf))
         spread = total((share * distance).sum(axis=1))
         cost = total(of_curve * hull.cost)
