@@ -19,6 +19,7 @@ from ..scoring.search_state import SearchState
 from .admissible import admissible_options, least_heads
 from .tolerance import SLACK
 
+_MOST_LINKS = 5000  # beyond these, one linear program outlasts a user's patience with Cancel
 _MOST_CELLS = 5e6  # links times cases
 _SAME_FLOW = 1e-13  # m3/s: flows that differ by less differ by round-off
 _STILL = 1e-5  # m3/s: with less, round-off may shut a one-way link, and the limits behind it lapse
@@ -84,7 +85,7 @@ def tree_of(search: SearchState) -> Tree | None:
     network = space.problem.network
     cases = np.flatnonzero([case.network is network and not case.shut for case in rules.cases])
     cases = np.setdiff1d(cases, rules.cases.of_kind(Kind.REFILL))
-    if not is_branched(network) or len(network.links) * len(cases) > _MOST_CELLS:
+    if not is_branched(network) or len(network.links) > min(_MOST_LINKS, _MOST_CELLS / len(cases)):
         return None
     criteria = Criteria(rules, cases, waived=False)
     parent, link, node = _rows(network)
