@@ -23,6 +23,7 @@ from .search.proof.wording import impossible_or_not_found
 from .search.reserve.runs import designs_upward, most_resilient
 from .search.result import Result
 from .search.settings import Method, PartitionRule, Settings
+from .search.tidy.run import refuse_tidiness, tidiest
 from .search.upgrades.plan import Plan
 from .search.upgrades.planner import Planner
 from .units import METRIC, Units
@@ -62,7 +63,9 @@ def optimize(
     require_population_within_limit(settings.population, len(problem.network.pipes))
     require_valid(problem, Purpose.SIZE)
     feedback = feedback or Feedback()
-    if settings.budget is not None:
+    if problem.tidiness:
+        result = tidiest(problem, problem.tidiness, settings, feedback)
+    elif settings.budget is not None:
         result = most_resilient(problem, settings, feedback)
     elif problem.period:
         result = PeriodPipeline(problem, problem.period, settings, feedback).run()
@@ -80,6 +83,7 @@ def tradeoff(
     settings = settings or Settings()
     require_population_within_limit(settings.population, len(problem.network.pipes))
     require_valid(problem, Purpose.SIZE)
+    refuse_tidiness(problem, tr("the trade-off (tradeoff)"))
     results = designs_upward(problem, settings, feedback or Feedback())
     if not results[0].feasible and not settings.allow_infeasible:
         raise InfeasibleError(results[0])
@@ -99,6 +103,7 @@ def plan_upgrades(
     """
     settings = settings or Settings()
     require_population_within_limit(settings.population, len(problem.network.pipes))
+    refuse_tidiness(problem, tr("a plan of upgrades (planupgrades)"))
     return Planner(problem, budgets, twinnable, settings, feedback or Feedback()).run()
 
 

@@ -9,6 +9,7 @@ from enum import IntEnum
 from .catalog import Catalog
 from .network import Network
 from .period import EnergyPrice, Period
+from .tidiness import Tidiness
 
 
 class AtRest(IntEnum):
@@ -76,3 +77,4 @@ class Problem:
     break_pressure: float | None = None
     break_factor: float = 1.0
     break_pipes: frozenset[str] | None = None
+    tidiness: Tidiness | None = None

@@ -24,6 +24,7 @@ from ..parameters.breaks import define_breaks
 from ..parameters.default_action import define_default_action, note_on_buying_anew
 from ..parameters.form import Form
 from ..parameters.report import define_report_output, define_title_block
+from ..parameters.tidiness import define_tidiness, hide_tidiness, tidiness_help, with_tidiness
 from ..reading.survey import Survey
 from ..report.design import DesignReport
 from ..report.period import PeriodReport, define_energy_outputs
@@ -31,6 +32,7 @@ from ..report.proof import proof_sentence
 from ..report.reserve import ReserveReport
 from ..report.resilience import budget_sentence
 from ..report.schedules import bill_headings
+from ..report.tidiness import held_for_tidiness, log_tidiness
 from ..report.verdict import Verdict, saving_sentence
 from ..writing.imported_file import protect_remembered_file
 from ..writing.outputs import Column, Layer, write_outputs
@@ -71,6 +73,7 @@ class Optimize(Algorithm):
                 "the report list what was checked, and what was not."
             ),
             period.period_help(),
+            tidiness_help(),
             tr(
                 "With a <b>budget</b>, under the advanced parameters, it finds the most resilient "
                 "design for the money."
@@ -101,6 +104,9 @@ class Optimize(Algorithm):
         form.advanced.flag("ALLOW_INFEASIBLE", tr("Allow a design that breaks limits"), tip=tip)
         network.define_selection(form.advanced)
         problem.define_buildability(form)
+        define_tidiness(form)
+        if type(self) is not Optimize:
+            hide_tidiness(self)
         problem.define_loadings(form)
         define_breaks(form)
         network.define_reading(form)
@@ -128,6 +134,7 @@ class Optimize(Algorithm):
 
     def execute(self, call: Call) -> dict[str, Any]:
         survey, task = problem.read_problem(call, Purpose.SIZE)
+        task = with_tidiness(call, survey, task)
         protect_remembered_file(call, survey.tables["NODES"])
         units = survey.conventions.units
         try:
@@ -144,6 +151,7 @@ class Optimize(Algorithm):
         verdict.log(call, result.cost)
         if proof := proof_sentence(result):
             (call.feedback.pushWarning if result.bound.refusal else call.log)(proof)
+        log_tidiness(call, result)
         existing = baseline(task, result.design, result.assessment, call.engine_feedback().check)
         if saving := saving_sentence(task, existing, units):
             call.log(saving)
@@ -158,6 +166,7 @@ class Optimize(Algorithm):
         saving += f"\n{reserve.line}"
         outcome = AssessedDesign(result.design, result.assessment, result.partition, result.reasons)
         outcome = replace(outcome, has_reserve=isinstance(result, ReserveResult))
+        outcome = replace(outcome, held_for_tidiness=held_for_tidiness(result))
         outcome.more_pipe_columns.extend(reserve.columns())
         bill = bill_of_quantities(task.network, result.design, [run.row for run in survey.runs])
         layers = self.layers(call, survey, result, outcome)

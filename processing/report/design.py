@@ -27,6 +27,7 @@ from .proof import proof_sentence
 from .resilience import resilience_section
 from .schedules import bill_section, node_schedule, pipe_schedule
 from .subject import Subject
+from .tidiness import tidiness_sections
 from .verdict import Verdict
 
 _MOST_VIOLATIONS = 200
@@ -79,6 +80,7 @@ class CheckReport:
             bill_section(subject, self._bill or [], currency),
             *hydraulic_sections(subject),
             *self._over_time.sections(),
+            *self._tidiness(),
             self._resilience(),
             pipe_schedule(subject, currency),
             node_schedule(subject),
@@ -122,6 +124,9 @@ class CheckReport:
         }
         return section(tr("Map"), product_map(self._subject, marked))
 
+    def _tidiness(self) -> list[Html]:
+        return []
+
     def _resilience(self) -> Html:
         index = network_resilience(self._subject.problem, self._subject.design, self._found)
         text = f"{tr('Network resilience')}: {figure(index, 3)}"
@@ -154,6 +159,9 @@ class DesignReport(CheckReport):
 
     def _causes(self) -> list[str]:
         return likely_causes(self._result.problem, self._found, self._units)
+
+    def _tidiness(self) -> list[Html]:
+        return tidiness_sections(self._result)
 
     def _resilience(self) -> Html:
         return resilience_section(self._result)

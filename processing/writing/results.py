@@ -75,6 +75,7 @@ class AssessedDesign:
     more_pipe_columns: list[Column] = field(default_factory=list)
     more_node_columns: list[Column] = field(default_factory=list)
     has_reserve: bool = False
+    held_for_tidiness: frozenset[int] = frozenset()
 
 
 def _scaled(values: Any, scale: float, decimals: int) -> list[float]:
@@ -101,6 +102,8 @@ def _why(survey: Survey, outcome: AssessedDesign, pipe: int) -> str | None:
         where = place(network, reason.limit, reason.element, reason.loading)
         throttle = tr("a throttle: a wider, cheaper pipe would break the {limit}")
         return throttle.format(limit=where) if reason.throttles else where
+    if pipe in outcome.held_for_tidiness:
+        return tr("no limit: sized for tidiness")
     if pipe in reasons:
         return tr("no limit: sized for resilience") if outcome.has_reserve else tr("no limit found")
     if pipe in outcome.assessment.standby:
