@@ -33,6 +33,8 @@
   <translation>Los &lt;b&gt;nudos&lt;/b&gt; necesitan cota y demanda, y cada fuente, su altura piezométrica. Basta con que las &lt;b&gt;tuberías&lt;/b&gt; estén dibujadas de nudo a nudo. El &lt;b&gt;catálogo&lt;/b&gt; necesita el diámetro interior y el costo por unidad de longitud. Los campos se buscan por su nombre, y el registro dice cuáles se tomaron.</translation></message>
 <message><source>&lt;b&gt;Without a connection&lt;/b&gt;, give a wheel of wntr (a .whl file, for any system) or an EPANET 2.2 library. A library is a program: take it only from a source that you trust.</source>
   <translation>&lt;b&gt;Sin conexión&lt;/b&gt;, indique un wheel de wntr (un archivo .whl, de cualquier sistema) o una biblioteca de EPANET 2.2. Una biblioteca es un programa: tómela solo de una fuente de confianza.</translation></message>
+<message><source>A &lt;b&gt;cost of each change of size&lt;/b&gt; and the &lt;b&gt;most sizes to buy&lt;/b&gt;, under the advanced parameters, give a design that is easier to lay. The report says what that cost.</source>
+  <translation>Un &lt;b&gt;costo de cada cambio de diámetro&lt;/b&gt; y el &lt;b&gt;máximo de diámetros a comprar&lt;/b&gt;, en los parámetros avanzados, dan un diseño más fácil de instalar. El informe dice cuánto costó.</translation></message>
 <message><source>A budget of {budget} is too small: the cheapest design found costs {cost}. Raise BUDGET to that at least, leave it empty, or ease the limits.</source>
   <translation>Un presupuesto de {budget} es insuficiente: el diseño más barato encontrado cuesta {cost}. Suba BUDGET al menos a esa cifra, déjelo vacío o relaje los límites.</translation></message>
 <message><source>A consumer is far from a pipe beyond (m)</source>
@@ -71,6 +73,8 @@
   <translation>Una lista de precios, con el diámetro interior de cada tamaño, o su diámetro exterior y su espesor.</translation></message>
 <message><source>A rule tests the opening of these valves, but a wider opening does not always lower their loss, so the rule may act at other times than in EPANET 2.3: {ids}.</source>
   <translation>Una regla comprueba la apertura de estas válvulas, pero una apertura mayor no siempre reduce su pérdida, así que la regla puede actuar en otros momentos que en EPANET 2.3: {ids}.</translation></message>
+<message><source>A run names a pipe that the network does not have.</source>
+  <translation>Un tramo nombra una tubería que la red no tiene.</translation></message>
 <message><source>A source has no head.</source>
   <translation>Una fuente no tiene altura piezométrica.</translation></message>
 <message><source>A source or another valve already sets the pressure at node {node}.</source>
@@ -237,6 +241,8 @@
   <translation>CATALOG_ENCODING es para archivos de texto. La codificación de una capa se indica en sus propiedades.</translation></message>
 <message><source>CATALOG_SDR and CATALOG_WALL are not used: each row has a bore or a wall.</source>
   <translation>CATALOG_SDR y CATALOG_WALL no se usan: cada fila tiene diámetro interior o espesor.</translation></message>
+<message><source>CHANGE_COST and MAX_SIZES cannot be combined with {name}. Leave one side out.</source>
+  <translation>CHANGE_COST y MAX_SIZES no se pueden combinar con {name}. Omita una de las dos partes.</translation></message>
 <message><source>CRS of the file's coordinates</source>
   <translation>SRC de las coordenadas del archivo</translation></message>
 <message><source>Cancelled. Nothing was written.</source>
@@ -277,6 +283,10 @@
   <translation>Catálogo: codificación del texto</translation></message>
 <message><source>Catalog: wall thickness (mm or in)</source>
   <translation>Catálogo: espesor de pared (mm o in)</translation></message>
+<message><source>Changes of size along runs</source>
+  <translation>Cambios de diámetro en los tramos</translation></message>
+<message><source>Changes of size: {changes} before, {fewer} after. Sizes: {sizes} before, {left} after.</source>
+  <translation>Cambios de diámetro: {changes} antes, {fewer} después. Diámetros: {sizes} antes, {left} después.</translation></message>
 <message><source>Check it. An empty value may have been saved as 0, or a digit mistyped.</source>
   <translation>Revísela. Puede que un valor vacío se guardara como 0, o que haya una cifra errónea.</translation></message>
 <message><source>Check its CRS, fill its holes, or give a DEM that covers the lines.</source>
@@ -409,10 +419,16 @@
   <translation>Costo y resiliencia</translation></message>
 <message><source>Cost by stage</source>
   <translation>Costo por etapa</translation></message>
+<message><source>Cost of each change of size along a run</source>
+  <translation>Costo de cada cambio de diámetro en un tramo</translation></message>
+<message><source>Cost of pipe</source>
+  <translation>Costo de la tubería</translation></message>
+<message><source>Cost of pipe and changes</source>
+  <translation>Costo de la tubería y los cambios</translation></message>
 <message><source>Cost per {unit}</source>
   <translation>Costo por {unit}</translation></message>
 <message><source>Costs are lengths times catalog prices, and include nothing else.</source>
-  <translation>Los costes son longitudes por precios de catálogo, y no incluyen nada más.</translation></message>
+  <translation>Los costos son longitudes por precios de catálogo, y no incluyen nada más.</translation></message>
 <message><source>Costs include each pipe's cost factor.</source>
   <translation>Los costos incluyen el factor de costo de cada tubería.</translation></message>
 <message><source>Create example network</source>
@@ -543,12 +559,16 @@
   <translation>EPANET informa: {text}</translation></message>
 <message><source>EPANET stopped: {reason}</source>
   <translation>EPANET se detuvo: {reason}</translation></message>
+<message><source>Each change was charged {cost}, which the total cost and the bill leave out.</source>
+  <translation>Cada cambio se valoró en {cost}, que el costo total y el resumen de mediciones no incluyen.</translation></message>
 <message><source>Each consumer's demand goes to the two nodes of the nearest pipe, and the nearer takes more. Sources take none. The nodes keep their ids and fields, and the demand that they had is saved in prev_use.</source>
   <translation>La demanda de cada consumidor va a los dos nudos de la tubería más cercana, y el más próximo recibe más. Las fuentes no reciben nada. Los nudos conservan sus identificadores y campos, y la demanda que tenían se guarda en prev_use.</translation></message>
 <message><source>Each hydrant needs {pressure} {unit} while it flows. The result covers every limit in its fire. The worst come first.</source>
   <translation>Cada hidrante necesita {pressure} {unit} mientras descarga. El resultado abarca todos los límites de su incendio. Los peores van primero.</translation></message>
 <message><source>Each pipe gets the lowest pressure (&lt;i&gt;brk_press&lt;/i&gt;) and the demand affected (&lt;i&gt;brk_short&lt;/i&gt;) when it is shut. The layer's style Breaks maps them.</source>
   <translation>Cada tubería recibe la presión más baja (&lt;i&gt;brk_press&lt;/i&gt;) y la demanda afectada (&lt;i&gt;brk_short&lt;/i&gt;) al cerrarla. El estilo Roturas de la capa las muestra en el mapa.</translation></message>
+<message><source>Each row of the bill of quantities is one size.</source>
+  <translation>Cada fila del resumen de mediciones es un diámetro.</translation></message>
 <message><source>Each sweep multiplies the runs, so start with quick effort and few seeds.</source>
   <translation>Cada barrido multiplica las ejecuciones: empiece con esfuerzo rápido y pocas semillas.</translation></message>
 <message><source>Efficiency (%)</source>
@@ -734,7 +754,7 @@
 <message><source>From {source} to the tightest node, {node}, in its governing loading: {loading}.</source>
   <translation>Desde {source} hasta el nudo más ajustado, {node}, en su escenario determinante: {loading}.</translation></message>
 <message><source>Further limits and loadings</source>
-  <translation>Otros límites e hipótesis de carga</translation></message>
+  <translation>Otros límites e escenarios</translation></message>
 <message><source>Further loadings</source>
   <translation>Otros escenarios</translation></message>
 <message><source>GA and CHC: path relinking</source>
@@ -987,6 +1007,8 @@
   <translation>Tipo</translation></message>
 <message><source>Layer</source>
   <translation>Capa</translation></message>
+<message><source>Layer "{layer}" has no field "{field}". Choose another in STREET_FIELD.</source>
+  <translation>La capa "{layer}" no tiene el campo "{field}". Elija otro en STREET_FIELD.</translation></message>
 <message><source>Layer "{layer}" holds several designs. Filter it to one, as in "opt_design" = 1.</source>
   <translation>La capa "{layer}" contiene varios diseños. Fíltrela a uno solo, como en "opt_design" = 1.</translation></message>
 <message><source>Layer "{layer}": the mains to shut (BREAK_PIPES) cannot be chosen. {reason} Correct the expression, or clear it to try every main.</source>
@@ -1143,6 +1165,8 @@
   <translation>Máximo de diseños generados en cada etapa</translation></message>
 <message><source>Most generations</source>
   <translation>Máximo de generaciones</translation></message>
+<message><source>Most sizes to buy</source>
+  <translation>Máximo de diámetros a comprar</translation></message>
 <message><source>Move it along the line.</source>
   <translation>Muévalo a lo largo de la línea.</translation></message>
 <message><source>Move it to a junction, or clear the head.</source>
@@ -1175,10 +1199,14 @@
   <translation>Ningún diseño puede ser más de un {share} % más barato: ninguno que cumpla los límites cuesta menos de {bound}. Una brecha amplia es una debilidad de esa cota, y no un indicio de derroche.</translation></message>
 <message><source>No design meets every limit, so only the closest one is listed.</source>
   <translation>Ningún diseño cumple todos los límites, así que solo figura el más cercano.</translation></message>
+<message><source>No design meets the limits, so CHANGE_COST and MAX_SIZES were not applied.</source>
+  <translation>Ningún diseño cumple los límites, así que no se aplicaron CHANGE_COST ni MAX_SIZES.</translation></message>
 <message><source>No design that meets the limits costs less than {bound}, whatever its resilience.</source>
   <translation>Ningún diseño que cumpla los límites cuesta menos de {bound}, sea cual sea su resiliencia.</translation></message>
 <message><source>No design was found that is more resilient than the cheapest.</source>
   <translation>No se encontró ningún diseño más resiliente que el más barato.</translation></message>
+<message><source>No design was found that meets every limit with MAX_SIZES at {cap}. The cheapest design found buys {sizes} sizes, and each series and class counts apart. Raise MAX_SIZES, leave it empty, or ease the limits.</source>
+  <translation>No se encontró ningún diseño que cumpla todos los límites con MAX_SIZES en {cap}. El diseño más barato encontrado compra {sizes} diámetros, y cada serie y clase cuenta por separado. Aumente MAX_SIZES, déjelo vacío o relaje los límites.</translation></message>
 <message><source>No design was found that meets every limit. The closest one breaks these:</source>
   <translation>No se encontró ningún diseño que cumpla todos los límites. El más cercano incumple estos:</translation></message>
 <message><source>No design will cost more.</source>
@@ -1353,6 +1381,8 @@
   <translation>Elige las tuberías de una red existente que se reemplazan o duplican, fase por fase, para que el dinero elimine el mayor déficit de presión.</translation></message>
 <message><source>Pipe</source>
   <translation>Tubería</translation></message>
+<message><source>Pipe field: street name</source>
+  <translation>Campo de tubería: nombre de la calle</translation></message>
 <message><source>Pipe field: {role}</source>
   <translation>Campo de las tuberías: {role}</translation></message>
 <message><source>Pipe flows</source>
@@ -1553,6 +1583,8 @@
   <translation>Simulando todo el periodo en EPANET</translation></message>
 <message><source>Runs</source>
   <translation>Ejecuciones</translation></message>
+<message><source>Runs follow the streets in the field "{field}".</source>
+  <translation>Los tramos siguen las calles del campo "{field}".</translation></message>
 <message><source>Runs several methods and settings on one network, each with several seeds, and compares them.</source>
   <translation>Ejecuta varios métodos y ajustes sobre una red, cada uno con varias semillas, y los compara.</translation></message>
 <message><source>Sag, as a share of the available head</source>
@@ -1631,6 +1663,8 @@
   <translation>Dimensionar: comprarlas todas nuevas</translation></message>
 <message><source>Sized pipes</source>
   <translation>Tuberías dimensionadas</translation></message>
+<message><source>Sizes bought</source>
+  <translation>Diámetros comprados</translation></message>
 <message><source>Sizes one line of pipes from one source at once, by the optimum hydraulic grade line.</source>
   <translation>Dimensiona de una vez una línea de tuberías desde una fuente, por la línea piezométrica óptima.</translation></message>
 <message><source>Sizing each zone</source>
@@ -1858,7 +1892,7 @@
 <message><source>The file does not state its encoding, and {name} was assumed. If “{word}” looks wrong, set {parameter}, for example to Windows-1251 or GBK.</source>
   <translation>El archivo no indica su codificación y se supuso {name}. Si «{word}» se ve mal, defina {parameter}, por ejemplo como Windows-1251 o GBK.</translation></message>
 <message><source>The file gets the old diameters of "{pipes}", and not the design in "{design}". To export the design, give that layer as the pipes, and choose no diameter field.</source>
-  <translation>El archivo recibe los diámetros antiguos de «{pipes}», y no el diseño de «{design}». Para exportar el diseño, indique esa capa como tuberías, y no elija ningún campo de diámetro.</translation></message>
+  <translation>El archivo recibe los diámetros antiguos de "{pipes}", y no el diseño de "{design}". Para exportar el diseño, indique esa capa como tuberías, y no elija ningún campo de diámetro.</translation></message>
 <message><source>The file is not written in {name}. Choose another encoding, or none.</source>
   <translation>El archivo no está escrito en {name}. Elija otra codificación, o ninguna.</translation></message>
 <message><source>The file was read as EPANET 2.2 reads it. Version 2.3 takes emitters per metre even if pressures are in kPa, and metres without the specific gravity. For that reading, add BACKFLOW ALLOWED YES to [OPTIONS].</source>
@@ -1941,6 +1975,8 @@
   <translation>La velocidad mínima a lo largo del periodo: solo se exige en los escenarios estacionarios.</translation></message>
 <message><source>The model uses pressure-dependent demand. The layers hold the full demands.</source>
   <translation>El modelo usa demandas dependientes de la presión. Las capas contienen las demandas completas.</translation></message>
+<message><source>The most sizes to buy was {count}.</source>
+  <translation>El máximo de diámetros a comprar fue {count}.</translation></message>
 <message><source>The name may be cut short. It is taken as {role}, and not as {other}.</source>
   <translation>El nombre puede estar recortado. Se toma como {role}, y no como {other}.</translation></message>
 <message><source>The name seems to be cut before its unit, so the layers' unit is taken.</source>
@@ -1969,6 +2005,8 @@
   <translation>Las salidas son copias de sus capas con los resultados añadidos: &lt;i&gt;opt_diam&lt;/i&gt; es el diámetro, y &lt;i&gt;why&lt;/i&gt; dice qué incumpliría uno menor. Para probarlo, ejecute antes Crear red de ejemplo.</translation></message>
 <message><source>The pipe has no design, so its existing diameter is used.</source>
   <translation>La tubería no tiene diseño, así que se usa su diámetro existente.</translation></message>
+<message><source>The pipes have no street field, so runs go straight on at junctions.</source>
+  <translation>Las tuberías no tienen campo de calle, así que los tramos siguen recto en los cruces.</translation></message>
 <message><source>The point in the prices is taken as a decimal point.</source>
   <translation>El punto de los precios se toma como punto decimal.</translation></message>
 <message><source>The points' Z</source>
@@ -2039,6 +2077,8 @@
   <translation>La densidad relativa no es 1. Las presiones son alturas de ese fluido.</translation></message>
 <message><source>The stages above found the least cost. The resilience was bought after them.</source>
   <translation>Las etapas anteriores hallaron el costo mínimo. La resiliencia se compró después.</translation></message>
+<message><source>The stages of the search are those of the untidy design.</source>
+  <translation>Las etapas de la búsqueda son las del diseño sin uniformar.</translation></message>
 <message><source>The steady loadings were solved by Mainsizer alone, and not in EPANET.</source>
   <translation>Los escenarios permanentes se resolvieron solo con Mainsizer, y no en EPANET.</translation></message>
 <message><source>The stored length, {stored:.0f} {unit}, is used, but {drawn:.0f} {unit} is drawn.</source>
@@ -2219,6 +2259,14 @@
   <translation>Este instante queda más allá de la duración del modelo, así que se prolongó la simulación.</translation></message>
 <message><source>Thorough</source>
   <translation>Exhaustivo</translation></message>
+<message><source>Tidiness</source>
+  <translation>Uniformidad</translation></message>
+<message><source>Tidiness cost nothing: the untidy design costs {cost}.</source>
+  <translation>La uniformidad no costó nada: el diseño sin uniformar cuesta {cost}.</translation></message>
+<message><source>Tidiness cost {extra} in pipe, {share}% above the untidy design at {cost}.</source>
+  <translation>La uniformidad costó {extra} en tubería, un {share}% más que el diseño sin uniformar, de {cost}.</translation></message>
+<message><source>Tidying</source>
+  <translation>Uniformando los diámetros</translation></message>
 <message><source>Tightest node</source>
   <translation>Nudo más ajustado</translation></message>
 <message><source>Tightest nodes</source>
@@ -2301,6 +2349,8 @@
   <translation>Nudo desconocido: {node}.</translation></message>
 <message><source>Unknown pipe {pipe}.</source>
   <translation>Tubería desconocida: {pipe}.</translation></message>
+<message><source>Untidy design</source>
+  <translation>Diseño sin uniformar</translation></message>
 <message><source>Up to the most resilient design</source>
   <translation>Hasta el diseño más resiliente</translation></message>
 <message><source>Upgrades cannot be planned with a period, breaks or "no worse than today".</source>
@@ -2347,6 +2397,8 @@
   <translation>Nivel del agua</translation></message>
 <message><source>Water quality data is not kept.</source>
   <translation>No se conservan los datos de calidad del agua.</translation></message>
+<message><source>What a reducer and its joints are worth avoiding, in the catalog's currency. A run follows a street, or the straightest way through a junction. The total cost leaves it out.</source>
+  <translation>Lo que vale evitar una reducción y sus uniones, en la moneda del catálogo. Un tramo sigue una calle, o el camino más recto en un cruce. El costo total no lo incluye.</translation></message>
 <message><source>What more money buys</source>
   <translation>Qué se obtiene con más dinero</translation></message>
 <message><source>What to buy</source>
@@ -2431,6 +2483,10 @@
   <translation>una bomba de potencia constante no pone techo a las alturas piezométricas</translation></message>
 <message><source>a fire at each of {count} hydrants</source>
   <translation>un incendio en cada uno de los {count} hidrantes</translation></message>
+<message><source>a period (INP or PATTERN)</source>
+  <translation>un periodo (INP o PATTERN)</translation></message>
+<message><source>a plan of upgrades (planupgrades)</source>
+  <translation>un plan de mejoras (planupgrades)</translation></message>
 <message><source>a throttle: a wider, cheaper pipe would break the {limit}</source>
   <translation>estrangulamiento: una tubería más ancha y barata incumpliría: {limit}</translation></message>
 <message><source>an inflow puts no ceiling on the heads</source>
@@ -2499,6 +2555,8 @@
   <translation>ningún límite, pero costaría más en bombeo</translation></message>
 <message><source>no limit: sized for resilience</source>
   <translation>ningún límite: dimensionada para la resiliencia</translation></message>
+<message><source>no limit: sized for tidiness</source>
+  <translation>ningún límite: dimensionada por uniformidad</translation></message>
 <message><source>node {node} has no pressure, and {share}% of the demand is below its limit</source>
   <translation>el nudo {node} queda sin presión, y el {share}% de la demanda queda por debajo de su límite</translation></message>
 <message><source>not checked: idle in every loading</source>
@@ -2535,6 +2593,8 @@
   <translation>la presión más baja es de {pressure} {unit}, en el nudo {node}, y el {share}% de la demanda queda por debajo de su límite</translation></message>
 <message><source>the network has more than {count} links</source>
   <translation>la red tiene más de {count} líneas</translation></message>
+<message><source>the trade-off (tradeoff)</source>
+  <translation>la comparación de costo y resiliencia (tradeoff)</translation></message>
 <message><source>water,network,pipe,diameter,pressure,epanet,hydraulics</source>
   <translation>agua,red,tubería,diámetro,presión,epanet,hidráulica</translation></message>
 <message><source>zero demand</source>
