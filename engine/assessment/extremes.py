@@ -30,7 +30,7 @@ Criterion = tuple[Limit, Kind]
 def criterion_of(limit: Limit, loading: str) -> Criterion:
     """Fires and breaks have bounds of their own. All other loadings count as `Kind.BASE`."""
     kind = kind_of(loading)
-    is_own = kind in (Kind.FIRE, Kind.BREAK) and limit is not Limit.PRESSURE_CLASS
+    is_own = kind in (Kind.FIRE, Kind.BREAK) and limit not in (Limit.PRESSURE_CLASS, Limit.SUPPLY)
     return limit, kind if is_own else Kind.BASE
 
 

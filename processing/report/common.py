@@ -76,4 +76,4 @@ def settings_section(call: Call, *notes: str) -> Html:
     text = tr("Mainsizer {version}, algorithm {id}. Parameters not listed have their defaults.")
     heading = (tr("Parameter"), tr("Name"), tr("Value"))
     opening = text.format(version=version(), id=f"mainsizer:{call.algorithm.name()}")
-    return section(tr("To repeat this run"), opening, table(heading, rows, "schedule"), *notes)
+    return section(tr("To repeat this run"), opening, table(heading, rows, "compact"), *notes)

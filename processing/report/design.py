@@ -69,6 +69,8 @@ class CheckReport:
 
     def _body(self) -> list[Html]:
         subject, currency = self._subject, self._job.currency
+        taken = tr("Fields taken from {fields}")
+        fields = (taken.format(fields=line) for line in self._survey.fields_taken())
         return [
             *self._lead(),
             criteria_section(subject),
@@ -84,7 +86,7 @@ class CheckReport:
             self._resilience(),
             pipe_schedule(subject, currency),
             node_schedule(subject),
-            settings_section(self._call, *self._survey.fields_taken()),
+            settings_section(self._call, *fields),
             self._search(),
         ]
 
@@ -180,4 +182,4 @@ class DesignReport(CheckReport):
         if result.timed_out:
             text += " " + tr("The time limit cut the search short, so a rerun may differ.")
         heading = (tr("Stage"), tr("Best feasible cost"), tr("Time (s)"))
-        return section(tr("Cost by stage"), table(heading, rows, "schedule"), text)
+        return section(tr("Cost by stage"), table(heading, rows, "compact"), text)

@@ -59,9 +59,8 @@ def criteria_section(subject: Subject) -> Html:
     if unsolved := [*found.unsolved, *found.unchecked]:
         names = listing([*map(loading_name, unsolved)], 3)
         rows.append((tr("All limits"), "", "", "", names, standing_cell(None)))
-    return section(
-        tr("Criteria"), table((tr("Criterion"), *reading_headings(), tr("Result")), rows)
-    )
+    heading = (tr("Criterion"), *reading_headings(), tr("Result"))
+    return section(tr("Criteria"), table(heading, rows, "compact"))
 
 
 def reading_headings() -> tuple[str, ...]:

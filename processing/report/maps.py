@@ -19,7 +19,8 @@ LinkGroup = tuple[str, str, float, str, list[int]]  # legend text, colour, width
 
 _MARGIN, _TALLEST, _ROW = 30, 600, 17  # in the drawing's own units, as all sizes here
 _LETTER, _CELL = 5.4, 4  # a label's width for each character; the grid that keeps labels apart
-_MOST_LABELLED = 500  # nodes, or pipes: of more, only marked nodes and the longest pipes
+_MOST_LABELLED = 500  # marked nodes, or pipes: the longest
+_FEW_NODES = 120  # up to which all are drawn with their ids
 _MARKS = (
     ("m-5-5h10v10h-10z", "#000000"),
     ("m0-7l7 7-7 7-7-7z", "#ffffff"),
@@ -87,7 +88,7 @@ def product_map(subject: Subject, marked: dict[str, list[int]]) -> Html:
     colours = palette.ramp(palette.DIAMETERS, len(products))
     widths = np.linspace(1.2, 4.5, len(products)).round(1).tolist()
     groups: list[LinkGroup] = []
-    texts = {}
+    texts: dict[int, tuple[str, str]] = {}
     for number, ((name, pipes), colour, width) in enumerate(zip(products.items(), colours, widths)):
         groups.append((f"{_key(number)}: {name}", colour, width, "none", pipes))
         texts |= dict.fromkeys(pipes, (name, _key(number)))
@@ -117,13 +118,15 @@ def grouped_map(
     groups = [*groups, (tr("Pump or valve"), palette.CATEGORIES[3], 5.0, "none", devices)]
     groups = [group for group in groups if group[-1]]
     marks = [(name, nodes, *look) for (name, nodes), look in zip(marked.items(), _MARKS) if nodes]
-    places = _legend_places([entry[0] for entry in (*groups, *marks)], height + 48)
+    places = _legend_places(
+        [group[0] for group in groups] + [mark[0] for mark in marks], height + 48
+    )
     parts, labels = [], _Labels(height)
     for (name, colour, width, dashes, links), (x, y) in zip(groups, places):
         drawn = [*(lines[link].tolist() for link in links), [(x, y), (x + 22, y)]]
         parts += [svg_path(drawn, colour, width, stroke_dasharray=dashes)]
         parts += [svg_text(name, x + 28, y + 4)]
-    if len(points) <= _MOST_LABELLED:
+    if len(points) <= _FEW_NODES:
         dots = ([point, point] for point in points.tolist())
         parts.append(svg_path(dots, "#333333", 3.5, stroke_linecap="round"))
     for (name, nodes, shape, colour), (x, y) in reversed([*zip(marks, places[len(groups) :])]):
@@ -136,7 +139,7 @@ def grouped_map(
         labels.reserve(x, y, 6)
     for pipe in sorted(pipe_texts, key=lambda k: -network.length[k])[:_MOST_LABELLED]:
         labels.along(*pipe_texts[pipe], lines[pipe])
-    for node in sorted({*range(len(points))} - {*first}) if len(points) <= _MOST_LABELLED else ():
+    for node in sorted({*range(len(points))} - {*first}) if len(points) <= _FEW_NODES else ():
         labels.beside(network.nodes[node].id, *points[node])
     parts += [*labels.parts, *_scale_and_north(subject, lines, scale, height + 18)]
     return svg(tr("Map"), places[-1][1] + _ROW, parts)

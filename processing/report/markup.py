@@ -18,7 +18,7 @@ table { border-collapse: collapse; width: 100%; }
 th, td { padding: .2em .6em; border-bottom: 1px solid #e2e2e2; text-align: left; }
 th { border-bottom-color: #888; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
-th.number { max-width: 7em; }
+th.number { max-width: 8.5em; }
 table + svg { margin-top: 1em; }
 td.number { white-space: nowrap; }
 .title { table-layout: fixed; margin-bottom: .8em; }
@@ -26,8 +26,10 @@ td.number { white-space: nowrap; }
 .title td:first-child { width: 48%; }
 .title td:last-child { width: 16%; }
 .title small { display: block; color: #555; font-size: .75em; }
-.schedule { font-size: .85em; line-height: 1.25; }
-.schedule th, .schedule td { padding: .15em .45em; }
+.compact { font-size: .88em; line-height: 1.25; }
+.compact th, .compact td { padding: .15em .45em; }
+.schedule { font-size: .82em; }
+.schedule th.number { width: 9%; max-width: none; }
 span.met, span.broken, span.excused { font-weight: bold; white-space: nowrap; }
 span.broken { color: #b03a00; }
 span.excused { color: #7a5200; }

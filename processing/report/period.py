@@ -15,7 +15,7 @@ from ...engine.model.problem import Problem
 from ...engine.units import Units
 from .. import palette
 from ..call import Call
-from ..figures import figure
+from ..figures import figure, short
 from ..parameters.form import Form
 from .charts import Series, line_chart
 from .markup import Html, section, table
@@ -71,16 +71,16 @@ class PeriodReport:
             lines[0] += " " + text.format(kwh=figure(before.kwh_a_day, 1))
         if price and (pumping := self._pumping_cost) is not None:
             text = tr(
-                "Whole-life cost: {total}, of which {pumping} is the present value of {years:g} "
-                "years of pumping at {price:g} a kWh, discounted at {rate:g}% a year."
+                "Whole-life cost: {total}, of which {pumping} is the present value of {years} "
+                "years of pumping at {price} a kWh, discounted at {rate}% a year."
             )
             lines.append(
                 text.format(
                     total=figure(self._cost + pumping),
                     pumping=figure(pumping),
-                    years=price.years,
-                    price=price.price,
-                    rate=100 * price.discount_rate,
+                    years=short(price.years),
+                    price=short(price.price),
+                    rate=short(100 * price.discount_rate),
                 )
             )
         return lines

@@ -98,7 +98,7 @@ def pipe_schedule(subject: Subject, currency: str) -> Html:
     if capped := cap_note(len(choices)):
         which = tr("They are the dearest.") if costs.any() else tr("They are the fastest.")
         notes += [*capped, which, tr("The result layer holds them all.")]
-    return section(tr("Pipe schedule"), " ".join(notes), table(heading, rows, "schedule"))
+    return section(tr("Pipe schedule"), " ".join(notes), table(heading, rows, "compact schedule"))
 
 
 def node_schedule(subject: Subject) -> Html:
@@ -132,4 +132,4 @@ def node_schedule(subject: Subject) -> Html:
     notes = [tr("At base demand. The highest pressure and the margin are over all loadings.")]
     if capped := cap_note(len(network.nodes)):
         notes += [*capped, tr("They are the tightest."), tr("The result layer holds them all.")]
-    return section(tr("Node schedule"), " ".join(notes), table(heading, rows, "schedule"))
+    return section(tr("Node schedule"), " ".join(notes), table(heading, rows, "compact schedule"))

@@ -11,6 +11,7 @@ from ..reading.table import Table
 _OLD_DIAMETER = "diameter"  # a role, whatever its field is called
 _OF_PIPES = f"opt_label opt_diam {_OLD_DIAMETER} opt_work opt_phase opt_cost velocity broken why"
 _OF_NODES = "pressure margin loading opt_pmin broken fed_by"
+_LETTER, _NARROWEST = 8, 12  # pixels for each letter of a heading, and the fewest letters
 
 
 def arrangement(table: Table, results: Collection[str]) -> Callable[[Any], None] | None:
@@ -31,7 +32,11 @@ def arrangement(table: Table, results: Collection[str]) -> Callable[[Any], None]
         config = layer.attributeTableConfig()
         config.update(layer.fields())
         rank = {name: k for k, name in enumerate(leading)}
-        config.setColumns(sorted(config.columns(), key=lambda c: rank.get(c.name, len(leading))))
+        columns = sorted(config.columns(), key=lambda column: rank.get(column.name, len(leading)))
+        for column in columns:
+            if alias := layer.attributeAlias(layer.fields().indexOf(column.name)):
+                column.width = _LETTER * max(len(alias) + 2, _NARROWEST)
+        config.setColumns(columns)
         layer.setAttributeTableConfig(config)
 
     return arrange

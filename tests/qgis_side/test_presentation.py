@@ -102,6 +102,7 @@ def test_the_table_shows_the_results_first_and_no_field_moves():
         shown = [column.name for column in pipes.attributeTableConfig().columns() if column.name]
         assert shown[:4] == ["id", "opt_label", "opt_diam", "diam"]
         assert sorted(shown) == sorted(pipes.fields().names())
+    assert pipes.attributeTableConfig().columns()[2].width > 150
     shown = [column.name for column in nodes.attributeTableConfig().columns()]
     assert shown[:3] == ["id", "pressure", "margin"]
     assert shown[6:9] == ["elevation", "demand", "head"]
