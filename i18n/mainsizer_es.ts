@@ -2411,8 +2411,8 @@
   <translation>Donde las tuberías existentes incumplen un límite, basta con que el diseño no sea peor que ellas.</translation></message>
 <message><source>Whole-life cost</source>
   <translation>Costo del ciclo de vida</translation></message>
-<message><source>Whole-life cost: {total}, of which {pumping} is the present value of {years:g} years of pumping at {price:g} a kWh, discounted at {rate:g}% a year.</source>
-  <translation>Costo del ciclo de vida: {total}, del que {pumping} es el valor actual de {years:g} años de bombeo a {price:g} el kWh, con un descuento del {rate:g} % anual.</translation></message>
+<message><source>Whole-life cost: {total}, of which {pumping} is the present value of {years} years of pumping at {price} a kWh, discounted at {rate}% a year.</source>
+  <translation>Costo del ciclo de vida: {total}, del que {pumping} es el valor actual de {years} años de bombeo a {price} el kWh, con un descuento del {rate} % anual.</translation></message>
 <message><source>With a &lt;b&gt;budget&lt;/b&gt;, under the advanced parameters, it finds the most resilient design for the money.</source>
   <translation>Con un &lt;b&gt;presupuesto&lt;/b&gt;, en los parámetros avanzados, busca el diseño más resiliente por ese dinero.</translation></message>
 <message><source>With a &lt;b&gt;residual pressure with a main shut&lt;/b&gt;, under the advanced parameters, the design also holds when any one main breaks.</source>
