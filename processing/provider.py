@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -46,8 +47,11 @@ class MainsizerProvider(QgsProcessingProvider):
 
     def unload(self) -> None:
         if not self._trouble:
-            QgsProject.instance().layerWasAdded.disconnect(self._note_layer)
-            QgsApplication.processingRegistry().providerAdded.disconnect(self._add_model)
+            # qgis_process deletes the project first, and an error here would abort it.
+            with suppress(TypeError):
+                QgsProject.instance().layerWasAdded.disconnect(self._note_layer)
+            with suppress(TypeError):
+                QgsApplication.processingRegistry().providerAdded.disconnect(self._add_model)
 
     def loadAlgorithms(self) -> None:
         if self._trouble:
