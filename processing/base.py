@@ -22,9 +22,9 @@ from .parameters.form import Form
 from .parameters.network import selection_of
 from .parameters.order import arrange
 from .parameters.ranges import require_parameters_in_range
-from .parameters.report import input_files
 from .parameters.tables import name_after_tables, open_tables, text_file
 from .reading.conventions import project_settings
+from .report.inputs import input_files
 from .runs import in_progress
 from .writing.destinations import Inputs, inputs_at_risk, require_safe_destinations
 

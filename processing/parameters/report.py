@@ -4,16 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from datetime import date
-from pathlib import Path
 
 from qgis.core import QgsProcessingParameterString
 
 from ...engine.messages import tr
 from ..call import Call
-from ..writing.locations import sources_of
 from .form import Form
-
-_INPUT_KINDS = ("source", "vector", "raster", "file")
 
 
 @dataclass(frozen=True)
@@ -57,14 +53,3 @@ def read_title_block(call: Call, catalog_currency: str) -> TitleBlock:
         call.text("REPORT_AUTHOR").strip(),
         call.text("REPORT_CHECKER").strip(),
     )
-
-
-def input_files(call: Call) -> dict[str, list[str]]:
-    """The files behind each input. This asks the layers, so it is for the main thread."""
-    if not (call.is_set("OUTPUT_REPORT") and call.defines("REPORT_PROJECT")):
-        return {}
-    inputs = [d.name() for d in call.algorithm.parameterDefinitions() if d.type() in _INPUT_KINDS]
-    return {
-        name: sorted({Path(place.path).name for place in sources_of(call, name) if place.is_file})
-        for name in filter(call.is_set, inputs)
-    }
