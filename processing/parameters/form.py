@@ -18,7 +18,7 @@ from qgis.core import (
 )
 
 from .. import compat
-from .likely import likely_layer
+from .likely import likely_dem, likely_layer
 
 
 class Form:
@@ -38,6 +38,10 @@ class Form:
         if self._is_advanced:
             parameter.setFlags(parameter.flags() | compat.ADVANCED)
         if parameter.type() in ("source", "vector") and (layer := likely_layer(parameter.name())):
+            parameter.setGuiDefaultValueOverride(layer)
+        # An optional DEM stays empty: it would fill missing elevations unasked.
+        is_needed_dem = parameter.name() == "DEM" and not parameter.checkValueIsAcceptable(None)
+        if is_needed_dem and (layer := likely_dem()):
             parameter.setGuiDefaultValueOverride(layer)
         parameter.setHelp(tip)
         self._algorithm.addParameter(parameter)

@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsProject, QgsVectorLayer
+from qgis.core import QgsProject, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
 from qgis.PyQt.QtCore import QThread
 
 from .. import compat
 from ..reading import schema
 from ..reading.catalog_headers import headers_of
 from . import newest
+
+
+def _has_lines(layer: QgsVectorLayer) -> bool:
+    return bool(layer.geometryType() == QgsWkbTypes.geometryType(compat.WKB_LINE))
 
 
 def _suits(parameter: str, layer: QgsVectorLayer) -> bool:
@@ -22,6 +26,7 @@ def _suits(parameter: str, layer: QgsVectorLayer) -> bool:
     # Nodes have heads and persons too, and so has the map of consumers that a build leaves.
     is_raw = layer.isSpatial() and not is_nodes and "is_far" not in names
     return {
+        "LINES": is_raw and not is_pipes and _has_lines(layer) and "from_node" not in names,
         "SOURCES": is_raw and shape == compat.POINT_GEOMETRY and has_level,
         "CONSUMERS": is_raw and not is_pipes and bool(schema.find(schema.PERSONS, names)),
         "PIPES": is_pipes and "flow_dir" not in names,
@@ -50,6 +55,15 @@ def likely_layer(parameter: str) -> str | None:
         return found[0].id() if found else None
     layers = (layer for layer in project.mapLayers().values() if isinstance(layer, QgsVectorLayer))
     suited = [layer.id() for layer in layers if _suits(parameter, layer)]
+    return suited[0] if len(suited) == 1 else None
+
+
+def likely_dem() -> str | None:
+    """The id of the only raster file with one band. Photographs and web maps are no DEM."""
+    if (project := _project()) is None:
+        return None
+    rasters = (layer for layer in project.mapLayers().values() if isinstance(layer, QgsRasterLayer))
+    suited = [r.id() for r in rasters if r.providerType() == "gdal" and r.bandCount() == 1]
     return suited[0] if len(suited) == 1 else None
 
 

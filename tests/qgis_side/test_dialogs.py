@@ -1,7 +1,7 @@
 """The order of the parameters, and the real dialog."""
 
 import pytest
-from qgis.core import QgsApplication, QgsProject
+from qgis.core import QgsApplication, QgsProject, QgsRasterLayer
 from qgis.PyQt.QtWidgets import QLabel
 
 from mainsizer.processing import base, compat
@@ -66,6 +66,17 @@ def test_a_layer_that_the_dialog_fills_in_comes_into_view(project):
     assert "VALVES" not in in_view("optimize")
     project.addMapLayer(run("examplenetwork", EXAMPLE=2, OUTPUT_VALVES=TEMPORARY)["OUTPUT_VALVES"])
     assert "VALVES" in in_view("optimize")
+
+
+def test_build_network_offers_the_streets_and_the_dem(project, tmp_path):
+    wanted = {"OUTPUT_STREETS": TEMPORARY, "OUTPUT_DEM": str(tmp_path / "dem.tif")}
+    village = run("examplenetwork", EXAMPLE=4, **wanted)
+    project.addMapLayer(run("examplenetwork")["OUTPUT_PIPES"])
+    streets = project.addMapLayer(village["OUTPUT_STREETS"])
+    dem = project.addMapLayer(QgsRasterLayer(village["OUTPUT_DEM"]))
+    offered = {d.name(): d.defaultValueForGui() for d in inputs(fresh("buildnetwork"))}
+    assert (offered["LINES"], offered["DEM"]) == (streets.id(), dem.id())
+    assert not fresh("optimize").parameterDefinition("DEM").defaultValueForGui()
 
 
 @pytest.fixture
