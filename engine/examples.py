@@ -114,7 +114,7 @@ def old_town(seed: int = 1) -> Example:
     """A small town that has outgrown its cast iron."""
     new = town(70, seed, sources=1)
     network = new.problem.network
-    *streets, main = (replace(pipe, diameter=0.08, roughness=80.0) for pipe in network.pipes)
+    *streets, main = (replace(pipe, diameter=0.1, roughness=80.0) for pipe in network.pipes)
     network = Network(network.nodes, (*streets, replace(main, diameter=0.15)))
     return replace(new, problem=replace(new.problem, network=network))
 

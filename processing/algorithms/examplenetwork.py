@@ -27,12 +27,13 @@ from ..writing.network_layers import (
 )
 from ..writing.outputs import write_outputs
 
+_OLD_TOWN = 5  # its pipes have no action, which leaves the choice to the dialog
 _EXAMPLES: dict[int, Callable[[int], examples.Example]] = {
     0: lambda _: examples.two_loop(),
     1: lambda seed: examples.town(seed=seed),
     2: examples.hillside,
     3: pumped_town,
-    5: examples.old_town,
+    _OLD_TOWN: examples.old_town,
 }
 _VILLAGE = 4  # the choice that has no network yet
 # Open country in UTM zone 30N, where the grid is true to scale.
@@ -105,9 +106,14 @@ class ExampleNetwork(Algorithm):
         if isinstance(example, PumpedExample):
             tables["OUTPUT_PATTERN"], operation = pattern_layer(example.pattern), example.operation
             _ask_for(call, "OUTPUT_PUMPS", "OUTPUT_PATTERN")
-        return write_outputs(
-            call, NetworkLayers(network, drawing, METRIC, crs, operation).all() | tables
-        )
+        layers = NetworkLayers(network, drawing, METRIC, crs, operation).all()
+        if call.choice("EXAMPLE") == _OLD_TOWN:
+            pipes = layers["OUTPUT_PIPES"]
+            pipes.columns = [
+                replace(c, values=[None] * len(c.values)) if c.name == "action" else c
+                for c in pipes.columns
+            ]
+        return write_outputs(call, layers | tables)
 
 
 def _ask_for(call: Call, *outputs: str) -> None:

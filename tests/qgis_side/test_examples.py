@@ -6,7 +6,7 @@ import pytest
 from qgis import processing
 from qgis.core import QgsApplication
 
-from support.layers import TEMPORARY, run
+from support.layers import TEMPORARY, rows_of, run
 
 
 def example(number):
@@ -21,7 +21,9 @@ def test_the_hillside_brings_its_valves():
 
 
 def test_the_old_town_is_short_of_pressure():
-    margins = [m for m in run("simulate", **example(5)).nodes("margin").values() if m is not None]
+    given = example(5)
+    assert {pipe["action"] for pipe in rows_of(given["PIPES"])} == {None}
+    margins = [m for m in run("simulate", **given).nodes("margin").values() if m is not None]
     assert len(margins) / 3 < sum(margin < 0 for margin in margins) < len(margins)
 
 
