@@ -1,10 +1,11 @@
-"""QGIS's own dialog, with headings among the advanced parameters."""
+"""QGIS's own dialog, with headings among the advanced parameters and safer number boxes."""
 
 from __future__ import annotations
 
 from typing import Any
 
-from qgis.PyQt.QtWidgets import QDoubleSpinBox, QLabel, QVBoxLayout, QWidget
+from qgis.PyQt.QtCore import QEvent, QObject
+from qgis.PyQt.QtWidgets import QAbstractSpinBox, QDoubleSpinBox, QLabel, QVBoxLayout, QWidget
 
 from .parameters.order import places
 
@@ -13,8 +14,6 @@ _HEADING_STYLE = "font-weight: bold; margin-top: 12px; border-bottom: 1px solid 
 
 def grouped_dialog(algorithm: Any, parent: Any) -> Any:
     """None leaves it to QGIS, whose dialog has the same order."""
-    if not (headings := places(algorithm)):
-        return None
     try:
         from processing.gui.AlgorithmDialog import AlgorithmDialog
     except ImportError:
@@ -23,12 +22,13 @@ def grouped_dialog(algorithm: Any, parent: Any) -> Any:
     dialog = AlgorithmDialog(algorithm.create(), parent=parent and parent.window())
     wrappers = getattr(dialog.mainWidget(), "wrappers", {})
     last = ""
-    for name, heading in headings.items():
-        if wrapper := wrappers.get(name):
-            _step_from_zero(wrapper.wrappedWidget())
-            if heading != last:
-                _put_heading(heading, wrapper.wrappedLabel() or wrapper.wrappedWidget())
-                last = heading
+    for name, heading in places(algorithm).items():
+        if heading != last and (wrapper := wrappers.get(name)):
+            _put_heading(heading, wrapper.wrappedLabel() or wrapper.wrappedWidget())
+            last = heading
+    for box in dialog.findChildren(QAbstractSpinBox):
+        _type_over_not_set(box)
+        _step_from_zero(box)
     return dialog
 
 
@@ -41,6 +41,19 @@ def _put_heading(text: str, above: Any) -> None:
     column.setContentsMargins(0, 0, 0, 0)
     column.addWidget(label)
     column.addWidget(above)
+
+
+class _SelectBeforeTyping(QObject):
+    def eventFilter(self, box: Any, event: Any) -> bool:
+        if event.type() == QEvent.Type.KeyPress and box.text() == box.specialValueText():
+            box.selectAll()
+        return False
+
+
+def _type_over_not_set(box: Any) -> None:
+    """QGIS 3.22 makes "Not set25" of a click and two keys, and then drops it without a word."""
+    if box.specialValueText():
+        box.installEventFilter(_SelectBeforeTyping(box))
 
 
 def _step_from_zero(box: Any) -> None:

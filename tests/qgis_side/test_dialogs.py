@@ -2,7 +2,8 @@
 
 import pytest
 from qgis.core import QgsApplication, QgsProject, QgsRasterLayer
-from qgis.PyQt.QtWidgets import QLabel
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QLabel, QLineEdit
 
 from mainsizer.processing import base, compat
 from mainsizer.processing.parameters.order import IN_VIEW, groups, places
@@ -74,9 +75,10 @@ def test_build_network_offers_the_streets_and_the_dem(project, tmp_path):
     project.addMapLayer(run("examplenetwork")["OUTPUT_PIPES"])
     streets = project.addMapLayer(village["OUTPUT_STREETS"])
     dem = project.addMapLayer(QgsRasterLayer(village["OUTPUT_DEM"]))
-    offered = {d.name(): d.defaultValueForGui() for d in inputs(fresh("buildnetwork"))}
+    build, optimize = fresh("buildnetwork"), fresh("optimize")
+    offered = {d.name(): d.defaultValueForGui() for d in inputs(build)}
     assert (offered["LINES"], offered["DEM"]) == (streets.id(), dem.id())
-    assert not fresh("optimize").parameterDefinition("DEM").defaultValueForGui()
+    assert not optimize.parameterDefinition("DEM").defaultValueForGui()
 
 
 @pytest.fixture
@@ -107,3 +109,13 @@ def test_the_arrows_of_the_minimum_pressure_start_at_zero(dialog):
     assert wrapper.parameterValue() == -3
     box.clear()
     assert compat.plain(wrapper.parameterValue()) is None
+
+
+@pytest.mark.parametrize("name", ["MIN_PRESSURE", "MIN_DIAMETER", "POPULATION"])
+def test_a_number_typed_after_not_set_is_kept(dialog, name):
+    wrapper = dialog.mainWidget().wrappers[name]
+    box = wrapper.wrappedWidget()
+    box.findChild(QLineEdit).setCursorPosition(len(box.text()))
+    QTest.keyClicks(box, "25")
+    box.interpretText()
+    assert wrapper.parameterValue() == 25
