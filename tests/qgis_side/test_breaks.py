@@ -74,7 +74,7 @@ def test_less_demand_or_fewer_mains_cost_less():
 @pytest.mark.parametrize(
     ("expression", "reason"),
     [
-        ("diameter >", "syntax error"),
+        ("diameter > > 1", "syntax error"),
         ("bore > 1", "lacks: bore."),
         ("diameter > 900", "true of no pipe"),
         ("to_int(id) > 1", "fails at pipe RA"),
