@@ -37,7 +37,7 @@ def warn_if_unused(call: Call, survey: Survey) -> None:
 
 
 def note_on_buying_anew(call: Call, survey: Survey) -> str:
-    """Logs and returns a note if a whole existing network is bought anew."""
+    """If a whole existing network is bought anew: advice for the log, and the fact for a report."""
     pipes = survey.network.pipes
     if any(p.action is not Action.SIZE or (p.diameter or 0) < PLACEHOLDER_DIAMETER for p in pipes):
         return ""
@@ -48,4 +48,4 @@ def note_on_buying_anew(call: Call, survey: Survey) -> str:
     if len(survey.without_action) < len(pipes):
         note += " " + tr("Also clear the action field, where it says size.")
     call.log(note)
-    return note
+    return tr("No existing pipe is kept: all are bought anew.")
