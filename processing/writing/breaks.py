@@ -12,7 +12,7 @@ from ...engine.messages import tr
 from ...engine.units import Units
 from .. import palette
 from .outputs import Column
-from .styles import Rule, _line, apply_rules
+from .styles import Rule, apply_rules, line_symbol
 
 # The upper ends of the style's classes, in percent of the demand, with their colours and widths.
 _CLASSES = ((1, "#f2c14e", 0.6), (10, "#e69f00", 0.9), (50, "#d55e00", 1.3), (100, "#6b1500", 1.8))
@@ -60,7 +60,7 @@ def break_columns(found: BreakSurvey, units: Units, each: Callable[..., list[Any
 def by_break(layer: Any) -> None:
     """A pipe with no other route is dashed."""
     rules: list[Rule] = [
-        (tr("No demand affected"), '"brk_share" = 0', _line(palette.NEUTRAL, 0.35))
+        (tr("No demand affected"), '"brk_share" = 0', line_symbol(palette.NEUTRAL, 0.35))
     ]
     for cuts, label in (
         (False, tr("{low}–{high}% of the demand affected")),
@@ -70,7 +70,9 @@ def by_break(layer: Any) -> None:
         for high, colour, width in _CLASSES:
             condition = f'"brk_share" > {low} AND "brk_share" <= {high} AND "brk_cut" '
             condition += "> 0" if cuts else "= 0"
-            rules.append((label.format(low=low, high=high), condition, _line(colour, width, cuts)))
+            rules.append(
+                (label.format(low=low, high=high), condition, line_symbol(colour, width, cuts))
+            )
             low = high
-    rules.append((tr("Not known"), '"brk_share" IS NULL', _line(palette.CATEGORIES[4], 0.6)))
+    rules.append((tr("Not known"), '"brk_share" IS NULL', line_symbol(palette.CATEGORIES[4], 0.6)))
     apply_rules(layer, rules)

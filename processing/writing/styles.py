@@ -24,7 +24,7 @@ from .products import label_products, products_in
 Rule = tuple[str, str, Any]  # label, filter and symbol
 
 
-def _line(colour: str, width: float, dashed: bool = False) -> Any:
+def line_symbol(colour: str, width: float, dashed: bool = False) -> Any:
     style = "dash" if dashed else "solid"
     cap = "flat" if dashed else "round"
     return QgsLineSymbol.createSimple(
@@ -51,7 +51,7 @@ def apply_rules(layer: Any, rules: list[Rule]) -> None:
     layer.setRenderer(QgsRuleBasedRenderer(root))
 
 
-def _values(layer: Any, name: str) -> list[Any]:
+def distinct_values(layer: Any, name: str) -> list[Any]:
     values = map(compat.plain, layer.uniqueValues(layer.fields().indexOf(name)))
     return sorted(value for value in values if value is not None)
 
@@ -83,16 +83,16 @@ def _offer_source_styles(layer: Any) -> None:
 
 def by_diameter(layer: Any, units: Units) -> None:
     """The legend and the labels name the products. Colour and width follow the bore."""
-    sizes = _values(layer, "opt_diam")
+    sizes = distinct_values(layer, "opt_diam")
     rules: list[Rule] = []
-    if _values(layer, "broken"):
-        rules.append((tr("Broken limit"), '"broken" IS NOT NULL', _line(palette.ALARM, 3.0)))
+    if distinct_values(layer, "broken"):
+        rules.append((tr("Broken limit"), '"broken" IS NOT NULL', line_symbol(palette.ALARM, 3.0)))
     widths = np.linspace(0.35, 1.5, len(sizes)).tolist()
     looks = dict(zip(sizes, zip(palette.ramp(palette.DIAMETERS, len(sizes)), widths)))
     for size, name, condition in products_in(layer, units):
-        rules.append((name, condition, _with_arrow(_line(*looks[size]), *looks[size])))
-    if any(_values(layer, "par_diam")):
-        twin = _line("#000000", 0.4, dashed=True)
+        rules.append((name, condition, _with_arrow(line_symbol(*looks[size]), *looks[size])))
+    if any(distinct_values(layer, "par_diam")):
+        twin = line_symbol("#000000", 0.4, dashed=True)
         twin.symbolLayer(0).setOffset(1.4)
         rules.append((tr("New twin"), '"par_diam" > 0', twin))
     apply_rules(layer, rules)
@@ -144,16 +144,16 @@ def _by_source(layer: Any, field: str, line_without: str) -> None:
         (
             source,
             QgsExpression.createFieldEqualityExpression(field, source),
-            marker_symbol(colour, 2.0) if is_points else _line(colour, 0.7),
+            marker_symbol(colour, 2.0) if is_points else line_symbol(colour, 0.7),
         )
-        for source, colour in zip(_values(layer, field), cycle(palette.CATEGORIES))
+        for source, colour in zip(distinct_values(layer, field), cycle(palette.CATEGORIES))
     ]
     if is_points:
         rules.append(
             (tr("Cut off"), f'"{field}" IS NULL', marker_symbol(palette.NEUTRAL, 2.6, "cross2"))
         )
     else:
-        rules.append((line_without, f'"{field}" IS NULL', _line("#000000", 0.7, dashed=True)))
+        rules.append((line_without, f'"{field}" IS NULL', line_symbol("#000000", 0.7, dashed=True)))
     apply_rules(layer, rules)
 
 
@@ -195,8 +195,8 @@ def plain_nodes(layer: Any) -> None:
 
 
 def plain_pipes(layer: Any) -> None:
-    layer.setRenderer(QgsSingleSymbolRenderer(_line(palette.NEUTRAL, 0.3)))
+    layer.setRenderer(QgsSingleSymbolRenderer(line_symbol(palette.NEUTRAL, 0.3)))
 
 
 def plain_devices(layer: Any) -> None:
-    layer.setRenderer(QgsSingleSymbolRenderer(_line(palette.CAUTION, 1.4)))
+    layer.setRenderer(QgsSingleSymbolRenderer(line_symbol(palette.CAUTION, 1.4)))

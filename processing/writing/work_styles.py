@@ -10,7 +10,7 @@ from ...engine.model.design import Work
 from ...engine.units import Units
 from .. import compat, palette
 from .breaks import by_break
-from .styles import Rule, _line, _values, apply_rules, by_diameter
+from .styles import Rule, apply_rules, by_diameter, distinct_values, line_symbol
 
 _WORK_WIDTH = 1.4  # mm
 
@@ -22,21 +22,21 @@ def work_names() -> dict[Work, str]:
 def _work_symbol(work: Work, colour: str) -> Any:
     """A twin runs dashed beside the pipe that stays."""
     if work is not Work.TWIN:
-        return _line(colour, _WORK_WIDTH)
-    symbol = _line(colour, _WORK_WIDTH, dashed=True)
+        return line_symbol(colour, _WORK_WIDTH)
+    symbol = line_symbol(colour, _WORK_WIDTH, dashed=True)
     symbol.symbolLayer(0).setOffset(_WORK_WIDTH)
     return symbol
 
 
 def _apply_over_existing(layer: Any, rules: list[Rule]) -> None:
     stays = "\"opt_work\" IN ('keep', 'twin')"
-    existing = tr("Existing pipe"), stays, _line(palette.NEUTRAL, 0.35)
-    broken = tr("Broken limit"), '"broken" IS NOT NULL', _line(palette.ALARM, 3.0)
-    apply_rules(layer, [*([broken] if _values(layer, "broken") else []), existing, *rules])
+    existing = tr("Existing pipe"), stays, line_symbol(palette.NEUTRAL, 0.35)
+    broken = tr("Broken limit"), '"broken" IS NOT NULL', line_symbol(palette.ALARM, 3.0)
+    apply_rules(layer, [*([broken] if distinct_values(layer, "broken") else []), existing, *rules])
 
 
 def by_work(layer: Any) -> None:
-    present = _values(layer, "opt_work")
+    present = distinct_values(layer, "opt_work")
     rules = [
         (name, f"\"opt_work\" = '{work.value}'", _work_symbol(work, colour))
         for (work, name), colour in zip(work_names().items(), palette.CATEGORIES)
@@ -59,7 +59,7 @@ def _offer(layer: Any, name: str, style: Callable[[Any], None], is_shown: bool) 
 def by_diameter_or_work(layer: Any, units: Units) -> None:
     """Both are offered. Works are shown where they replace or twin existing pipes."""
     by_diameter(layer, units)
-    is_upgrade = bool({Work.REPLACE.value, Work.TWIN.value} & {*_values(layer, "opt_work")})
+    is_upgrade = bool({Work.REPLACE.value, Work.TWIN.value} & {*distinct_values(layer, "opt_work")})
     _offer(layer, tr("Works"), by_work, is_upgrade)
     if layer.fields().indexOf("brk_share") >= 0:
         _offer(layer, tr("Breaks"), by_break, False)

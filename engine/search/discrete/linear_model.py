@@ -69,7 +69,7 @@ def _neighbouring_options(search: SearchState, design: Ints, scope: Scope) -> tu
     return decisions[rows], columns
 
 
-class _Response:
+class CaseResponse:
     """How one active case answers each of some moves alone."""
 
     def __init__(
@@ -156,7 +156,7 @@ def forecasts(
     `moves` are decisions and options.
     """
     for column in columns.tolist():
-        yield _Response(search, design, solved, moves, column).margins()
+        yield CaseResponse(search, design, solved, moves, column).margins()
 
 
 def linear_moves(search: SearchState, design: Ints, solved: Solved, scope: Scope) -> Moves:
@@ -176,7 +176,7 @@ def linear_moves(search: SearchState, design: Ints, solved: Solved, scope: Scope
         effects.append(np.clip(effect[rows], -_LARGEST_EFFECT, _LARGEST_EFFECT))
 
     for column in scope.columns.tolist():
-        response = _Response(search, design, solved, (decision, option), column)
+        response = CaseResponse(search, design, solved, (decision, option), column)
         for slack, effect in (response.valve_guards(), *response.effects(most)):
             keep_if_at_risk(slack, effect)
     cost = search.space.cost

@@ -12,7 +12,6 @@ import numpy as np
 from ...arrays import Ints
 from ...assessment.measures import network_resilience
 from ...errors import InputError
-from ...hydraulics.case_solver import CaseSolver
 from ...messages import tr
 from ...model.design import Design
 from ...model.problem import Problem
@@ -24,9 +23,6 @@ from ..discrete.reasons import Reason, explained, is_quick_to_explain
 from ..meter import Feedback, Meter, OutOfTimeError
 from ..pipeline import Pipeline, stage_name
 from ..result import Result
-from ..scoring.active_cases import ActiveCases
-from ..scoring.evaluator import Evaluator
-from ..scoring.incumbent import Incumbent
 from ..scoring.search_state import SearchState
 from ..scoring.space import UNCHANGED, DesignSpace
 from ..settings import Settings, Stage, work_budget
@@ -88,12 +84,7 @@ def _options_of(space: DesignSpace, design: Design) -> Ints:
 
 def _afresh(search: SearchState, meter: Meter) -> SearchState:
     """Under the rules that the least-cost search ended with, and with its cases idle again."""
-    space, rules = search.space, search.active.rules
-    solver = CaseSolver(space.problem.network, rules.cases, meter.spend)
-    active = ActiveCases(rules, solver)
-    evaluator = Evaluator(space, solver, active, meter.spend)
-    incumbent = Incumbent(evaluator, active, meter, space.widest)
-    return SearchState(space, meter, solver, active, evaluator, incumbent)
+    return SearchState.under(search.active.rules, search.space, meter)
 
 
 class _LeastCost(Pipeline):

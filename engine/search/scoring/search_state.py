@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...assessment.rules import Rules
 from ...assessment.today import held_as_today
 from ...hydraulics.case_solver import CaseSolver
 from ...hydraulics.nodal import NodalSolver
@@ -33,6 +34,11 @@ class SearchState:
     def of(cls, space: DesignSpace, meter: Meter) -> SearchState:
         np.empty(_HEAP_PRIMER, dtype=np.uint8)
         rules = held_as_today(space.strict_rules(), meter.feedback.check)
+        return cls.under(rules, space, meter)
+
+    @classmethod
+    def under(cls, rules: Rules, space: DesignSpace, meter: Meter) -> SearchState:
+        """A fresh search, such as one under the rules that another ended with."""
         solver = CaseSolver(space.problem.network, rules.cases, meter.spend)
         active = ActiveCases(rules, solver)
         evaluator = Evaluator(space, solver, active, meter.spend)

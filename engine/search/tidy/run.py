@@ -11,7 +11,6 @@ from ...arrays import Ints
 from ...assessment.assess import Assessment
 from ...assessment.rules import Rules
 from ...errors import InputError
-from ...hydraulics.case_solver import CaseSolver
 from ...messages import tr
 from ...model import capacity
 from ...model.problem import Problem
@@ -25,9 +24,6 @@ from ..discrete.reasons import Reason, explained, is_quick_to_explain, smaller_o
 from ..meter import Feedback, Meter
 from ..pipeline import Pipeline, stage_name
 from ..result import EpanetCheck, Result
-from ..scoring.active_cases import ActiveCases
-from ..scoring.evaluator import Evaluator
-from ..scoring.incumbent import Incumbent
 from ..scoring.search_state import SearchState
 from ..settings import Settings, Stage, work_budget
 from .descent import TidyDescent
@@ -148,12 +144,9 @@ def tidiest(problem: Problem, tidiness: Tidiness, settings: Settings, feedback: 
 
 def _search_from(design: Ints, space: TidySpace, rules: Rules, meter: Meter) -> SearchState:
     """`rules` are those that the search for the least cost ended with."""
-    solver = CaseSolver(space.problem.network, rules.cases, meter.spend)
-    cases = ActiveCases(rules, solver)
-    scorer = Evaluator(space, solver, cases, meter.spend)
-    best = Incumbent(scorer, cases, meter, design)
-    best.restart(rules, design)
-    return SearchState(space, meter, solver, cases, scorer, best)
+    search = SearchState.under(rules, space, meter)
+    search.incumbent.restart(rules, design)
+    return search
 
 
 def _holds(search: SearchState, assessment: Assessment) -> bool:

@@ -12,7 +12,7 @@ from scipy import sparse
 from ...arrays import Bools, Floats, Ints
 from ...assessment.margins import SEARCH_SLACK
 from ...timings import Timing
-from ..discrete.linear_model import Moves, _Response
+from ..discrete.linear_model import CaseResponse, Moves
 from ..scoring.scores import Solved
 from ..scoring.search_state import SearchState
 from ..scoring.space import UNCHANGED
@@ -145,7 +145,7 @@ def modelled(
     slacks, effects = [], []
     most = _MOST_ROWS // len(columns) + 50
     for column in columns.tolist():
-        response = _Response(search, design, solved, moves.steps, column)
+        response = CaseResponse(search, design, solved, moves.steps, column)
         for slack, by_step in (response.valve_guards(), *response.effects(most)):
             by_step = np.clip(np.nan_to_num(by_step), -_LARGEST_EFFECT, _LARGEST_EFFECT)
             at_risk = slack + np.minimum(by_step, 0).sum(axis=1) < -SEARCH_SLACK
