@@ -1211,6 +1211,8 @@
   <translation>No se encontró ningún diseño que cumpla todos los límites. El más cercano incumple estos:</translation></message>
 <message><source>No design will cost more.</source>
   <translation>Ningún diseño costará más.</translation></message>
+<message><source>No existing pipe is kept: all are bought anew.</source>
+  <translation>No se conserva ninguna tubería existente: todas se compran nuevas.</translation></message>
 <message><source>No factor is above zero.</source>
   <translation>Ningún factor es mayor que cero.</translation></message>
 <message><source>No field gives the persons, so each consumer counts as one.</source>
