@@ -22,7 +22,7 @@ from ..engine.search.proof.loading import RelaxedLoading, obstacle
 from ..engine.search.proof.looped import LoopedBound
 from ..engine.search.scoring.search_state import SearchState
 from ..engine.search.scoring.space import DesignSpace
-from ..engine.search.settings import Effort, Settings, Stage
+from ..engine.search.settings import Effort, Settings, Stage, work_budget
 from .folders import load
 from .oracle.generator import tiny_job
 from .oracle.judge import Judge, Terms
@@ -85,6 +85,21 @@ def _folders(given: argparse.Namespace) -> int:
     return faults
 
 
+def _references(given: argparse.Namespace) -> None:
+    """The bound alone, with the effort's work, and the reference cost as its ceiling."""
+    heading("Problem", "Reference", "Bound", "Gap", "Seconds")
+    for folder in given.folders:
+        benchmark, began = load(folder), time.process_time()
+        search = SearchState.of(DesignSpace(benchmark.problem), Meter())
+        work = work_budget(Effort[given.effort.upper()], int(search.space.is_free.sum()))
+        cost = benchmark.reference or math.inf
+        looped = LoopedBound(RelaxedLoading(search, 0), search.meter, cost)
+        while looped.can_rise and search.meter.work < work:
+            looped.advance()
+        gap, seconds = f"{100 * (1 - looped.bound / cost):.2f}%", time.process_time() - began
+        row([folder.name, f"{cost:,.0f}", f"{looped.bound:,.0f}", gap, f"{seconds:.1f}"])
+
+
 def _tiny(count: int) -> int:
     pairs = {seed: pair for seed in range(count) if (pair := against_the_oracle(seed))}
     false = [seed for seed, (bound, cost) in pairs.items() if bound > cost + _CENT]
@@ -109,10 +124,13 @@ def main() -> int:
     arguments.add_argument("folders", nargs="*", type=Path, help="problem folders")
     arguments.add_argument("--tiny", type=int, default=0, help="how many tiny networks")
     arguments.add_argument("--branched", type=int, default=0, help="pipes of a branched town")
+    arguments.add_argument("--no-search", action="store_true", help="bound the reference costs")
     given = arguments.parse_args()
     if given.branched:
         _branched(given.branched)
-    faults = _folders(given) if given.folders else 0
+    if given.no_search:
+        _references(given)
+    faults = _folders(given) if given.folders and not given.no_search else 0
     return int(faults + (_tiny(given.tiny) if given.tiny else 0) > 0)
 
 

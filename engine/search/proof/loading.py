@@ -107,7 +107,8 @@ class RelaxedLoading:
     def _boxes(self, search: SearchState, forwards: Bools, backwards: Bools) -> tuple[Ints, Floats]:
         """A valve may lose any head along its flow. A one-way link may be shut."""
         network, devices, inf = self.network, search.nodal.devices, np.inf
-        first_valve, rows = self.pipes + len(network.pumps), []
+        first_valve = self.pipes + len(network.pumps)
+        rows: list[tuple[float, ...]] = []
         for link in np.flatnonzero(~self.usable).tolist():
             rows += [(link, 0.0, 0.0, 0.0, 0.0)] * (link >= self.pipes)
         for link in np.flatnonzero(self.usable).tolist():

@@ -74,7 +74,7 @@ class LoopedBound:
 
     def _solved(self, hull: Hull, prices: Prices | None) -> tuple[Priced | None, Floats | None]:
         """The best prices found, and the last mixture. Each round adds the points that pay."""
-        best, share = prices and hull.priced(prices), None
+        best, share = hull.priced(prices) if prices else None, None
         points = hull.first_points(best)
         for _ in range(_ROUNDS if prices else _FIRST_ROUNDS):
             if best and best.bound >= self._cutoff:
