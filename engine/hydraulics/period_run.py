@@ -14,6 +14,7 @@ from ..arrays import Bools, Floats, Ints
 from ..constants import CUBIC_FOOT, FOOT
 from ..errors import InputError
 from ..inp.toolkit import UNBALANCED, Count, LinkValue, NodeValue, Option, Project, Time
+from ..inp.twin_controls import copy_controls
 from ..model.elements import Status
 from ..model.network import Network
 from ..model.period import Period
@@ -125,6 +126,7 @@ class PeriodRunner:
             )
             if not project.number("getlinkvalue", main, LinkValue.FIRST_STATUS):
                 project.call("setlinkvalue", twin, LinkValue.FIRST_STATUS, 0.0)
+        copy_controls(project, {int(self._links[p]): int(self._twins[p]) for p in pipes})
         project.call("openH")
 
     def leave_out(self, pipes: Bools, nodes: Bools) -> None:

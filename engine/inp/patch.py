@@ -11,7 +11,7 @@ from ..messages import listing, tr
 from ..model.elements import HeadLoss
 from ..units import Units
 from .document import Document
-from .lines import TOKEN, Line
+from .lines import TOKEN, Line, word
 from .toolkit import Count, LinkValue
 from .writer import legal_ids
 
@@ -72,6 +72,30 @@ def _earlier_twins(document: Document, twinned: list[str]) -> dict[str, str]:
     }
 
 
+def _operating_rows(document: Document, twin_ids: Mapping[str, str]) -> dict[int, str]:
+    """By line, the row that does to a twin what that status, control or rule does to its pipe."""
+    rows, is_action = {}, False
+    for line, after in zip(document.lines, (*document.lines[1:], document.lines[-1])):
+        if not (line.is_row and line.section.startswith(("[STATUS", "[CONTROLS", "[RULES"))):
+            continue
+        tokens, values = line.tokens, dict[int, str]()
+        if line.section.startswith("[RULES"):
+            if not word(tokens, 0).startswith("AND"):
+                is_action = word(tokens, 0).startswith(("THEN", "ELSE"))
+            place, values[0] = 2 if is_action else len(tokens), "AND"
+        else:
+            place = 1 if line.section.startswith("[CONTROLS") else 0
+        if place < len(tokens) and tokens[place] in twin_ids:
+            values[place] = twin_ids[tokens[place]]
+            if after.tokens != [values.get(k, token) for k, token in enumerate(tokens)]:
+                rows[id(line)] = _below(line, values)
+    return rows
+
+
+def _below(line: Line, values: Mapping[int, float | str]) -> str:
+    return ("" if line.raw.endswith(("\n", "\r")) else "\n") + _with_tokens(line, values)
+
+
 def patched(
     document: Document, changes: Mapping[str, Change], drawn: Collection[str] = ()
 ) -> tuple[str, int, list[str]]:
@@ -99,13 +123,15 @@ def patched(
     )
     outdated = set(replaced.values())
 
-    lines, count = [], 0
+    operating = _operating_rows(document, twin_ids)
+
+    lines, count = [], len(operating)
     for line in document.lines:
         name = rows.get(id(line), "")
         if name in outdated:
             continue
         if (change := changes.get(name)) is None:
-            lines.append(line.raw)
+            lines.append(line.raw + operating.get(id(line), ""))
             continue
         values: dict[int, float | str] = {_DIAMETER: change.diameter / units.diameter}
         new = dict(values)
@@ -115,16 +141,8 @@ def patched(
         count += lines[-1] != line.raw
         if change.twin_diameter:
             new |= {_ID: twin_ids[name], _DIAMETER: change.twin_diameter / units.diameter}
-            lines.append(
-                ("" if line.raw.endswith(("\n", "\r")) else "\n") + _with_tokens(line, new)
-            )
+            lines.append(_below(line, new))
             count += 1
-    operated = {
-        t
-        for s in ("[STATUS", "[CONTROLS", "[RULES")
-        for row in document.rows(s)
-        for t in row.tokens
-    }
     warnings = []
     if replaced:
         text = tr("The file already has these twins, and the design's take their place: {ids}.")
@@ -132,7 +150,4 @@ def patched(
     if doubled := [name for name in earlier if name not in replaced]:
         text = tr("These pipes already have a twin in the layer, and get a second one: {ids}.")
         warnings.append(text.format(ids=listing(doubled)))
-    if unruled := [name for name in twinned if name in operated]:
-        text = tr("Any controls or status of these pipes do not apply to their twins: {ids}.")
-        warnings.append(text.format(ids=listing(unruled)))
     return "".join(lines), count, warnings

@@ -15,6 +15,7 @@ from mainsizer.engine.assessment.margins import Limit
 from mainsizer.engine.errors import CancelledError, InputError
 from mainsizer.engine.hydraulics.period_run import period_runner
 from mainsizer.engine.inp.document import Document
+from mainsizer.engine.inp.patch import Change, patched
 from mainsizer.engine.inp.period_model import period_from_inp
 from mainsizer.engine.inp.reader import read_inp
 from mainsizer.engine.model.elements import Action
@@ -155,6 +156,58 @@ def test_a_twin_is_laid_in_the_period(problem):
     assert result.design.choices[0].twin_diameter > 0
     assert result.assessment.period.pressure[-1, -1] >= 2.75
     assert not simulate(edited(problem, pipes=pipes)).assessment.feasible
+
+
+def problem_of(folder, text, **options):
+    path = folder / "model.inp"
+    path.write_text(text)
+    network = read_inp(path).network
+    period = period_from_inp(Document.read(path), network).period
+    return Problem(network, CATALOG[:5], period=period, **options)
+
+
+BYPASSED = """
+[JUNCTIONS]
+ A 0 10 day
+[RESERVOIRS]
+ R 50
+[PIPES]
+ main R A 1000 100 130 0
+ bypass R A 1000 50 130 0
+[PATTERNS]
+ day 0.4 0.4 1.8 1.8 0.4 0.4
+[TIMES]
+ Duration 24:00
+ Pattern Timestep 4:00
+[OPTIONS]
+ Units LPS
+[STATUS]
+ bypass Closed
+"""
+
+
+@pytest.mark.parametrize(
+    "operation",
+    [
+        "[CONTROLS]\nLINK bypass OPEN AT TIME 7\nLINK bypass CLOSED AT CLOCKTIME 5 PM",
+        "[RULES]\nRULE 1\nIF SYSTEM TIME >= 7\nAND SYSTEM TIME < 17\nAND LINK main FLOW > 0\n"
+        "THEN PIPE main STATUS IS OPEN\nAND PIPE bypass STATUS IS OPEN\n"
+        "ELSE PIPE bypass STATUS IS CLOSED\nPRIORITY 2",
+    ],
+)
+def test_a_twin_opens_and_shuts_with_its_pipe_in_the_search_and_the_export(tmp_path, operation):
+    pipes = {"main": {"action": Action.KEEP}, "bypass": {"action": Action.PARALLEL}}
+    problem = edited(problem_of(tmp_path, BYPASSED + operation), pipes=pipes)
+    result = optimize(problem, QUICK)
+    change = {"bypass": Change(0.05, 130.0, result.design.choices[1].twin_diameter)}
+    text = patched(problem.period.model, change)[0]
+    assert patched(Document.parse(text, "utf-8"), change)[0] == text
+    exported = simulate(problem_of(tmp_path, text)).assessment.period
+    record = result.assessment.period
+    assert record.pressure[0] == pytest.approx(exported.pressure[0], abs=0.01)
+    # Hazen-Williams: 4 L/s lose 3.49 m in the main alone.
+    assert record.pressure[0, [0, -2]] == pytest.approx(46.51, abs=0.01)
+    assert record.pressure[0].min() >= 20
 
 
 @EITHER_WAY
