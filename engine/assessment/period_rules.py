@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Bools, Floats, Ints
 from ..hydraulics.period_run import PeriodRun, PeriodRunner
 from ..hydraulics.state import WorkHook
 from ..model.cases import base_case
@@ -19,6 +19,8 @@ _LOW_SHARE = 0.1  # of a tank's range: the default low level, above its lowest
 _END_SHARE = 0.05  # of its range: how far below its first level it may end, by default
 # m: EPANET's own accuracy moves heads by millimetres, so today's are held to within this.
 _TODAYS_LEEWAY = 0.01
+_CUT_OFF = 1000.0  # m short: EPANET forces a demand through closed links, at an absurd loss
+_OUTAGE_LEEWAY = 300  # s: how much sooner or later than today's an outage may start or end
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,7 @@ class Steps:
     head: Floats
     flow: Floats
     level: Floats
+    seconds: Ints
 
 
 class PeriodRules:
@@ -55,17 +58,22 @@ class PeriodRules:
             np.isnan(own_end), runner.first_level - _END_SHARE * span, own_end
         )
         self.allowance: dict[Limit, Floats] = {}
+        self._outages: tuple[Ints, Bools] | None = None
 
     def steps_of(self, run: PeriodRun) -> Steps:
-        return Steps(
-            run.head, run.flow, run.head[self.tanks] - self._network.elevation[self.tanks, None]
-        )
+        level = run.head[self.tanks] - self._network.elevation[self.tanks, None]
+        return Steps(run.head, run.flow, level, run.seconds)
 
     def margins(self, steps: Steps, picks: Ints) -> Margins:
         """`picks` are in the table of the rules."""
         rules, network, pipes = self._rules, self._network, len(picks)
         pressure = steps.head[: len(network.nodes)] - network.elevation[:, None]
         margins = {Limit.MIN_PRESSURE: pressure - self.min_pressure[:, None]}
+        if self._outages:
+            seconds, is_cut_off = self._outages
+            for shift in (-_OUTAGE_LEEWAY, 0, _OUTAGE_LEEWAY):
+                step = np.maximum(np.searchsorted(seconds, steps.seconds + shift, "right") - 1, 0)
+                margins[Limit.MIN_PRESSURE][is_cut_off[:, step]] = np.inf
         if np.isfinite(self.max_pressure).any():
             margins[Limit.MAX_PRESSURE] = self.max_pressure[:, None] - pressure
         for limit in (Limit.MAX_VELOCITY, Limit.MAX_GRADIENT):
@@ -87,6 +95,17 @@ class PeriodRules:
                 values += self.allowance[limit][:, None]
         return margins
 
+    def allow_outages(self, seconds: Ints, margins: Margins) -> Margins:
+        """Excuse a node while it is cut off in `margins`. Returns those of the other steps.
+
+        Held to its pressure in an outage, it would have no limit at any hour.
+        """
+        is_cut_off = margins[Limit.MIN_PRESSURE] < -_CUT_OFF
+        if is_cut_off.any():
+            self._outages = seconds, is_cut_off
+        supplied = np.where(is_cut_off, np.inf, margins[Limit.MIN_PRESSURE])
+        return margins | {Limit.MIN_PRESSURE: supplied}
+
     def allow_what_is_broken(self, margins: Margins, leeway: float) -> None:
         """Let each limit stay as far broken as it is in `margins`, and `leeway` more."""
         for limit, values in margins.items():
@@ -103,5 +122,6 @@ def hold_as_today(
     with todays_run(rules.problem.network, period, on_work) as (runner, table, run):
         strict = PeriodRules(Rules(rules.problem, table, table.diameter[:, 0]), runner, run)
     margins = strict.margins(strict.steps_of(run), table.first_pick)
-    period_rules.allow_what_is_broken(margins, _TODAYS_LEEWAY)
+    supplied = period_rules.allow_outages(run.seconds, margins)
+    period_rules.allow_what_is_broken(supplied, _TODAYS_LEEWAY)
     return strict, run, margins

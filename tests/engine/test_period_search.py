@@ -210,6 +210,15 @@ def test_a_twin_opens_and_shuts_with_its_pipe_in_the_search_and_the_export(tmp_p
     assert record.pressure[0].min() >= 20
 
 
+def test_an_outage_today_excuses_no_other_hour(tmp_path):
+    outage = "[CONTROLS]\nLINK main CLOSED AT TIME 20\nLINK main OPEN AT TIME 22"
+    text = BYPASSED.replace("1000 100", "1000 150") + outage
+    result = optimize(problem_of(tmp_path, text, no_worse_than_today=True), QUICK)
+    # At the peak of 18 L/s, 100 mm would lose 57 m of the 30 that there are.
+    assert millimetres(result)["main"] == 150
+    assert result.assessment.as_today
+
+
 @EITHER_WAY
 def test_dear_energy_buys_a_wider_main_and_lowers_the_whole_life_cost(problem, settings):
     price = EnergyPrice(2.0)
