@@ -25,6 +25,7 @@ _FRESH_AND_SAVED = 11  # EPANET's flag: start from new flows, and save each step
 _HEADER_WORDS = 8  # of the file of saved steps
 _LAST_CLOSED, _ACTIVE = 2, 4  # EPANET's link statuses in that file
 _RELATIVE_ERROR = 1  # the statistic
+_PLAIN_PIPE = 1  # the link type: EPANET cannot shut a pipe with a check valve
 _NO_TWIN = 1e-4  # m: a twin that is not laid stays in the model as a hair
 
 
@@ -133,8 +134,12 @@ class PeriodRunner:
         """Shut `pipes`, and take the demand of `nodes` away."""
         project = self._project
         for pipe in np.flatnonzero(pipes & (self._links[: len(pipes)] > 0)).tolist():
-            if self._network.pipes[pipe].status is not Status.CHECK_VALVE:
-                project.call("setlinkvalue", int(self._links[pipe]), LinkValue.FIRST_STATUS, 0.0)
+            link = int(self._links[pipe])
+            if self._network.pipes[pipe].status is Status.CHECK_VALVE:
+                project.call("closeH")
+                project.call("setlinktype", ctypes.byref(ctypes.c_int(link)), _PLAIN_PIPE, 0)
+                project.call("openH")
+            project.call("setlinkvalue", link, LinkValue.FIRST_STATUS, 0.0)
         for node in self._nodes[nodes & ~self._network.is_source & (self._nodes > 0)].tolist():
             for category in range(project.integer("getnumdemands", node)):
                 project.call("setbasedemand", node, category + 1, 0.0)

@@ -219,6 +219,13 @@ def test_an_outage_today_excuses_no_other_hour(tmp_path):
     assert result.assessment.as_today
 
 
+def test_a_new_pipe_with_a_check_valve_is_no_part_of_today(tmp_path):
+    text = BYPASSED.replace("1000 50 130 0", "1000 0 130 0 CV").replace("bypass Closed", "")
+    result = optimize(problem_of(tmp_path, text, no_worse_than_today=True), QUICK)
+    # Hazen-Williams: 18 L/s lose 56.6 m in the main alone.
+    assert [v.value for v in result.assessment.as_today] == pytest.approx([-6.6], abs=0.1)
+
+
 @EITHER_WAY
 def test_dear_energy_buys_a_wider_main_and_lowers_the_whole_life_cost(problem, settings):
     price = EnergyPrice(2.0)
