@@ -14,7 +14,7 @@ from ..model.network import Network
 from ..units import METRIC, Units
 from .dialect import Dialect, dialect_of
 from .document import Document
-from .reader import Demands, NetworkReader, advance, switched_links
+from .reader import Demands, NetworkReader, advance, is_pressure_driven, switched_links
 from .toolkit import Count, NodeValue, Project, Time
 
 SAME_HEIGHT, SAME_FLOW, SAME_SHARE = 1e-4, 2e-9, 1e-6  # m, m3/s and a ratio that files keep
@@ -42,6 +42,7 @@ class Ancestor:
     duration: int = 0
     switched: frozenset[str] = frozenset()
     default_factors: tuple[float, float] = (1.0, 1.0)
+    is_pressure_driven: bool = False
 
 
 def ancestor_of(
@@ -85,6 +86,7 @@ def ancestor_of(
             duration,
             switched_links(project),
             (min(factors), max(factors)),
+            is_pressure_driven(project),
         )
 
 

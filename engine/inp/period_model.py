@@ -19,7 +19,7 @@ from .lines import word
 from .merge import Merge
 from .node_rows import differs
 from .operation import DemandPattern, Operation
-from .reader import clock
+from .reader import bottomless_tank_notes, clock
 from .writer import FORMULAS
 
 DAY = 86_400
@@ -73,7 +73,8 @@ def period_from_inp(
         merged = with_duration(merged, seconds)
     length = seconds or ancestor.duration or DAY
     period = Period(merged, length, tuple(merge.nodes.ids), tuple(merge.links.ids))
-    return PeriodModel(period, merged, _notes(merge, ancestor), _warnings(merge, ancestor))
+    warnings = (*_warnings(merge, ancestor), *bottomless_tank_notes(merged))
+    return PeriodModel(period, merged, _notes(merge, ancestor), warnings)
 
 
 def period_from_pattern(
@@ -192,7 +193,13 @@ def _warnings(merge: Merge, ancestor: Ancestor) -> tuple[str, ...]:
             "used: {ids}."
         ): merge.overruled,
     }
+    short_supply = tr(
+        "The model uses pressure-dependent demand, so in the period a node below the required "
+        "pressure gets less than its demand and may still meet its minimum. To design for the "
+        "full demands, set DEMAND MODEL DDA in the file."
+    )
     return (
+        *[short_supply] * ancestor.is_pressure_driven,
         *(text.format(ids=listing(ids)) for text, ids in subjects.items() if ids),
         *merge.left_out(),
     )

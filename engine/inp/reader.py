@@ -18,6 +18,7 @@ from ..model.network import WATER_VISCOSITY, Network
 from ..units import FOOT
 from .document import Document, Point
 from .layout import Drawing, completed
+from .lines import number
 from .toolkit import Count, LinkValue, NodeValue, Option, Project, Time
 
 _JUNCTION, _TANK = 0, 2
@@ -105,9 +106,22 @@ def switched_links(project: Project) -> frozenset[str]:
     return frozenset(project.name("link", link) for link in links)
 
 
+def is_pressure_driven(project: Project) -> bool:
+    return bool(project.outputs("getdemandmodel", [ctypes.c_int, *[ctypes.c_double] * 3])[0])
+
+
+def bottomless_tank_notes(document: Document) -> list[str]:
+    ids = [row.tokens[0] for row in document.rows("[TANKS") if number(row.tokens, 5) == 0]
+    note = tr(
+        "These tanks have a diameter of 0, so EPANET takes them as reservoirs that never empty, "
+        "even with a volume curve: {ids}. Give them a diameter in the file, and import it again."
+    )
+    return [note.format(ids=listing(ids))] if ids else []
+
+
 def _limitations(project: Project, document: Document, seconds: int) -> list[str]:
     model = document.runnable
-    notes = list(model.notes)
+    notes = [*model.notes, *bottomless_tank_notes(document)]
     if model.leaks:
         note = tr(
             "The layers cannot hold the leakage of these pipes: {ids}. Emitters at their ends "
@@ -128,7 +142,7 @@ def _limitations(project: Project, document: Document, seconds: int) -> list[str
                 "may change once they are sized."
             )
         )
-    if project.outputs("getdemandmodel", [ctypes.c_int, *[ctypes.c_double] * 3])[0]:
+    if is_pressure_driven(project):
         notes.append(
             tr("The model uses pressure-dependent demand. The layers hold the full demands.")
         )

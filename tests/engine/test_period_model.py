@@ -196,6 +196,18 @@ def test_removed_elements_leave_the_model_unless_a_control_names_them(tmp_path):
         period_from_inp(document, replace(net, pumps=()))
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("Units LPS", "Units LPS\n Demand Model PDA", "gets less than its demand"),
+        ("0 8 25 0", "0 8 0 0", "never empty, even with a volume curve: T."),
+    ],
+)
+def test_a_model_that_spares_the_design_gives_a_warning(tmp_path, old, new, words):
+    (warning,) = period_from_inp(*imported(tmp_path, FILE.replace(old, new))).warnings
+    assert words in warning
+
+
 def test_a_file_of_another_network_is_refused(tmp_path):
     document, net = imported(tmp_path)
     with pytest.raises(InputError, match="only 2 of its 7 links"):
