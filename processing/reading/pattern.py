@@ -15,7 +15,8 @@ from .values import NumberColumn, UnreadableError, as_text
 
 ROLES = {
     "factor": "factor demand_factor multiplier coefficient multiplicador coeficiente",
-    "hour": "hour hours time start_hour hora horas",
+    "hour": "hour hours time start_hour hora horas hr start_time hour_of_day hour_h time_h "
+    "time_hr time_hrs time_hours tiempo_h",
 }
 _DAY = 1440  # minutes
 _USUAL_MEAN = (0.2, 3.0)  # beyond these, factors are likely to be shares, percentages or flows
@@ -48,6 +49,12 @@ def read_pattern(table: Table) -> DemandPattern | None:
 
 
 def _spread(table: Table, factors: list[float]) -> DemandPattern | None:
+    for field in table.fields.names():
+        is_numeric = all((as_text(value) or "")[:1].isdigit() for value in table.column(field))
+        if is_numeric and field != table.field_of["factor"] and field.lower() not in ("fid", "id"):
+            text = tr("The field is not used, so the rows share a day evenly.")
+            remedy = tr('If it says when each factor starts, give it in hours and name it "hour".')
+            table.warn_of_field(field, text, remedy)
     if _DAY % len(factors):
         text = tr("{count} factors do not divide a day evenly.").format(count=len(factors))
         table.error(None, "hour", text, tr("Add this field, with the hour at which each starts."))

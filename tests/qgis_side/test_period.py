@@ -163,6 +163,7 @@ def test_a_volume_stands_for_a_diameter_and_the_tanks_levels_are_held(example):
     [
         "name,factor\nnight,0.5\nmorning,1.5\nafternoon,1.5\nevening,0.5\n",
         "hora;factor\n6;1,5\n18;0,5\n",
+        "Time (h),Factor\n0,0.5\n6,1.5\n18,0.5\n",
         "time,multiplier\n00:00,0.5\n06:00,1.5\n18:00,0.5\n24:00,0.5\n",
         "hour,factor\n" + "".join(f"{k},{1.5 if 6 < k <= 18 else 0.5}\n" for k in range(1, 25)),
     ],
@@ -173,6 +174,12 @@ def test_a_pattern_is_read_however_its_hours_are_written(example, tmp_path, text
     expected = run("simulate", **example | {"PATTERN": layer("day", "None", rows)})
     found = run("simulate", **example | {"PATTERN": str(tmp_path / "day.csv")})
     assert found.nodes("opt_pmin") == pytest.approx(expected.nodes("opt_pmin"), abs=1e-3)
+
+
+def test_times_under_another_title_are_named(example, tmp_path):
+    (tmp_path / "day.csv").write_text("Time (min),factor\n0,0.5\n360,1.5\n1080,0.5\n")
+    ran = run("simulate", **example | {"PATTERN": str(tmp_path / "day.csv")})
+    assert 'field "Time (min)": The field is not used' in ran.warnings
 
 
 @pytest.mark.parametrize(
