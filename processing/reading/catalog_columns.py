@@ -48,6 +48,11 @@ class Columns:
             for h in found.get("label", [])
             if h.rank < 2 or not all((as_text(cell_of(row, h)) or "0").isdigit() for row in rows)
         ]
+        for header in found.pop("hydraulic", []):
+            if any(self.values(header)):
+                text = tr("The column may change the bore or the roughness, and is not used.")
+                remedy = tr('Give the true values in columns titled "bore" and "roughness".')
+                say(Severity.WARNING, "", header.title, text, remedy)
         doubtful = found.pop("extra", [])
         self._headers = {role: self._best(role, some) for role, some in found.items() if some}
         used = {h.column for headers in self._headers.values() for h in headers}

@@ -36,7 +36,7 @@ _DIAMETER = r"diameters?|diametros?|diametres?|diam|dia|ø|\w*durchmesser"
 _SIZE = r"sizes?|medidas?|dimensions?|dimensao|dimensiones|abmessung|bitola|calibre|taille|tamano"
 _INNER = r"inner|internal|inside|interior|intern[oe]|interieur|innen\w*|int|dint|di|id|bore|lichte"
 _OUTER = (
-    r"outer|external|outside|exterior|extern[oe]|exterieur|aussen\w*|ext|dext|od|da|ad"
+    r"outer|external|outside|exterior|e[xs]tern[oe]|exterieur|aussen\w*|ext|dext|od|da|ad"
     r"|de(?= *$| (?:x|mm|in|inch)\b)"
 )
 _NOMINAL = r"nominale?|nom|dn|nb|nd|nps|nw|nennweite"
@@ -55,6 +55,8 @@ _TITLES = [
             r"install\w*|instala\w*|laying|labou?r|freight|flete|frete|fracht|pose|verlegung",
         ),
         ("extra", 0, r"(vat|iva|tva|mwst|gst|ipi|tax)( rate)?$"),
+        ("hydraulic", 0, r"(\w+ )?(lining|liner|revestimiento|revestimento|auskleidung)"),
+        ("hydraulic", 0, r"(c|k|ks|c value|coef\w*( c)?|manning( n)?)( mm)?$"),
         ("currency", 0, r"currency|moneda|moeda|devise|wahrung"),
         ("unit", 0, r"(price unit|preiseinheit|unidad precio|price per|per|pe)$"),
         ("cost", 0, r"(unit |unitario )?(costs?|costo|coste|price|precio)"),
@@ -62,7 +64,11 @@ _TITLES = [
         ("unit", 0, r"(units?|unidad|unidade|unite|einheit|ud|und|un|um|u m|me)( \w+)?$"),
         ("unit", 0, r"uom|unit of measure|mengeneinheit|sold (by|per)"),
         ("sdr", 0, r"sdr|dr|rde|rd|dimension ratio"),
-        ("wall", 0, r"(nominal )?(wall|thickness|thk|espesor|espessura|epaisseur|wand\w*|pared)"),
+        (
+            "wall",
+            0,
+            r"(nominal )?(wall|thickness|thk|espesor|espessura|spessore|epaisseur|wand\w*|pared)",
+        ),
         ("wall", 1, r"(e|s|t|en|ep|esp|wt|emin)( mm| in| inch| in mm)?$"),
         ("pressure_class", 0, r"pn|pfa|presion|pressure|pressao|pression|\w*druck\w*|timbraje"),
         ("pressure_class", 0, r"nominal pressure|rating"),

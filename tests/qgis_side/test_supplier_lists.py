@@ -24,6 +24,7 @@ SAME_PIPES = [
     "DN/DE;e;Preço/m|80/90;8,2;8|DN 100 DE 110;10;12",
     "DE;e;Prix TTC/m;Prix HT/m|90;8,2;9,6;8 € HT|110;10;14,4;12 € HT",
     "Diameter (mm),ID (mm),Price per m|90,73.6,8|110,90,12",
+    "Diametro esterno;Spessore;Prezzo €/m|90;8,2;8|110;10;12",
     "O.D.,I.D.,List price|90,73.6,8|110,90,12",
     "ID,OD,Wall,Price|1,90,8.2,8|2,110,10,12",
     "id,diameter,cost|501,73.6,8|733,90,12",
@@ -148,6 +149,8 @@ def test_the_label_is_the_product_to_order(tmp_path, text, label, bar):
         ("diameter,cost,Currency|80,4,USD|90,5,EUR", "WARNING", "several currencies"),
         ("DI;Precio|80;$ 12.500", "WARNING", "taken as a decimal point"),
         ("Diámetro;Precio|63;4|75;5|90;6", "WARNING", "is taken as the inner one"),
+        ("OD,Cement lining,Wall,Price|118,4,6,30", "WARNING", '"Cement lining": The column may'),
+        ("diameter,cost,C|80,4,100", "WARNING", '"C": The column may change the bore or the'),
         ("diameter,Class,cost|80,K9,4", "NOTE", "kept as names"),
     ],
 )
