@@ -226,6 +226,49 @@ def test_a_new_pipe_with_a_check_valve_is_no_part_of_today(tmp_path):
     assert [v.value for v in result.assessment.as_today] == pytest.approx([-6.6], abs=0.1)
 
 
+LOOPED = """
+[JUNCTIONS]
+ X 10 0
+ A 20 5
+ B 25 8
+ C 22 6
+ D 18 4
+ E 28 3
+[RESERVOIRS]
+ R 10
+[TANKS]
+ T 60 3 0 6 14 0
+[PIPES]
+ 1 X A 500 200 120
+ 2 A B 600 150 120
+ 3 B T 400 150 120
+ 4 A C 500 100 120
+ 5 C D 400 100 120
+ 6 D E 400 100 120
+ 7 E B 300 100 120
+[PUMPS]
+ U R X HEAD lift PATTERN speed
+[CURVES]
+ lift 38 62
+[PATTERNS]
+ 1 0.5 0.4 1.2 1.6 1.3 0.8
+ speed 0 1.1 1.1 1.05 1 0.95
+[TIMES]
+ Duration 24
+ Pattern Timestep 4
+[OPTIONS]
+ Units LPS
+"""
+
+
+def test_a_stuck_repair_starts_again_from_other_sizes(tmp_path):
+    problem = problem_of(tmp_path, LOOPED, limits=Limits(min_velocity=0.3))
+    sizes = ((0.05, 5.0), (0.08, 9.0), (0.1, 12.0), (0.15, 22.0))
+    catalog = tuple(replace(CATALOG[0], diameter=d, cost=cost) for d, cost in sizes)
+    problem = edited(problem, pipes={name: {"group": "lane"} for name in "56"})
+    assert optimize(replace(problem, catalog=catalog), QUICK).check.feasible
+
+
 @EITHER_WAY
 def test_dear_energy_buys_a_wider_main_and_lowers_the_whole_life_cost(problem, settings):
     price = EnergyPrice(2.0)

@@ -18,6 +18,7 @@ from .trials import Trial, Trials
 _WINDOW = 2.0  # the change of log resistance within which every option is a move
 _REPAIR_STEPS = 3  # after a step that broke a limit
 _REPAIR_PATIENCE = 4  # steps of a full repair without a gain
+_MOST_SCATTERED = 5  # decisions that change at random when a repair is stuck
 _BULK = 12  # moves from which a linear program's own choice is taken whole
 _TRIAL_WORK = 1e7  # while a step's runs have taken less, its next set of moves is run too
 _OVERSHOOT = 0.3  # m: the most that a repair aims past a broken limit
@@ -187,6 +188,13 @@ class PeriodDescent:
                 break
             rows = np.concatenate([rows, worst[left[worst] < 0]])
         return share
+
+    def scattered(self, trial: Trial) -> Trial:
+        """Give a few pipes other sizes and repair that: no small step turns a loop's flow round."""
+        design, options = trial.design.copy(), self._space.options
+        chosen = self._rng.permutation(len(design))[: self._rng.integers(1, _MOST_SCATTERED + 1)]
+        design[chosen] = self._rng.integers(options[chosen])
+        return self.repair(self._trials.score(design))
 
     def kicked(self, trial: Trial, patience: int) -> Trial:
         """Force a dear pipe to a smaller size, and descend around it: water finds new ways."""

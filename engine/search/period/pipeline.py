@@ -43,6 +43,7 @@ _FIRST_GRADIENTS = (3e-4, 1e-3, 3e-3)  # m/m: each gives a first design
 _MOST_ENUMERATED = 1500  # designs
 _PATIENCE, _KICK_PATIENCE = 8, 2  # steps without a gain: in a descent, and after a kick
 _STALE_KICKS = 150  # without a gain, after which the search ends
+_RESTARTS = 3  # from scattered sizes, after a repair that gained nothing
 _DETOUR = 0.015  # how much dearer than the best a design may be, at first, to be kicked next
 _SEARCH = 0.9  # the share of the work by which the search ends
 _WAIVER_LEEWAY = 0.05  # m: added to a waived limit, so that the rest can be sized
@@ -162,6 +163,9 @@ class PeriodPipeline:
                 best = trials.best
                 if best.violation:
                     descent.repair(best)
+                    for _ in range(_RESTARTS):
+                        if trials.best is best and not meter.exhausted:
+                            descent.scattered(best)
                     stale, here = stale + _STALE_KICKS // 10, trials.best
                 else:
                     found = descent.improve(descent.kicked(here, _KICK_PATIENCE), _KICK_PATIENCE)
