@@ -157,8 +157,6 @@
   <translation>Y {count} más del mismo tipo.</translation></message>
 <message><source>Another row gives this hour of the pattern another factor.</source>
   <translation>Otra fila da otro factor a esta hora del patrón.</translation></message>
-<message><source>Any controls or status of these pipes do not apply to their twins: {ids}.</source>
-  <translation>Los controles o el estado de estas tuberías no se aplican a sus paralelas: {ids}.</translation></message>
 <message><source>As in EPANET, US flow units bring ft, in and psi. The others bring m and mm.</source>
   <translation>Como en EPANET, las unidades de caudal de EE. UU. implican ft, in y psi. Las demás, m y mm.</translation></message>
 <message><source>As the flow units say</source>
@@ -807,6 +805,8 @@
   <translation>Indique el precio por unidad de longitud o por pieza.</translation></message>
 <message><source>Give the pump all of tank, on_level and off_level, or none.</source>
   <translation>Dé a la bomba tank, on_level y off_level, o ninguno de ellos.</translation></message>
+<message><source>Give the true values in columns titled "bore" and "roughness".</source>
+  <translation>Indique los valores reales en columnas tituladas "bore" y "roughness".</translation></message>
 <message><source>Given the original file, it changes only the lines of the designed pipes, and needs no other layer. It then runs the file's whole period in EPANET and reports the lowest pressures. Read them: a design for one instant may not refill the tanks.</source>
   <translation>Con el archivo original, solo cambia las líneas de las tuberías diseñadas y no necesita otra capa. Después simula todo su periodo en EPANET e informa de las presiones más bajas. Léalas: un diseño para un solo instante quizá no rellene los depósitos.</translation></message>
 <message><source>Gives about 20 designs, from the cheapest to the most resilient, to show what more money buys.</source>
@@ -869,6 +869,8 @@
   <translation>Si es así, ponga sus valores en un campo llamado "{role}".</translation></message>
 <message><source>If it is a pipe, rename it or its heading.</source>
   <translation>Si es una tubería, cambie su nombre o su encabezado.</translation></message>
+<message><source>If it says when each factor starts, give it in hours and name it "hour".</source>
+  <translation>Si indica cuándo empieza cada factor, expréselo en horas y llámelo "hour".</translation></message>
 <message><source>If not set, the duration of the file or the pattern, or else 24 hours.</source>
   <translation>Si no se indica, la duración del archivo o del patrón, o bien 24 horas.</translation></message>
 <message><source>If that is wrong, set DEM_UNITS.</source>
@@ -1789,6 +1791,8 @@
   <translation>La línea piezométrica más barata queda por debajo de la recta. Cada tubería recibe el diámetro que la sigue (&lt;i&gt;cont_diam&lt;/i&gt;), que después se redondea al catálogo (&lt;i&gt;opt_diam&lt;/i&gt;). En un punto alto la línea se eleva para mantener la presión.</translation></message>
 <message><source>The classes look like bar, but are read as {unit}.</source>
   <translation>Las clases parecen estar en bar, pero se leen en {unit}.</translation></message>
+<message><source>The column may change the bore or the roughness, and is not used.</source>
+  <translation>La columna puede cambiar el diámetro interior o la rugosidad, y no se usa.</translation></message>
 <message><source>The column may change the cost, and is not used.</source>
   <translation>La columna puede cambiar el costo, y no se usa.</translation></message>
 <message><source>The consumer has no geometry, so its demand has no place.</source>
@@ -1881,6 +1885,8 @@
   <translation>El campo contiene valores suyos, que los resultados reemplazarían.</translation></message>
 <message><source>The field is missing.</source>
   <translation>Falta el campo.</translation></message>
+<message><source>The field is not used, so the rows share a day evenly.</source>
+  <translation>El campo no se usa, así que las filas se reparten el día por igual.</translation></message>
 <message><source>The field is not used, though it may give the {role}.</source>
   <translation>El campo no se usa, aunque podría dar el valor de {role}.</translation></message>
 <message><source>The field is not used.</source>
@@ -1975,6 +1981,8 @@
   <translation>El mínimo supera al máximo.</translation></message>
 <message><source>The minimum velocity over the period: it holds in the steady loadings alone.</source>
   <translation>La velocidad mínima a lo largo del periodo: solo se exige en los escenarios estacionarios.</translation></message>
+<message><source>The model uses pressure-dependent demand, so in the period a node below the required pressure gets less than its demand and may still meet its minimum. To design for the full demands, set DEMAND MODEL DDA in the file.</source>
+  <translation>El modelo usa demanda dependiente de la presión, así que en el periodo un nudo por debajo de la presión requerida recibe menos que su demanda y aun así puede cumplir su mínimo. Para diseñar con las demandas completas, ponga DEMAND MODEL DDA en el archivo.</translation></message>
 <message><source>The model uses pressure-dependent demand. The layers hold the full demands.</source>
   <translation>El modelo usa demandas dependientes de la presión. Las capas contienen las demandas completas.</translation></message>
 <message><source>The most sizes to buy was {count}.</source>
@@ -2229,6 +2237,8 @@
   <translation>Estas válvulas de posición (PCV) se toman como válvulas de regulación (TCV), con el coeficiente de pérdida de su apertura: {ids}.</translation></message>
 <message><source>These pumps deliver the kW that the file states. EPANET 2.3.5 gives them a third more, and also adds a third to the figure each time it saves the file, so check their power: {ids}.</source>
   <translation>Estas bombas entregan los kW que indica el archivo. EPANET 2.3.5 les da un tercio más, y además aumenta la cifra en un tercio cada vez que guarda el archivo, así que revise su potencia: {ids}.</translation></message>
+<message><source>These tanks have a diameter of 0, so EPANET takes them as reservoirs that never empty, even with a volume curve: {ids}. Give them a diameter in the file, and import it again.</source>
+  <translation>Estos depósitos tienen diámetro 0, así que EPANET los toma como embalses que nunca se vacían, incluso con una curva de volumen: {ids}. Deles un diámetro en el archivo e impórtelo de nuevo.</translation></message>
 <message><source>These tanks have the shape that the layers give: {ids}.</source>
   <translation>Estos depósitos tienen la forma que dan las capas: {ids}.</translation></message>
 <message><source>These tanks lose water even at low demand, and no sizes were found that would refill them, so their feeds are not sized for it: {list}.</source>
