@@ -1750,7 +1750,7 @@
 <message><source>The &lt;b&gt;two-loop&lt;/b&gt; network of Alperovits and Shamir has 8 pipes, and its optimum costs 419 000. The &lt;b&gt;town&lt;/b&gt; is made up, with 300 pipes, two reservoirs and hills. The &lt;b&gt;hillside&lt;/b&gt; is made up too, and comes with a valve layer.</source>
   <translation>La red de &lt;b&gt;dos mallas&lt;/b&gt; de Alperovits y Shamir tiene 8 tuberías, y su óptimo cuesta 419 000. El &lt;b&gt;pueblo&lt;/b&gt; es ficticio, con 300 tuberías, dos embalses y colinas. La &lt;b&gt;ladera&lt;/b&gt; también es ficticia, y viene con una capa de válvulas.</translation></message>
 <message><source>The &lt;b&gt;village&lt;/b&gt; has no pipes yet. Give its streets, source, DEM and buildings to Build network from streets.</source>
-  <translation>El &lt;b&gt;pueblo&lt;/b&gt; aún no tiene tuberías. Dé sus calles, su fuente, su MDE y sus edificios a Construir la red a partir de calles.</translation></message>
+  <translation>La &lt;b&gt;aldea&lt;/b&gt; aún no tiene tuberías. Dé sus calles, su fuente, su MDE y sus edificios a Construir la red a partir de calles.</translation></message>
 <message><source>The Check network algorithm shows each problem on the map.</source>
   <translation>El algoritmo Comprobar la red muestra cada problema en el mapa.</translation></message>
 <message><source>The DEM</source>
@@ -2398,7 +2398,7 @@
 <message><source>Verdict</source>
   <translation>Veredicto</translation></message>
 <message><source>Village to build from streets</source>
-  <translation>Pueblo para construir a partir de calles</translation></message>
+  <translation>Aldea para construir a partir de calles</translation></message>
 <message><source>Wall penalty</source>
   <translation>Penalización de muro</translation></message>
 <message><source>Warning</source>
