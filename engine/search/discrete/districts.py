@@ -40,7 +40,8 @@ class Districts:
         border = np.zeros(len(weight), dtype=bool)
         for inside in districts:
             border[network.start[inside[network.start] != inside[network.end]]] = True
-        graph, seams = routes(network), []
+        graph = routes(network)
+        seams: list[Bools] = []
         while border.any() and _DISTRICTS_PER_SEAM * len(seams) < len(districts):
             centre = self._rng.choice(np.flatnonzero(border))
             nearest = np.argsort(csgraph.dijkstra(graph, False, centre), kind="stable")
