@@ -64,6 +64,7 @@ _SWITCH = re.compile(r"^(is ?)?(enabled|active|activ[oa]|in ?service|habilitad[o
 _OUT_OF_SERVICE = re.compile(
     r"abandon\w*( in place)?|removed|retir(ed|ad[oa])|decommissioned|disused|inactiv[eoa]"
     r"|(out of|not in) (service|use)|fuera de servicio|(dad[oa] )?de baja|obsolet[eoa]"
+    r"|proposed|planned|propuest[oa]|proyectad[oa]"
 )
 _SHUT = re.compile(r"closed|shut|cerrad[oa]")
 

@@ -115,6 +115,7 @@ def test_device_fields_can_be_chosen_and_keep_their_units():
     ("pipe", "node"),
     [
         ({"LifecycleStatus": "Abandoned"}, {}),
+        ({"LifecycleStatus": "Proposed"}, {}),
         ({"Enabled": 0}, {}),
         ({"is_closed": "yes"}, {}),
         ({"inner_diameter": 81.4}, {}),
