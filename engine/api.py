@@ -39,7 +39,11 @@ class InfeasibleError(MainsizerError):
 
 def explain_failure(result: Result, units: Units) -> str:
     network, assessment = result.problem.network, result.assessment
-    lines = [tr("No design was found that meets every limit. The closest one breaks these:")]
+    lines = [
+        tr("No design was found that meets every limit. The closest one breaks these:")
+        if assessment.violations
+        else tr("No design was found that could be solved in every loading.")
+    ]
     lines += [f"- {line}" for line in violation_lines(network, assessment.violations, units)]
     lines += [impossible_or_not_found(result), *warnings_of(network, assessment, units)]
     if result.settings.method in (Method.PMIN, Method.VMAX):
