@@ -48,6 +48,10 @@ def lowest_pressures(
                     break
         except InputError as error:
             troubles[str(error)] = now
+        if not duration and len(project.indexes(Count.PATTERNS)):
+            troubles[
+                tr("The duration is 0, so no pattern was run. Give PERIOD_HOURS to run them.")
+            ] = 0
         if now < duration:
             troubles[tr("The run stopped before the end of its period.")] = now
         metres = lowest * project.units.length

@@ -1,5 +1,6 @@
 """Periods through the algorithms. Exports are run by wntr's own binding to EPANET."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -268,3 +269,14 @@ def test_the_example_is_designed_for_its_day_and_exported(example, tmp_path):
     served = [name for name, demand in sized.nodes("demand").items() if demand]
     assert hours == 24
     assert min(lows[name][0] for name in served) > 19.995
+
+
+def test_the_export_of_a_file_without_a_duration_says_how_to_run_its_day(file, tmp_path):
+    timeless = tmp_path / "timeless.inp"
+    timeless.write_text(re.sub(r"(?i)duration\s+\S+", "Duration 0", Path(file).read_text()))
+    layers = imported(str(timeless))
+    given = {"PIPES": layers["PIPES"], "NODES": layers["NODES"], "INP": str(timeless)}
+    output = str(tmp_path / "out.inp")
+    assert "Give PERIOD_HOURS" in run("exportinp", **given, OUTPUT=output).warnings
+    run("exportinp", **given, OUTPUT=output, PERIOD_HOURS=24)
+    assert lowest_in_epanet(output)[1] == 24
