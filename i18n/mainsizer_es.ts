@@ -1205,6 +1205,8 @@
   <translation>Ningún diseño cumple los límites, así que no se aplicaron CHANGE_COST ni MAX_SIZES.</translation></message>
 <message><source>No design that meets the limits costs less than {bound}, whatever its resilience.</source>
   <translation>Ningún diseño que cumpla los límites cuesta menos de {bound}, sea cual sea su resiliencia.</translation></message>
+<message><source>No design was found that could be solved in every loading.</source>
+  <translation>No se encontró ningún diseño que pudiera resolverse en todos los escenarios.</translation></message>
 <message><source>No design was found that is more resilient than the cheapest.</source>
   <translation>No se encontró ningún diseño más resiliente que el más barato.</translation></message>
 <message><source>No design was found that meets every limit with MAX_SIZES at {cap}. The cheapest design found buys {sizes} sizes, and each series and class counts apart. Raise MAX_SIZES, leave it empty, or ease the limits.</source>
@@ -1857,6 +1859,8 @@
   <translation>Los diámetros parecen pulgadas, pero se leen en mm.</translation></message>
 <message><source>The diameters look like mm, but are read as inches.</source>
   <translation>Los diámetros parecen mm, pero se leen en pulgadas.</translation></message>
+<message><source>The duration is 0, so no pattern was run. Give PERIOD_HOURS to run them.</source>
+  <translation>La duración es 0, así que no se ejecutó ningún patrón. Indique PERIOD_HOURS para ejecutarlos.</translation></message>
 <message><source>The elevation is missing.</source>
   <translation>Falta la cota.</translation></message>
 <message><source>The elevation, {value:g} {unit}, is far from those of the other nodes.</source>
