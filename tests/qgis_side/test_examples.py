@@ -37,3 +37,14 @@ def test_the_sample_model_runs_from_the_toolbox(tmp_path):
     cost = sum(pipe["opt_cost"] for pipe in results["optimize:Pipes"].getFeatures())
     assert cost == pytest.approx(419_000)
     assert "[PIPES]" in Path(results["export:INP"]).read_text()
+
+
+def test_only_what_takes_an_inp_file_advises_one(tmp_path):
+    given, file = example(0), str(tmp_path / "loops.inp")
+    run("exportinp", PIPES=given["PIPES"], NODES=given["NODES"], OUTPUT=file)
+    imported = run("importinp", INP=file)
+    given |= {name: imported[f"OUTPUT_{name}"] for name in ("PIPES", "NODES")}
+    assert "Give the file as INP" in run("simulate", **given).warnings
+    warnings = run("planupgrades", BUDGETS="1000", EFFORT=0, **given).warnings
+    assert "one instant of" in warnings
+    assert "as INP" not in warnings
