@@ -11,6 +11,7 @@ from mainsizer.engine.search.scoring.space import DesignSpace
 def test_a_beam_alone_rounds_the_two_loop_network_to_near_its_optimum():
     search = SearchState.of(DesignSpace(two_loop().problem), Meter())
     flows = FlowSearch(search, np.random.default_rng(0))
+    flows.suits_beam = True
     search.meter.plan(1e8)
     with search.meter.until(1.0):
         flows.evolve()

@@ -13,7 +13,8 @@ from ...arrays import Floats, Ints
 from ..meter import Meter
 from .relaxation import Relaxation, RelaxedDesigns
 
-MOST_DECISIONS = 120  # among more, the errors of rounding cancel, and a beam earns nothing
+# Where a beam pays. Among fewer the method does better, and among more the roundings cancel out.
+DECISIONS = range(40, 121)
 _STEPS = 60  # in which all pipes are pinned
 _WIDTH = (48, 150)  # roundings side by side: fewer are no better than one careful one
 _OFFSPRING = 3  # of each rounding that is kept

@@ -15,7 +15,7 @@ from ... import timings
 from ...arrays import Bools, Floats, Ints
 from ...partition.zones import routes
 from ..scoring.search_state import SearchState
-from .beam import MOST_DECISIONS, beam_rounded, beam_width
+from .beam import DECISIONS, beam_rounded, beam_width
 from .price_curves import PriceCurves
 from .relaxation import Relaxation, RelaxedDesigns
 
@@ -56,7 +56,7 @@ class FlowSearch:
         self._relaxed: RelaxedDesigns | None = None
         self._varied: RelaxedDesigns | None = None
         self._beams = 0
-        self.suits_beam = len(space.options) <= MOST_DECISIONS
+        self.suits_beam = len(space.options) in DECISIONS
         links = len(self._network.links)
         self._rounds = int(np.clip(links // _LINKS_PER_ROUND, _ROUNDS, _MOST_ROUNDS))
 
