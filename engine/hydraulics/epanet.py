@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from collections.abc import Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -103,10 +103,3 @@ class EpanetSolver:
             return self._project.run()[1] != UNBALANCED
         except InputError:
             return False
-
-
-@contextmanager
-def epanet_solver(network: Network) -> Iterator[EpanetSolver]:
-    """Raises MissingDependencyError without EPANET."""
-    with ExitStack() as stack:
-        yield EpanetSolver(network, stack)

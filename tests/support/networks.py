@@ -1,12 +1,13 @@
 """Small problems, and EPANET's opinion of them."""
 
+from contextlib import ExitStack
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from mainsizer.engine.examples import town
-from mainsizer.engine.hydraulics.epanet import epanet_solver
+from mainsizer.engine.hydraulics.epanet import EpanetSolver
 from mainsizer.engine.model.catalog import Size
 from mainsizer.engine.model.elements import HeadLoss, Node, Pipe
 from mainsizer.engine.model.network import Network
@@ -77,7 +78,8 @@ def random_network(seed, formula):
 
 
 def epanet(network, demand=None):
-    with epanet_solver(network) as solver:
+    with ExitStack() as stack:
+        solver = EpanetSolver(network, stack)
         solution = solver.solve(network.demand if demand is None else demand)
     assert solution.converged
     return solution
