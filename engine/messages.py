@@ -1,4 +1,4 @@
-"""Translation of the text that users read, without a dependency on Qt."""
+"""The text that users read: its translation, without Qt, and its lists and times."""
 
 from __future__ import annotations
 
@@ -23,3 +23,7 @@ def listing(names: Sequence[str], most: int = 8) -> str:
     if len(names) <= most:
         return shown
     return tr("{names} and {count} more").format(names=shown, count=len(names) - most)
+
+
+def clock(seconds: int) -> str:
+    return f"{seconds // 3600}:{seconds % 3600 // 60:02d}"

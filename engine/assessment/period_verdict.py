@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Ints
 from ..hydraulics.period_run import PeriodRun, period_runner
 from ..hydraulics.state import WorkHook
-from ..inp.reader import clock
+from ..messages import clock
 from ..model.cases import CaseName, Kind
 from .assess import Assessment, standby_pipes
 from .margins import CHECK_SLACK, FLOW_WEIGHT, Limit, Margins, setting

@@ -14,7 +14,8 @@ from ..model.network import Network
 from ..units import METRIC, Units
 from .dialect import Dialect, dialect_of
 from .document import Document
-from .reader import Demands, NetworkReader, advance, is_pressure_driven, switched_links
+from .network_reader import Demands, NetworkReader
+from .reader import advance, is_pressure_driven, switched_links
 from .toolkit import Count, NodeValue, Project, Time
 
 SAME_HEIGHT, SAME_FLOW, SAME_SHARE = 1e-4, 2e-9, 1e-6  # m, m3/s and a ratio that files keep

@@ -8,9 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import InputError
-from ..messages import tr
+from ..messages import clock, tr
 from .document import Document
-from .reader import clock
 from .toolkit import Count, NodeValue, Time
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..messages import listing, tr
+from ..messages import clock, listing, tr
 from ..model.network import WATER_VISCOSITY, Network
 from ..model.period import Period
 from ..units import METRIC, Units
@@ -19,7 +19,7 @@ from .lines import word
 from .merge import Merge
 from .node_rows import differs
 from .operation import DemandPattern, Operation
-from .reader import bottomless_tank_notes, clock
+from .reader import bottomless_tank_notes
 from .writer import FORMULAS
 
 DAY = 86_400

@@ -11,9 +11,8 @@ from ...engine.errors import InputError
 from ...engine.inp.document import Document
 from ...engine.inp.patch import Change, patched
 from ...engine.inp.period import Low, lowest_pressures
-from ...engine.inp.reader import clock
 from ...engine.inp.writer import exported
-from ...engine.messages import tr
+from ...engine.messages import clock, tr
 from ...engine.model.capacity import MAX_PIPES
 from ...engine.model.design import existing_design
 from ...engine.units import Units

@@ -8,8 +8,8 @@ from typing import Any
 
 from qgis.core import QgsProcessingParameterCrs, QgsProcessingParameterFile
 
-from ...engine.inp.reader import Snapshot, clock, read_inp
-from ...engine.messages import listing, tr
+from ...engine.inp.reader import Snapshot, read_inp
+from ...engine.messages import clock, listing, tr
 from ...engine.model.capacity import MAX_HOURS
 from ...engine.model.elements import Action, Status
 from ...engine.model.network import Network

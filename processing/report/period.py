@@ -9,8 +9,7 @@ import numpy as np
 from ...engine.assessment.assess import Assessment
 from ...engine.assessment.period_record import PeriodRecord
 from ...engine.existing_period import ExistingPeriod
-from ...engine.inp.reader import clock
-from ...engine.messages import tr
+from ...engine.messages import clock, tr
 from ...engine.model.problem import Problem
 from ...engine.units import Units
 from .. import palette

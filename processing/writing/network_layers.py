@@ -9,8 +9,8 @@ from typing import Any
 from qgis.core import QgsGeometry, QgsPointXY
 
 from ...engine.inp.layout import Drawing
+from ...engine.inp.network_reader import LEVEL_TOLERANCE
 from ...engine.inp.operation import DemandPattern, Operation
-from ...engine.inp.reader import LEVEL_TOLERANCE
 from ...engine.messages import tr
 from ...engine.model.catalog import Catalog
 from ...engine.model.elements import Curve, Node, Valve, ValveKind
