@@ -32,7 +32,7 @@ from .methods import published, schemes
 from .proof.prover import Prover, meter_for_search
 from .result import Bound, EpanetCheck, Result, StageRecord
 from .scoring.pruning import pruned_space
-from .scoring.scores import UNSOLVED
+from .scoring.scores import ROUND_OFF, UNSOLVED
 from .scoring.search_state import SearchState
 from .settings import Method, PartitionRule, Settings, Stage, work_budget
 
@@ -284,7 +284,7 @@ class Pipeline:
         """Whether the cheapest pipes will do, or a node needs more head than anything gives."""
         best = self._incumbent.best
         if not best.violation or self._space.options.max() == 1:
-            return best.cost <= self._space.cost.min(axis=1).sum() * (1 + 1e-12)
+            return best.cost <= self._space.cost.min(axis=1).sum() * ROUND_OFF
         network, criteria = self._problem.network, self._active.criteria
         needed = (
             criteria.min_head

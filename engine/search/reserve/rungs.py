@@ -9,6 +9,7 @@ import numpy as np
 from ...assessment.breaks import Strain, worst_break
 from ...hydraulics.state import WorkHook
 from ..result import Result
+from ..scoring.scores import ROUND_OFF
 from .runs import resilience_of
 
 
@@ -44,7 +45,7 @@ def rungs_of(results: list[Result], on_work: WorkHook | None = None) -> list[Run
 
 def best_within(rungs: list[Rung], extra: float) -> Rung:
     """The most resilient design that costs at most so much more than the cheapest."""
-    most = rungs[0].result.cost * (1 + extra) * (1 + 1e-12)
+    most = rungs[0].result.cost * (1 + extra) * ROUND_OFF
     return [rung for rung in rungs if rung.result.cost <= most][-1]
 
 

@@ -23,6 +23,7 @@ from ..discrete.reasons import Reason, explained, is_quick_to_explain
 from ..meter import Feedback, Meter, OutOfTimeError
 from ..pipeline import Pipeline, stage_name
 from ..result import Result
+from ..scoring.scores import ROUND_OFF
 from ..scoring.search_state import SearchState
 from ..scoring.space import UNCHANGED, DesignSpace
 from ..settings import Settings, Stage, work_budget
@@ -36,7 +37,6 @@ _LEAST_WORK = 0.5  # of the effort's work, which counts where the least cost was
 _SEARCH = 0.95  # the share of the work by which the search ends, and the check begins
 _TOP, _UPWARD = 0.04, 0.5  # the same, for the dearest design and the first pass of a trade-off
 _MOST_REPAIRS = 4  # of one budget's design after the final check; then cheaper ones are tried
-_ROUNDING = 1 + 1e-12  # a budget that a cost passes by rounding alone is met
 
 
 @dataclass(frozen=True)
@@ -106,7 +106,7 @@ class _Run:
                     "cannot be used with a period (INP). Leave one of them out."
                 )
             )
-        self._budget = math.inf if settings.budget is None else settings.budget * _ROUNDING
+        self._budget = math.inf if settings.budget is None else settings.budget * ROUND_OFF
         split, limit = 1 / (1 + work), settings.time_limit
         first = replace(settings, time_limit=limit and limit * max(split, 0.3))
         pipeline = _LeastCost(problem, first, feedback.part(0.0, split))

@@ -12,6 +12,7 @@ from ...hydraulics.state import State
 
 UNSOLVED = 1e12  # the violation of a design that does not converge
 _MIN_GAIN = 1 - 1e-12  # a cost that differs by rounding alone is no gain
+ROUND_OFF = 1 + 1e-12  # a cost may pass its budget or bound by this factor, by rounding alone
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...arrays import Bools, Floats, Ints
+from ..scoring.scores import ROUND_OFF
 from ..scoring.search_state import SearchState
 from .shortfall import Shortfall
 from .space import UpgradeSpace
@@ -14,7 +15,6 @@ from .spending import Spending
 
 LAST_WEIGHT = 10.0  # of the shortfall that is left for good, against that after an earlier phase
 _DEARER = 1.05  # how much more than the cheapest a complete plan may cost, to bring relief sooner
-_ROUNDING = 1 + 1e-12  # a cost may pass its budget by rounding alone
 _DEFERRED = 3  # early works that are tried in the last phase instead
 _PACKING_ORDERS = 200  # in which a design's works are offered to the phases
 
@@ -29,7 +29,7 @@ class Phasing:
         budgets: Floats,
     ) -> None:
         self._space, self._meter, self._evaluator = space, search.meter, search.evaluator
-        self._shortfall, self._spending, self._budgets = shortfall, spending, budgets * _ROUNDING
+        self._shortfall, self._spending, self._budgets = shortfall, spending, budgets * ROUND_OFF
         self._weight = np.append(np.ones(len(budgets) - 1), LAST_WEIGHT) * (budgets > 0)
         self._weight[np.flatnonzero(budgets)[-1]] = LAST_WEIGHT
         self._last = int(np.flatnonzero(budgets)[-1])
