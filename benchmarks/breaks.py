@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import runpy
 import sys
 import time
 from dataclasses import replace
@@ -13,7 +12,7 @@ from ..engine.api import optimize
 from ..engine.inp.reader import read_inp
 from ..engine.model.problem import Problem
 from ..engine.search.settings import Effort, Settings
-from .folders import catalog_of, csv_rows
+from .folders import catalog_of, csv_rows, referee_verdict
 from .reporting import heading, parser, percent, row, with_folders
 
 
@@ -33,7 +32,6 @@ def main() -> int:
     refused = 0
     for folder in given.folders:
         problem, effort = break_problem(folder), Effort[given.effort.upper()]
-        judge = runpy.run_path(str(folder.resolve().parent / "referee.py"))["judge"]
         began = time.process_time()
         optimize(replace(problem, break_pressure=None), Settings(effort=effort))
         intact = time.process_time() - began
@@ -42,7 +40,8 @@ def main() -> int:
             design = optimize(problem, Settings(effort=effort, seed=seed)).design
             seconds = time.process_time() - began
             pairs = zip(problem.network.pipes, design.choices)
-            verdict = judge(folder, {pipe.id: 1000 * choice.diameter for pipe, choice in pairs})
+            diameters = {pipe.id: 1000 * choice.diameter for pipe, choice in pairs}
+            verdict = referee_verdict(folder, diameters)
             refused += not verdict["feasible"]
             cost, gap = f"{verdict['cost']:,.0f}", percent(verdict["gap_percent"])
             times = f"{seconds:.0f}", f"{seconds / intact:.1f}"

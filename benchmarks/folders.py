@@ -25,6 +25,12 @@ def csv_rows(path: Path) -> list[dict[str, str]]:
         return list(csv.DictReader(file))
 
 
+def referee_verdict(folder: Path, diameters: dict[str, float]) -> dict[str, Any]:
+    """What the referee.py beside the folder says."""
+    referee = runpy.run_path(str(folder.resolve().parent / "referee.py"))
+    return referee["judge"](folder, diameters)
+
+
 @dataclass(frozen=True)
 class Benchmark:
     """`twins` maps a pipe to the id under which the folder draws its optional twin."""
@@ -43,9 +49,7 @@ class Benchmark:
         return {name: 1000 * metres for name, metres in sizes.items()}
 
     def verdict(self, diameters: dict[str, float]) -> dict[str, Any]:
-        """What the referee.py beside the folder says."""
-        referee = runpy.run_path(str(self.folder.resolve().parent / "referee.py"))
-        return referee["judge"](self.folder, diameters)
+        return referee_verdict(self.folder, diameters)
 
 
 def catalog_of(folder: Path) -> tuple[Size, ...]:

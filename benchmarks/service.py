@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import runpy
 import sys
 import time
 from dataclasses import replace
@@ -15,7 +14,7 @@ from ..engine.inp.reader import read_inp
 from ..engine.model.period import Period
 from ..engine.model.problem import Problem
 from ..engine.search.settings import Effort, Settings
-from .folders import catalog_of, csv_rows
+from .folders import catalog_of, csv_rows, referee_verdict
 from .reporting import heading, parser, percent, row, with_folders
 
 
@@ -46,7 +45,6 @@ def main() -> int:
     refused = 0
     for folder in given.folders:
         problem, effort = period_problem(folder), Effort[given.effort.upper()]
-        judge = runpy.run_path(str(folder.resolve().parent / "referee.py"))["judge"]
         began = time.process_time()
         if not given.no_steady:
             optimize(replace(problem, period=None), Settings(effort=effort))
@@ -56,7 +54,8 @@ def main() -> int:
             design = optimize(problem, Settings(effort=effort, seed=seed)).design
             seconds = time.process_time() - began
             pairs = zip(problem.network.pipes, design.choices)
-            verdict = judge(folder, {pipe.id: 1000 * choice.diameter for pipe, choice in pairs})
+            diameters = {pipe.id: 1000 * choice.diameter for pipe, choice in pairs}
+            verdict = referee_verdict(folder, diameters)
             refused += not verdict["feasible"]
             ratio = "" if given.no_steady else f"{seconds / steady:.1f}"
             cells = (
