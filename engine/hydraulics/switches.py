@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from ..arrays import Bools, Floats, Ints
-from ..model.elements import Pump, Status, ValveKind
+from ..model.elements import REGULATING, Pump, Status, ValveKind
 from ..model.network import Network
 from ..model.reach import downstream, passable_directions
 from ..units import CUBIC_FOOT, FOOT
@@ -16,7 +16,6 @@ from .devices import Devices, shutoff_head
 OPEN, CLOSED, ACTIVE = 0, 1, 2
 HEAD_TOLERANCE = 0.0005 * FOOT
 _FLOW_TOLERANCE = 0.0001 * CUBIC_FOOT
-_REGULATING = (ValveKind.PRV, ValveKind.PSV, ValveKind.FCV)
 _DRAINED = 1e4  # m: how far below its leaked head a zone without an open inlet is taken to stand
 
 
@@ -32,7 +31,7 @@ class Switches:
         regulators = {
             first_valve + index: valve
             for index, valve in enumerate(network.valves)
-            if valve.kind in _REGULATING and valve.status is Status.ACTIVE
+            if valve.kind in REGULATING and valve.status is Status.ACTIVE
             if usable[first_valve + index]
         }
         pressure = [row for row, valve in regulators.items() if valve.kind is not ValveKind.FCV]

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..messages import listing, tr
-from ..model.elements import Node, Pipe, Status, Valve
+from ..model.elements import REGULATING, Node, Pipe, Status, Valve
 from ..model.network import Network
 from .ancestor import Ancestor
 from .editor import LINK_SECTIONS, NODE_SECTIONS, Editor
@@ -21,7 +21,7 @@ from .lines import word
 from .link_rows import LinkRows
 from .node_rows import NodeRows, differs
 from .operation import Operation, TankShape
-from .writer import INLET, REGULATING, legal_ids
+from .writer import INLET, legal_ids
 
 _NODE_WORDS, _LINK_WORDS = ("NODE", "JUNC", "RESE", "TANK"), ("LINK", "PIPE", "PUMP", "VALV")
 _OF_NODES = (*NODE_SECTIONS, "DEMANDS", "EMITTERS", "QUALITY", "SOURCES", "MIXING", "COORD")

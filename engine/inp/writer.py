@@ -12,7 +12,7 @@ import numpy as np
 
 from ..messages import listing, tr
 from ..model.design import Design
-from ..model.elements import Curve, Node, Pipe, Status, ValveKind
+from ..model.elements import REGULATING, Curve, Node, Pipe, Status, ValveKind
 from ..model.network import WATER_VISCOSITY, Network
 from ..units import METRIC, Units
 from .layout import Drawing
@@ -21,7 +21,6 @@ _MAX_ID_BYTES = 31
 _FORBIDDEN = re.compile(r'[\s;"\x00-\x1f]|^\[')
 FORMULAS = ("H-W", "D-W", "C-M")
 _STATUS_WORDS = {Status.CLOSED: "Closed", Status.CHECK_VALVE: "CV"}
-REGULATING = (ValveKind.PRV, ValveKind.PSV, ValveKind.FCV)
 # Layers hold a tank's level but not its shape, which a steady run does not use.
 _TANK_DIAMETER, _TANK_ROOM = 20.0, 1.0
 INLET = (0.01, 1.0)  # m: the length and diameter of a pipe that loses nothing

@@ -48,6 +48,9 @@ class ValveKind(Enum):
     GPV = "GPV"
 
 
+REGULATING = (ValveKind.PRV, ValveKind.PSV, ValveKind.FCV)
+
+
 @dataclass(frozen=True)
 class Node:
     """A junction, or a source if it has a `head`.
