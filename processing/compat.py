@@ -6,6 +6,7 @@ from typing import Any
 
 from qgis.core import (
     Qgis,
+    QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
     QgsField,
     QgsPalLayerSettings,
@@ -34,6 +35,7 @@ if _VERSION >= 33600:
     HIDDEN = Qgis.ProcessingParameterFlag.Hidden
     NO_THREADING = Qgis.ProcessingAlgorithmFlag.NoThreading
     ANY_GEOMETRY = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
+    UNCACHED_WKT = Qgis.CrsWktVariant.Wkt2_2019Simplified
 else:
     POINTS = QgsProcessing.TypeVectorPoint
     LINES = QgsProcessing.TypeVectorLine
@@ -45,6 +47,7 @@ else:
     HIDDEN = QgsProcessingParameterDefinition.FlagHidden
     NO_THREADING = QgsProcessingAlgorithm.FlagNoThreading
     ANY_GEOMETRY = QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks
+    UNCACHED_WKT = QgsCoordinateReferenceSystem.WKT2_2019_SIMPLIFIED
 
 if _VERSION >= 33000:
     WKB_POINT, WKB_LINE = Qgis.WkbType.Point, Qgis.WkbType.LineString

@@ -57,7 +57,9 @@ class MainsizerProvider(QgsProcessingProvider):
         if self._trouble:
             return
         from .algorithms import ALGORITHMS
+        from .crs import make_lasting_crss
 
+        make_lasting_crss()
         for kind in ALGORITHMS:
             algorithm = kind()
             algorithm.provider_of_copies = lasting_provider()

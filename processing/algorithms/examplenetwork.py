@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingOutputLayerDefinition
+from qgis.core import QgsProcessingOutputLayerDefinition
 
 from ...engine import examples
 from ...engine.inp.layout import Drawing
@@ -18,6 +18,7 @@ from .. import compat
 from ..base import Algorithm
 from ..building.example import VILLAGE_OUTPUTS, define_village_outputs, write_village
 from ..call import Call
+from ..crs import EXAMPLES, defined, lasting_crs
 from ..parameters.form import Form
 from ..writing.network_layers import (
     NetworkLayers,
@@ -37,7 +38,7 @@ _EXAMPLES: dict[int, Callable[[int], examples.Example]] = {
 }
 _VILLAGE = 4  # the choice that has no network yet
 # Open country in UTM zone 30N, where the grid is true to scale.
-_CRS, _ORIGIN = "EPSG:25830", (318_000.0, 4_585_000.0)
+_ORIGIN = (318_000.0, 4_585_000.0)
 
 
 class ExampleNetwork(Algorithm):
@@ -86,7 +87,7 @@ class ExampleNetwork(Algorithm):
         define_village_outputs(form)
 
     def execute(self, call: Call) -> dict[str, Any]:
-        crs = QgsCoordinateReferenceSystem(_CRS)
+        crs = defined(lasting_crs(EXAMPLES))
         if call.choice("EXAMPLE") == _VILLAGE:
             _ask_for(call, *VILLAGE_OUTPUTS)
             return write_village(call, crs, _ORIGIN)

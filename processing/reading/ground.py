@@ -18,6 +18,7 @@ from qgis.core import (
 
 from ...engine.arrays import Floats
 from ...engine.messages import tr
+from ..crs import DEGREES, defined, lasting_crs
 from .findings import Place
 from .table import Table
 
@@ -55,7 +56,7 @@ class Ground:
         self, tables: list[Table], context: QgsCoordinateTransformContext, plain_unit: float
     ) -> None:
         self._context, self._unit = context, plain_unit
-        self._degrees = QgsCoordinateReferenceSystem("EPSG:4326")
+        self._degrees = defined(lasting_crs(DEGREES))
         self._centre: Place | None = None
         drawn = [table for table in tables if any(f.hasGeometry() for f in table.features)]
         self.crs = next((t.crs for t in drawn if t.crs.isValid()), tables[0].crs)
@@ -69,7 +70,7 @@ class Ground:
         return table.crs if table.crs.isValid() else self.crs
 
     def _to_degrees(self, table: Table) -> QgsCoordinateTransform:
-        return QgsCoordinateTransform(self.crs_of(table), self._degrees, self._context)
+        return QgsCoordinateTransform(defined(self.crs_of(table)), self._degrees, self._context)
 
     def _is_on_earth(self, table: Table) -> bool:
         drawn = [feature for feature in table.features if not feature.geometry().isEmpty()]
@@ -145,7 +146,7 @@ class Ground:
         azimuth, distance = np.degrees(np.arctan2(x, y)).tolist(), np.hypot(x, y).tolist()
         lon, lat, _ = _EARTH.fwd(*centre, azimuth, distance) if len(x) else ([], [], [])
         transform = QgsCoordinateTransform(
-            self._degrees, crs if crs.isValid() else self.crs, self._context
+            self._degrees, defined(crs if crs.isValid() else self.crs), self._context
         )
         points: list[QgsPointXY | None] = []
         for position in zip(lon, lat):
