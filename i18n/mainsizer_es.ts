@@ -1497,6 +1497,8 @@
   <translation>Ponga en una columna el precio que paga, e indique CATALOG_COST_FIELD.</translation></message>
 <message><source>Puts the demand of consumers on the nodes of an existing network.</source>
   <translation>Asigna la demanda de los consumidores a los nudos de una red existente.</translation></message>
+<message><source>QGIS has lost the definition of the CRS {crs}, so nothing in it can be measured. Save the project, restart QGIS and run again.</source>
+  <translation>QGIS ha perdido la definición del SRC {crs}, así que no se puede medir nada en él. Guarde el proyecto, reinicie QGIS y vuelva a ejecutar.</translation></message>
 <message><source>Quick</source>
   <translation>Rápido</translation></message>
 <message><source>Raise its level if it should.</source>
