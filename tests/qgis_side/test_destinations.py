@@ -121,7 +121,8 @@ def test_archives_models_and_the_tiles_of_a_dem_are_inputs_too(folder):
     tile.SetGeoTransform((0, 1, 0, 0, 0, -1))
     del tile
     gdal.BuildVRT("dem.vrt", ["tile.tif"]).FlushCache()
-    refused("exportinp", **LOOSE, DEM="dem.vrt", OUTPUT="tile.tif")
+    # GDAL saves statistics when the raster closes, which may be in another working folder.
+    refused("exportinp", **LOOSE, DEM=str(folder / "dem.vrt"), OUTPUT="tile.tif")
 
 
 def test_two_outputs_may_share_a_geopackage_but_not_a_table_or_a_file(folder):
