@@ -62,7 +62,11 @@ class Columns:
             text = tr("The column may change the cost, and is not used.")
             remedy = tr("Put the price that you pay in one column, and set CATALOG_COST_FIELD.")
             say(Severity.WARNING, "", header.title, text, remedy)
-        if unused := [str(t) for k, t in enumerate(titles) if as_text(t) and k not in used]:
+        if unused := [
+            str(t)
+            for k, t in enumerate(titles)
+            if as_text(t) not in (None, "", "fid") and k not in used
+        ]:
             text = tr("Columns that are not used: {fields}.").format(fields=listing(unused, 20))
             say(Severity.NOTE, "", "", text, "")
 
