@@ -64,10 +64,12 @@ class Extremes:
     """Filled as the loadings are solved. Arrays run by pipe, and are empty until then.
 
     `worst` holds each criterion's closest reading of each standing, against the limit as given.
+    `served` is the closest minimum pressure outside fires and breaks among those above zero.
     `at_rest` is the pressure in each pipe at zero demand, if that loading was solved.
     """
 
     worst: dict[tuple[Criterion, Standing], Violation] = field(default_factory=dict)
+    served: Violation | None = None
     hydrants: list[HydrantResult] = field(default_factory=list)
     critical: CriticalState | None = None
     peak_velocity: Floats = field(default_factory=lambda: np.empty(0))
@@ -94,10 +96,11 @@ class Extremes:
             self.add_margins(limit, names, strict, broken, readings.at)
             if limit is Limit.MIN_PRESSURE:
                 lowest = strict
+        elevation = criteria.rules.problem.network.elevation
+        self.add_served(names, lowest, criteria.min_head - elevation[:, None], readings.at)
         self.add_states(names, lowest, solution.head, solution.flow, criteria.min_head)
         speed = criteria.rules.table.velocity(picks, solution.flow[: len(picks)])
         self.add_velocities(names, np.where(solved, speed, np.nan))
-        elevation = criteria.rules.problem.network.elevation
         for column, case in enumerate(criteria.cases):
             if case.kind is Kind.REST and solved[column]:
                 with np.errstate(invalid="ignore"):
@@ -145,6 +148,19 @@ class Extremes:
                 if margin < (self.worst[key].margin - 1e-9 if key in self.worst else np.inf):
                     element = int(values[:, column].argmin())
                     self.worst[key] = reading(limit, element, column, margin)
+
+    def add_served(
+        self,
+        names: Sequence[str],
+        strict: Floats,
+        minimum: Floats,
+        reading: Callable[[Limit, int, int, float], Violation],
+    ) -> None:
+        usual = [criterion_of(Limit.MIN_PRESSURE, name)[1] is Kind.BASE for name in names]
+        margin = np.where((minimum > CHECK_SLACK) & usual, strict, np.inf)
+        node, column = divmod(int(margin.argmin()), len(names))
+        if margin[node, column] < (self.served.margin if self.served else np.inf):
+            self.served = reading(Limit.MIN_PRESSURE, node, column, float(margin[node, column]))
 
     def add_states(
         self, names: Sequence[str], margin: Floats, head: Floats, flow: Floats, min_head: Floats

@@ -44,6 +44,7 @@ def with_steps(
         strict = values - limits.allowance[limit][:, None] if limit in limits.allowance else values
         extremes.add_margins(limit, names, strict, values < -CHECK_SLACK, reading)
         if limit is Limit.MIN_PRESSURE:
+            extremes.add_served(names, strict, limits.min_pressure[:, None], reading)
             needed = (network.elevation + limits.min_pressure)[:, None]
             extremes.add_states(
                 names, strict, run.head, run.flow, np.broadcast_to(needed, strict.shape)

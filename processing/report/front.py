@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...engine.assessment.describe import limit_name, loading_name
 from ...engine.assessment.extremes import Criterion, Standing, criterion_of
-from ...engine.assessment.margins import Limit
+from ...engine.assessment.margins import CHECK_SLACK, Limit
 from ...engine.assessment.violations import Violation
 from ...engine.messages import listing, tr
 from ...engine.model.cases import Kind
@@ -55,6 +55,19 @@ def criteria_section(subject: Subject) -> Html:
                 name = _name(criterion)
                 if standing is Standing.MET and (criterion, Standing.EXCUSED) in worst:
                     name = tr("{criterion}, but for the exceptions").format(criterion=name)
+                served = found.extremes.served
+                is_usual = criterion == (Limit.MIN_PRESSURE, Kind.BASE) and standing is held
+                # A high point without demand must not hide the limit that the design was made for.
+                if (
+                    is_usual
+                    and reading.bound <= CHECK_SLACK
+                    and served
+                    and served.margin >= -CHECK_SLACK
+                ):
+                    rows.append(
+                        (name, *reading_cells(subject, served), standing_cell(Standing.MET))
+                    )
+                    name = tr("{criterion}, where none is needed").format(criterion=name)
                 rows.append((name, *reading_cells(subject, reading), standing_cell(standing)))
     if unsolved := [*found.unsolved, *found.unchecked]:
         names = listing([*map(loading_name, unsolved)], 3)

@@ -58,3 +58,11 @@ def test_pipes_in_series_take_the_fire_into_account():
     ran = run("sizeseries", **layers, CATALOG=catalog())
     assert ran["TOTAL_COST"] == run("optimize", **layers, CATALOG=catalog())["TOTAL_COST"]
     assert "Checked: fire at C: minimum pressure." in ran.info
+
+
+def test_a_high_point_without_demand_does_not_hide_the_minimum_pressure(tmp_path):
+    report = tmp_path / "report.html"
+    layers = village(nodes=node_rows(A={"demand": 0.0, "elevation": 66.0}))
+    run("simulate", **layers, OUTPUT_REPORT=str(report))
+    text = report.read_text(encoding="utf-8")
+    assert text.index("≥ 20.00 m") < text.index("where none is needed") < text.index("≥ 0.00 m")
