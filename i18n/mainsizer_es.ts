@@ -2623,6 +2623,8 @@
   <translation>{count} factores no dividen un día en partes iguales.</translation></message>
 <message><source>{criterion}, but for the exceptions</source>
   <translation>{criterion}, salvo las excepciones</translation></message>
+<message><source>{criterion}, where none is needed</source>
+  <translation>{criterion}, donde no se exige ninguna</translation></message>
 <message><source>{feature} needs scipy 1.9 or later, and this QGIS has scipy {version}. Install a QGIS that carries a newer one.</source>
   <translation>{feature} necesita scipy 1.9 o posterior, y este QGIS tiene scipy {version}. Instale un QGIS que traiga uno más reciente.</translation></message>
 <message><source>{generated} designs were generated and {solved} solved. Efficiency, the share found feasible: {share}%.</source>
