@@ -18,6 +18,7 @@ from .scope import Scope
 
 _FEW_OPTIONS = 400  # in all; up to this many, every option is a move
 _LARGEST_EFFECT = 1e4  # m: keeps the linear program well scaled
+_AMPLE = _LARGEST_EFFECT / 2  # m: the most that a margin counts for
 _MOST_ROWS = 3000  # margins in one model, shared among its cases
 _BY_HEAD = {
     Limit.MIN_PRESSURE: 1.0,
@@ -131,9 +132,9 @@ class CaseResponse:
         if not _limits_only_heads(self._solved):
             for limit, after in self.margins().items():
                 if limit in now:
-                    with np.errstate(invalid="ignore"):
-                        effect = after[:, 0] - now[limit][:, None]
-                    yield now[limit], effect
+                    # An old pipe has no class, and so an endless margin until it is replaced.
+                    slack, later = (np.minimum(v, _AMPLE) for v in (now[limit], after[:, 0]))
+                    yield slack, later - slack[:, None]
             return
         head = self._unit.head
         reach = np.abs(head) @ np.bincount(self._which, np.abs(self._extra))
