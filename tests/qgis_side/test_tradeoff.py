@@ -88,7 +88,9 @@ def test_all_designs_at_once_are_refused_with_the_remedy():
     assert "opt_design" in failure("writeback", PIPES=village()["PIPES"], RESULT_PIPES=stacked)
 
 
-def test_all_designs_load_filtered_to_the_chosen_one():
+def test_all_designs_load_filtered_to_the_chosen_one(monkeypatch):
+    # The stand-in for the desktop's interface has no layer tree.
+    monkeypatch.setattr("processing.gui.Postprocessing.iface", None, raising=False)
     parameters = given(OUTPUT_DESIGNS=TEMPORARY, DESIGN_NUMBER=3, OUTPUT_PIPES=None)
     loaded = processing.runAndLoadResults("mainsizer:tradeoff", parameters)["OUTPUT_DESIGNS"]
     rows = rows_of(QgsProject.instance().mapLayer(loaded))
