@@ -70,7 +70,8 @@ def arrange(algorithm: Any) -> None:
     """QGIS shows parameters in the order of their adding, so each is added again."""
     if not (headings := places(algorithm)):
         return
-    copies = {d.name(): d.clone() for d in algorithm.parameterDefinitions()}
+    # Python is not told when a clone() is deleted, and mistakes the next at its address for it.
+    copies = {d.name(): type(d)(d) for d in algorithm.parameterDefinitions()}
     for name, heading in headings.items():
         flags = copies[name].flags()
         copies[name].setFlags(flags | compat.ADVANCED if heading else flags & ~compat.ADVANCED)

@@ -2,6 +2,7 @@
 
 import pytest
 from qgis.core import QgsApplication, QgsProject, QgsRasterLayer
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QLabel, QLineEdit
@@ -54,6 +55,17 @@ def test_arranging_changes_nothing_but_the_place(name, monkeypatch):
     arranged = described(fresh(name))
     monkeypatch.setattr(base, "arrange", lambda algorithm: None)
     assert described(fresh(name)) == arranged
+
+
+def test_no_parameter_of_a_deleted_algorithm_stands_in_for_a_later_one():
+    earlier = []
+    for name in [*IN_VIEW] * 3:
+        algorithm = fresh(name)
+        parameters = algorithm.parameterDefinitions()
+        assert [d.typeName() for d in parameters] == [d.type() for d in parameters]
+        sip.delete(algorithm)  # as a task or a dialog does
+        earlier += parameters
+        assert all(map(sip.isdeleted, earlier))
 
 
 def test_everyday_settings_are_in_view_and_research_comes_last():
