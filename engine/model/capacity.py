@@ -24,8 +24,9 @@ MAX_CATALOG_BYTES = 5_000_000
 MAX_INP_BYTES = 200_000_000
 MAX_HOURS = 87_600
 MAX_POPULATION = 10_000
-MAX_GENERATIONS = 10_000_000
-MAX_EVALUATIONS = 1_000_000_000
+# The largest integer that QGIS reads. These size no array, and a script may mean "no end" by them.
+MAX_GENERATIONS = 2_147_483_647
+MAX_EVALUATIONS = 2_147_483_647
 MAX_SEEDS = 1_000
 MAX_COMPARED_RUNS = 20_000
 # Products that size an array.

@@ -81,7 +81,7 @@ def test_every_number_of_a_problem_is_checked(wild):
     ("name", "value"),
     [
         ("population", 10_001),
-        ("generations", 10_000_001),
+        ("generations", 2**31),
         ("max_evaluations", 10**400),
         ("seed", -1),
         ("time_limit", math.nan),

@@ -12,8 +12,8 @@ from support.village import catalog, node_rows, pipe_rows, village
     ("algorithm", "name", "value", "message"),
     [
         ("optimize", "POPULATION", 2_000_000_000, "above the limit of 10 000"),
-        ("optimize", "GENERATIONS", "1e12", "above the limit of 10 000 000"),
-        ("optimize", "MAX_EVALUATIONS", 2_000_000_000, "above the limit of 1 000 000 000"),
+        ("optimize", "GENERATIONS", "1e12", "above the limit of 2 147 483 647"),
+        ("optimize", "MAX_EVALUATIONS", 3_000_000_000, "above the limit of 2 147 483 647"),
         ("optimize", "SEED", 2**40, "above the limit"),
         ("optimize", "MIN_PRESSURE", math.nan, "Not a number"),
         ("optimize", "MIN_PRESSURE", -math.inf, "below the limit"),
