@@ -174,7 +174,7 @@ def test_the_zip_works_in_spanish_with_wntr(archive, example, tmp_path):
         cwd=tmp_path,
     )
     report = (tmp_path / "r.html").read_text(encoding="utf-8")
-    assert "El diseño cumple todos los límites." in report
+    assert "El diseño cumple todos los límites comprobados." in report
     assert "EPANET confirma" in report
 
 
