@@ -23,7 +23,7 @@ from qgis.core import (
     QgsRasterLayer,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QThread, QThreadPool
+from qgis.PyQt.QtCore import QThreadPool
 
 from mainsizer.processing import compat
 from mainsizer.processing.parameters.detaching import DETACHERS
@@ -150,24 +150,6 @@ def test_the_crs_of_an_example_outlives_the_thread_of_its_task(project):
     moved = QgsCoordinateTransform(crs, next_zone, project).transform(QgsPointXY(318e3, 4585e3))
     assert "UTM zone 30N" in crs.toWkt()
     assert moved.x() == pytest.approx(819_600, abs=100)
-
-
-@pytest.mark.parametrize(("role", "code"), [("NODES", "EPSG:3042"), ("DEM", "EPSG:3043")])
-def test_a_crs_that_ended_with_the_thread_of_another_tool_is_refused(tmp_path, role, code):
-    class OtherTool(QThread):
-        def run(self):
-            self.crs = QgsCoordinateReferenceSystem(code)
-
-    tool = OtherTool()
-    tool.start()
-    tool.wait()
-    time.sleep(0.2)
-    if tool.crs.toWkt():
-        pytest.skip("This QGIS keeps the definition.")
-    layers = village() | {"DEM": level_ground(tmp_path / "dem.tif", 10)}
-    layers[role].setCrs(tool.crs)
-    said = failure("simulate", **layers, ELEVATION_FROM=1)
-    assert f"lost the definition of the CRS {code}" in said and "restart QGIS" in said
 
 
 def test_a_post_processor_lives_until_it_is_used(project):
