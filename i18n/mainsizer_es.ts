@@ -2195,6 +2195,8 @@
   <translation>Son diámetros exteriores normalizados con espesor, así que se descuenta el espesor.</translation></message>
 <message><source>These classes are kept as names, and their pressure is not checked: {names}.</source>
   <translation>Estas clases se conservan como nombres, y su presión no se comprueba: {names}.</translation></message>
+<message><source>These constant-power pumps have nowhere to deliver in some loading, so the pressure behind them was not checked: {pumps}. Give them a curve.</source>
+  <translation>Estas bombas de potencia constante no tienen adónde impulsar en algún escenario, así que no se comprobó la presión aguas abajo: {pumps}. Asígneles una curva.</translation></message>
 <message><source>These consumers have no value, and draw nothing: {ids}.</source>
   <translation>Estos consumidores no tienen valor y no consumen nada: {ids}.</translation></message>
 <message><source>These consumers stand well above their nodes, and get less pressure: {ids}.</source>

@@ -58,6 +58,7 @@ class Assessment:
     period: PeriodRecord | None = None
     as_today: list[Violation] = field(default_factory=list)
     extremes: Extremes = field(default_factory=Extremes)
+    stalled: list[int] = field(default_factory=list)  # constant-power pumps, under load
 
     @property
     def feasible(self) -> bool:
@@ -107,7 +108,7 @@ def assess(rules: Rules, picks: Ints, hydraulics: Hydraulics) -> Assessment:
     unknown = np.zeros(len(network.nodes), dtype=bool)
     peak = np.full(len(network.nodes), np.nan)
     peak_in_pipes = np.zeros(pipes)
-    base, extremes = None, Extremes()
+    base, extremes, stalled = None, Extremes(), set[int]()
     for criteria, solution, margins in solved_cases(rules, picks, hydraulics):
         base = base or solution
         failed += cases.among(criteria.which[~solution.converged])
@@ -128,6 +129,7 @@ def assess(rules: Rules, picks: Ints, hydraulics: Hydraulics) -> Assessment:
             if case.kind is not Kind.REST:
                 busiest = np.maximum(busiest, np.abs(solution.flow[:, [column]]))
                 opens |= solution.is_open[:, [column]]
+                stalled |= _stalled_pumps(case, solution, column)
             elif solution.converged[column]:
                 unknown = case.unknown | (
                     np.isnan(solution.head[:, column]) & ~np.isnan(base.head[:, 0])
@@ -156,7 +158,20 @@ def assess(rules: Rules, picks: Ints, hydraulics: Hydraulics) -> Assessment:
         peak_pressure=peak,
         peak_in_pipes=peak_in_pipes,
         extremes=extremes,
+        stalled=sorted(stalled),
     )
+
+
+def _stalled_pumps(case: Case, solution: Solution, column: int) -> set[int]:
+    """Running pumps of constant power that have water, and nowhere to deliver it."""
+    network, head = case.network, solution.head[:, column]
+    return {
+        link - len(network.pipes)
+        for link, pump in enumerate(network.pumps, len(network.pipes))
+        if not pump.curve and case.serves_demand and solution.converged[column]
+        if network.is_open[link]
+        if not solution.is_open[link, column] and not np.isnan(head[network.start[link]])
+    }
 
 
 def standby_pipes(network: Network, flow: Floats, is_open: Bools) -> list[int]:

@@ -116,6 +116,11 @@ class Coverage:
                 "The pressure class and the maximum pressure were not checked at rest at: "
                 "{nodes}. A constant-power pump has no known head at zero flow. Give it a curve."
             ).format(nodes=self._nodes(found.unknown_at_rest))
+        if found.stalled:
+            yield tr(
+                "These constant-power pumps have nowhere to deliver in some loading, so the "
+                "pressure behind them was not checked: {pumps}. Give them a curve."
+            ).format(pumps=listing([network.pumps[pump].id for pump in found.stalled]))
         if found.standby:
             yield tr(
                 "These pipes are closed, or idle behind a closed link, in every loading. Their "

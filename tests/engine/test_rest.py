@@ -158,6 +158,12 @@ def test_a_constant_power_pump_leaves_the_pressure_at_rest_not_checked(settings)
     assert "not checked at rest at: X, A" in gap
 
 
+def test_a_constant_power_pump_that_stalls_under_load_is_named_as_not_checked():
+    problem = edited(pumped(CATALOG, Limits(), power=4500.0), {"A": {"demand": 0.0}})
+    gaps = Coverage(problem, simulate(problem).assessment).gaps()
+    assert any("behind them was not checked: U." in gap for gap in gaps)
+
+
 def test_a_constant_power_pump_into_a_reservoir_is_checked_at_rest():
     problem = pumped(RATED, Limits(), power=9000.0)
     network = problem.network
