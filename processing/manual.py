@@ -8,6 +8,7 @@ _PAGES = {
     "optimize": "algorithms",
     "planupgrades": "upgrades",
     "simulate": "verdict",
+    "tradeoff": "reserve",
     "checknetwork": "data",
     "buildnetwork": "buildnetwork",
     "allocatedemand": "buildnetwork",
