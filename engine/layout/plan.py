@@ -45,7 +45,8 @@ def with_sources(
     """The sources' points, and the length of the straight pipe that links each to a line."""
     feet = segments.nearest(places)
     segments, foot = segments.cut(feet, tolerance)
-    is_off = (feet.distance > tolerance) | (np.bincount(foot)[foot] > 1)
+    is_on = feet.distance <= tolerance
+    is_off = ~is_on | (np.bincount(foot, is_on)[foot] > 1)
     own = len(segments.points) + np.arange(len(places))
     linked = Segments(
         np.vstack([segments.points, places]),

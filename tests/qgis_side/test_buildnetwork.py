@@ -273,3 +273,10 @@ def test_allocation_keeps_the_units_of_wntr_and_names_a_pattern():
     assert ran.nodes("base_demand")["A"] == pytest.approx(10 * PERSON / 1000)
     assert ran["TOTAL_DEMAND"] == pytest.approx(10 * PERSON)
     assert "on top of the peak factor" in ran.warnings
+
+
+def test_a_source_on_the_line_and_one_beside_it_share_their_foot(tmp_path):
+    sources = [{"wkt": point(*at), "head": 90.0} for at in ((100, 0), (100, 20))]
+    ran = build(tmp_path, [{"wkt": line((0, 0), (300, 0))}], houses((290, 8)), sources=sources)
+    assert min(ran.pipes("length").values()) > 1
+    assert sized(ran, catalog())["FEASIBLE"]
