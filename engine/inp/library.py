@@ -7,6 +7,7 @@ import hashlib
 import importlib.util
 import platform
 import shutil
+import struct
 import sys
 from collections.abc import Iterator
 from functools import cache
@@ -75,6 +76,8 @@ def install(source: Path, folder: Path) -> Path:
     own = Path(_own_library())
     is_wheel = source.suffix.lower() in (".whl", ".zip")
     files = read_wheel(source, [own.as_posix()]) if is_wheel else {own.as_posix(): _read(source)}
+    if _is_cut_short(files[own.as_posix()]):
+        raise _unusable(source, tr("The file is incomplete."))
     # A folder for each content, since Windows cannot replace a library that is in use.
     home = folder / hashlib.sha256(files[own.as_posix()]).hexdigest()[:16]
     try:
@@ -96,6 +99,15 @@ def install(source: Path, folder: Path) -> Path:
             shutil.rmtree(other.parent, ignore_errors=True)
     look_in(folder)
     return home / own.name
+
+
+def _is_cut_short(library: bytes) -> bool:
+    """Linux maps a truncated library without a word, and the process dies when it is used."""
+    if library[:6] != b"\x7fELF\x02\x01":  # 64 bits, little-endian
+        return False
+    header = library[:64].ljust(64, b"\xff")
+    sections_at, section_size, sections = struct.unpack_from("<40xQ10xHH", header)
+    return bool(sections_at + section_size * sections > len(library))
 
 
 def _read(source: Path) -> bytes:
