@@ -1907,6 +1907,8 @@
   <translation>El archivo no indica su codificación y se supuso {name}. Si «{word}» se ve mal, defina {parameter}, por ejemplo como Windows-1251 o GBK.</translation></message>
 <message><source>The file gets the old diameters of "{pipes}", and not the design in "{design}". To export the design, give that layer as the pipes, and choose no diameter field.</source>
   <translation>El archivo recibe los diámetros antiguos de "{pipes}", y no el diseño de "{design}". Para exportar el diseño, indique esa capa como tuberías, y no elija ningún campo de diámetro.</translation></message>
+<message><source>The file is incomplete.</source>
+  <translation>El archivo está incompleto.</translation></message>
 <message><source>The file is not written in {name}. Choose another encoding, or none.</source>
   <translation>El archivo no está escrito en {name}. Elija otra codificación, o ninguna.</translation></message>
 <message><source>The file was read as EPANET 2.2 reads it. Version 2.3 takes emitters per metre even if pressures are in kPa, and metres without the specific gravity. For that reading, add BACKFLOW ALLOWED YES to [OPTIONS].</source>
@@ -2129,6 +2131,8 @@
   <translation>El título puede cambiar el costo, y no se aplica: "{text}".</translation></message>
 <message><source>The top water level is below the bottom one.</source>
   <translation>El nivel máximo del agua está por debajo del mínimo.</translation></message>
+<message><source>The total cost leaves out these pipes, which have no price: {pipes}.</source>
+  <translation>El costo total no incluye estas tuberías, que no tienen precio: {pipes}.</translation></message>
 <message><source>The unit "{unit}" is not understood.</source>
   <translation>No se entiende la unidad "{unit}".</translation></message>
 <message><source>The unit in the field's name does not suit a {kind}.</source>
@@ -2235,6 +2239,8 @@
   <translation>Estas tuberías están cerradas, o sin caudal tras un elemento cerrado, en todos los escenarios. Sus diámetros no se comprobaron para cuando estén abiertas: {pipes}. Ponga keep en su acción o asígneles un min_diam.</translation></message>
 <message><source>These pipes are not to be sized: {pipes}.</source>
   <translation>Estas tuberías no son para dimensionar: {pipes}.</translation></message>
+<message><source>These pipes are tied to no catalog row, so their class was not checked: {pipes}.</source>
+  <translation>Estas tuberías no corresponden a ninguna fila del catálogo, así que no se comprobó su clase: {pipes}.</translation></message>
 <message><source>These pipes are too slow even at their smallest size: {list}.</source>
   <translation>Estas tuberías van demasiado lentas incluso con su menor tamaño: {list}.</translation></message>
 <message><source>These pipes have a diameter of 0, and EPANET ran them with {size}: {ids}.</source>

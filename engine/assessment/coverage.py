@@ -9,7 +9,7 @@ import numpy as np
 from ..messages import listing, tr
 from ..model.cases import Case, Cases, Kind, before_a_break, chosen_mains, kind_of
 from ..model.closures import Closures
-from ..model.design import Design
+from ..model.design import Design, Work, work_of
 from ..model.elements import Action
 from ..model.problem import Problem
 from ..model.tanks import Feed
@@ -33,6 +33,23 @@ def assumed_bores(problem: Problem, design: Design | None = None) -> str:
         "The bores of these products are assumed, because the catalog gives only an outer or "
         "nominal size: {products}. With smaller true bores, pressures will be lower than shown."
     ).format(products=listing(list(labels)))
+
+
+def pipes_without_a_row(problem: Problem, design: Design | None) -> list[str]:
+    """What is unknown of the pipes to be bought that are tied to no catalog row."""
+    pairs = list(zip(problem.network.pipes, design.choices)) if design else []
+    loose = [(p, c) for p, c in pairs if c.size is None and work_of(p, c) is not Work.KEEP]
+    rows = [*problem.catalog, *(choice.size for _, choice in pairs if choice.size)]
+    sentences = []
+    if loose and any(size.pressure_class is not None for size in rows):
+        text = tr(
+            "These pipes are tied to no catalog row, so their class was not checked: {pipes}."
+        )
+        sentences.append(text.format(pipes=listing([pipe.id for pipe, _ in loose])))
+    if rows and (unpriced := [p.id for p, choice in loose if p.cost_factor and not choice.cost]):
+        text = tr("The total cost leaves out these pipes, which have no price: {pipes}.")
+        sentences.append(text.format(pipes=listing(unpriced)))
+    return sentences
 
 
 class Coverage:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...engine.assessment.assess import Assessment
 from ...engine.assessment.baseline import Baseline
-from ...engine.assessment.coverage import Coverage, assumed_bores
+from ...engine.assessment.coverage import Coverage, assumed_bores, pipes_without_a_row
 from ...engine.assessment.describe import loading_name, violation_lines, warnings_of
 from ...engine.messages import listing, tr
 from ...engine.model.design import Design
@@ -34,6 +34,7 @@ class Verdict:
         self._checked, self._omissions = coverage.checked(), coverage.omissions()
         self._assumed = assumed_bores(problem, design)
         self._gaps = [*filter(None, [self._assumed]), *coverage.gaps()]
+        self._gaps += pipes_without_a_row(problem, design)
 
     @property
     def _has_exceptions(self) -> bool:

@@ -66,3 +66,11 @@ def test_a_high_point_without_demand_does_not_hide_the_minimum_pressure(tmp_path
     run("simulate", **layers, OUTPUT_REPORT=str(report))
     text = report.read_text(encoding="utf-8")
     assert text.index("≥ 20.00 m") < text.index("where none is needed") < text.index("≥ 0.00 m")
+
+
+def test_the_class_of_a_pipe_without_a_catalog_row_is_not_said_to_be_met(tmp_path):
+    prices = tmp_path / "prices.csv"
+    prices.write_text("diameter,cost,pressure_class\n80,16,20\n100,22,20\n150,38,20\n")
+    ran = run("simulate", **village(), CATALOG=str(prices))
+    assert "so their class was not checked: RA, AB" in ran.warnings
+    assert "feasible, with exceptions" in ran.info
