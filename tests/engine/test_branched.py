@@ -15,6 +15,7 @@ from mainsizer.engine import linear_programs
 from mainsizer.engine.api import InfeasibleError, optimize
 from mainsizer.engine.assessment.margins import Limit
 from mainsizer.engine.errors import CancelledError
+from mainsizer.engine.linear_programs import HAS_HIGHS
 from mainsizer.engine.model.elements import Action, HeadLoss, Node, Pipe, Valve, ValveKind
 from mainsizer.engine.model.network import Network
 from mainsizer.engine.model.problem import AtRest, Limits, Loading, Problem
@@ -26,6 +27,8 @@ from mainsizer.engine.search.proof.tree import is_branched
 from mainsizer.engine.search.settings import Effort, Method, Settings, Stage
 from support.networks import CATALOG, QUICK, edited, epanet_pressures, line, millimetres
 from support.searches import search_of
+
+pytestmark = pytest.mark.skipif(not HAS_HIGHS, reason="proofs need HiGHS")
 
 ENUMERATED = Settings(effort=Effort.QUICK, allow_infeasible=True)
 EXACT = replace(ENUMERATED, skip=frozenset({Stage.ENUMERATION}))

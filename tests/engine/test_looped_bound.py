@@ -12,6 +12,7 @@ from mainsizer.engine import linear_programs
 from mainsizer.engine.api import InfeasibleError, optimize
 from mainsizer.engine.errors import CancelledError
 from mainsizer.engine.examples import town, two_loop
+from mainsizer.engine.linear_programs import HAS_HIGHS
 from mainsizer.engine.model.elements import Action, HeadLoss
 from mainsizer.engine.model.problem import Limits
 from mainsizer.engine.search.meter import Feedback
@@ -21,6 +22,8 @@ from mainsizer.engine.search.proof.regions import Region, narrowed
 from mainsizer.engine.search.settings import Effort, Method, Settings, Stage
 from support.networks import QUICK, edited, epanet_pressures, line, pipe
 from support.searches import search_of
+
+pytestmark = pytest.mark.skipif(not HAS_HIGHS, reason="proofs need HiGHS")
 
 PROVE = replace(QUICK, prove=True)
 # The scheme makes a design at once, which is all that these tests need of a search.
