@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import json
 import sys
-import time
 from dataclasses import replace
 from pathlib import Path
 
-from ..engine.api import optimize
 from ..engine.inp.reader import read_inp
 from ..engine.model.problem import Problem
-from ..engine.search.settings import Effort, Settings
-from .folders import catalog_of, csv_rows, referee_verdict
-from .reporting import heading, parser, percent, row, with_folders
+from ..engine.search.settings import Effort
+from .folders import catalog_of, csv_rows
+from .refereed import refused_seeds
+from .reporting import heading, parser, with_folders
 
 
 def break_problem(folder: Path) -> Problem:
@@ -32,20 +31,8 @@ def main() -> int:
     refused = 0
     for folder in given.folders:
         problem, effort = break_problem(folder), Effort[given.effort.upper()]
-        began = time.process_time()
-        optimize(replace(problem, break_pressure=None), Settings(effort=effort))
-        intact = time.process_time() - began
-        for seed in range(1, given.seeds + 1):
-            began = time.process_time()
-            design = optimize(problem, Settings(effort=effort, seed=seed)).design
-            seconds = time.process_time() - began
-            pairs = zip(problem.network.pipes, design.choices)
-            diameters = {pipe.id: 1000 * choice.diameter for pipe, choice in pairs}
-            verdict = referee_verdict(folder, diameters)
-            refused += not verdict["feasible"]
-            cost, gap = f"{verdict['cost']:,.0f}", percent(verdict["gap_percent"])
-            times = f"{seconds:.0f}", f"{seconds / intact:.1f}"
-            row([folder.name, seed, verdict["feasible"], cost, gap, *times])
+        intact = replace(problem, break_pressure=None)
+        refused += refused_seeds(folder, problem, intact, effort, given.seeds)
     return int(refused > 0)
 
 

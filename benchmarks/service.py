@@ -4,18 +4,17 @@ from __future__ import annotations
 
 import json
 import sys
-import time
 from dataclasses import replace
 from pathlib import Path
 
-from ..engine.api import optimize
 from ..engine.inp.document import Document
 from ..engine.inp.reader import read_inp
 from ..engine.model.period import Period
 from ..engine.model.problem import Problem
-from ..engine.search.settings import Effort, Settings
-from .folders import catalog_of, csv_rows, referee_verdict
-from .reporting import heading, parser, percent, row, with_folders
+from ..engine.search.settings import Effort
+from .folders import catalog_of, csv_rows
+from .refereed import refused_seeds
+from .reporting import heading, parser, with_folders
 
 
 def period_problem(folder: Path) -> Problem:
@@ -45,25 +44,8 @@ def main() -> int:
     refused = 0
     for folder in given.folders:
         problem, effort = period_problem(folder), Effort[given.effort.upper()]
-        began = time.process_time()
-        if not given.no_steady:
-            optimize(replace(problem, period=None), Settings(effort=effort))
-        steady = time.process_time() - began
-        for seed in range(1, given.seeds + 1):
-            began = time.process_time()
-            design = optimize(problem, Settings(effort=effort, seed=seed)).design
-            seconds = time.process_time() - began
-            pairs = zip(problem.network.pipes, design.choices)
-            diameters = {pipe.id: 1000 * choice.diameter for pipe, choice in pairs}
-            verdict = referee_verdict(folder, diameters)
-            refused += not verdict["feasible"]
-            ratio = "" if given.no_steady else f"{seconds / steady:.1f}"
-            cells = (
-                verdict["feasible"],
-                f"{verdict['cost']:,.0f}",
-                percent(verdict["gap_percent"]),
-            )
-            row([folder.name, seed, *cells, f"{seconds:.0f}", ratio])
+        steady = None if given.no_steady else replace(problem, period=None)
+        refused += refused_seeds(folder, problem, steady, effort, given.seeds)
     return int(refused > 0)
 
 
