@@ -27,8 +27,6 @@
   <translation>No se entiende "{value}".</translation></message>
 <message><source>(bore assumed)</source>
   <translation>(diámetro interior supuesto)</translation></message>
-<message><source>(not at every node)</source>
-  <translation>(no en todos los nodos)</translation></message>
 <message><source>&lt;b&gt;Nodes&lt;/b&gt; need an elevation and a demand, and each source needs a head. &lt;b&gt;Pipes&lt;/b&gt; need only be drawn from node to node. The &lt;b&gt;catalog&lt;/b&gt; needs an inner diameter and a cost per unit length. Fields are found by name, and the log says which were taken.</source>
   <translation>Los &lt;b&gt;nudos&lt;/b&gt; necesitan cota y demanda, y cada fuente, su altura piezométrica. Basta con que las &lt;b&gt;tuberías&lt;/b&gt; estén dibujadas de nudo a nudo. El &lt;b&gt;catálogo&lt;/b&gt; necesita el diámetro interior y el costo por unidad de longitud. Los campos se buscan por su nombre, y el registro dice cuáles se tomaron.</translation></message>
 <message><source>&lt;b&gt;Without a connection&lt;/b&gt;, give a wheel of wntr (a .whl file, for any system) or an EPANET 2.2 library. A library is a program: take it only from a source that you trust.</source>
@@ -187,6 +185,8 @@
   <translation>BUDGETS: "{text}" no es un importe simple. Escriba uno por fase, sin moneda ni separadores de miles, como 20000;35000.</translation></message>
 <message><source>Basis of the design</source>
   <translation>Bases de cálculo</translation></message>
+<message><source>Behind pump {ids}</source>
+  <translation>Tras la bomba {ids}</translation></message>
 <message><source>Best</source>
   <translation>Mejor</translation></message>
 <message><source>Best feasible cost</source>
@@ -561,8 +561,8 @@
   <translation>Cada cambio se valoró en {cost}, que el costo total y el resumen de mediciones no incluyen.</translation></message>
 <message><source>Each consumer's demand goes to the two nodes of the nearest pipe, and the nearer takes more. Sources take none. The nodes keep their ids and fields, and the demand that they had is saved in prev_use.</source>
   <translation>La demanda de cada consumidor va a los dos nudos de la tubería más cercana, y el más próximo recibe más. Las fuentes no reciben nada. Los nudos conservan sus identificadores y campos, y la demanda que tenían se guarda en prev_use.</translation></message>
-<message><source>Each hydrant needs {pressure} {unit} while it flows. The result covers every limit in its fire. The worst come first.</source>
-  <translation>Cada hidrante necesita {pressure} {unit} mientras descarga. El resultado abarca todos los límites de su incendio. Los peores van primero.</translation></message>
+<message><source>Each hydrant needs {pressure} {unit} while it flows. The result covers the limits that were checked in its fire. The worst come first.</source>
+  <translation>Cada hidrante necesita {pressure} {unit} mientras descarga. El resultado abarca los límites comprobados en su incendio. Los peores van primero.</translation></message>
 <message><source>Each pipe gets the lowest pressure (&lt;i&gt;brk_press&lt;/i&gt;) and the demand affected (&lt;i&gt;brk_short&lt;/i&gt;) when it is shut. The layer's style Breaks maps them.</source>
   <translation>Cada tubería recibe la presión más baja (&lt;i&gt;brk_press&lt;/i&gt;) y la demanda afectada (&lt;i&gt;brk_short&lt;/i&gt;) al cerrarla. El estilo Roturas de la capa las muestra en el mapa.</translation></message>
 <message><source>Each row of the bill of quantities is one size.</source>
@@ -1257,6 +1257,8 @@
   <translation>Presiones en los nudos</translation></message>
 <message><source>Node schedule</source>
   <translation>Listado de nudos</translation></message>
+<message><source>Node {ids}</source>
+  <translation>Nudo {ids}</translation></message>
 <message><source>Node {node} needs a head of {needed:.2f} {unit}, and its highest source has {highest:.2f} {unit}. Check the elevation, lower the minimum, or add a pump.</source>
   <translation>El nudo {node} necesita una altura de {needed:.2f} {unit}, y su fuente más alta tiene {highest:.2f} {unit}. Revise la cota, baje el mínimo o añada una bomba.</translation></message>
 <message><source>Nodes</source>
@@ -1365,6 +1367,8 @@
   <translation>Partición</translation></message>
 <message><source>Partition into supply zones</source>
   <translation>Dividir en zonas de suministro</translation></message>
+<message><source>Partly checked</source>
+  <translation>Comprobado en parte</translation></message>
 <message><source>Patterns are not kept. Demands, heads and speeds are those of this time.</source>
   <translation>No se conservan los patrones. Las demandas, alturas y velocidades son las de este instante.</translation></message>
 <message><source>Peak factor</source>
@@ -1397,6 +1401,8 @@
   <translation>Listado de tuberías</translation></message>
 <message><source>Pipe sizing report</source>
   <translation>Informe de dimensionamiento de tuberías</translation></message>
+<message><source>Pipe {ids}</source>
+  <translation>Tubería {ids}</translation></message>
 <message><source>Pipes</source>
   <translation>Tuberías</translation></message>
 <message><source>Pipes by zone</source>
@@ -2589,6 +2595,8 @@
   <translation>no comprobada: sin caudal en todos los escenarios</translation></message>
 <message><source>pip could not fetch wntr ({reason}). Check the connection and the proxy. Or download a wheel of wntr (a .whl file, for any system) on any computer, and give that file instead.</source>
   <translation>pip no pudo obtener wntr ({reason}). Revise la conexión y el proxy. O descargue un wheel de wntr (un archivo .whl, de cualquier sistema) en cualquier equipo e indique ese archivo.</translation></message>
+<message><source>pipe {ids} shut</source>
+  <translation>tubería {ids} cerrada</translation></message>
 <message><source>pipe {pipe} shut</source>
   <translation>tubería {pipe} cerrada</translation></message>
 <message><source>pressure class</source>
@@ -2619,6 +2627,8 @@
   <translation>la presión más baja es de {pressure} {unit}, en el nudo {node}, y el {share}% de la demanda queda por debajo de su límite</translation></message>
 <message><source>the network has more than {count} links</source>
   <translation>la red tiene más de {count} líneas</translation></message>
+<message><source>the period</source>
+  <translation>el periodo</translation></message>
 <message><source>the trade-off (tradeoff)</source>
   <translation>la comparación de costo y resiliencia (tradeoff)</translation></message>
 <message><source>water,network,pipe,diameter,pressure,epanet,hydraulics</source>
@@ -2631,12 +2641,16 @@
   <translation>{count} factores no dividen un día en partes iguales.</translation></message>
 <message><source>{criterion}, but for the exceptions</source>
   <translation>{criterion}, salvo las excepciones</translation></message>
+<message><source>{criterion}, elsewhere</source>
+  <translation>{criterion}, en el resto</translation></message>
 <message><source>{criterion}, where none is needed</source>
   <translation>{criterion}, donde no se exige ninguna</translation></message>
 <message><source>{feature} needs scipy 1.9 or later, and this QGIS has scipy {version}. Install a QGIS that carries a newer one.</source>
   <translation>{feature} necesita scipy 1.9 o posterior, y este QGIS tiene scipy {version}. Instale un QGIS que traiga uno más reciente.</translation></message>
 <message><source>{generated} designs were generated and {solved} solved. Efficiency, the share found feasible: {share}%.</source>
   <translation>Se generaron {generated} diseños y se resolvieron {solved}. Eficiencia, la fracción que resultó factible: {share}%.</translation></message>
+<message><source>{limit} (in part)</source>
+  <translation>{limit} (en parte)</translation></message>
 <message><source>{limit} at node {id} ({loading})</source>
   <translation>{limit} en el nudo {id} ({loading})</translation></message>
 <message><source>{limit} in a fire</source>

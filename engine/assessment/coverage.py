@@ -9,7 +9,7 @@ import numpy as np
 from ..messages import listing, tr
 from ..model.cases import Case, Cases, Kind, before_a_break, chosen_mains, kind_of
 from ..model.closures import Closures
-from ..model.design import Design, Work, work_of
+from ..model.design import Choice, Design, Work, work_of
 from ..model.elements import Action
 from ..model.problem import Problem
 from ..model.tanks import Feed
@@ -17,6 +17,7 @@ from ..units import METRIC, Units
 from .assess import Assessment
 from .describe import limit_name, loading_name, quantity
 from .margins import Limit, setting
+from .unchecked import Unchecked
 
 _MOST_SOLE_ROUTES = 20  # named in the verdict
 _TRICKLE = 1e-6  # m3/s
@@ -35,10 +36,16 @@ def assumed_bores(problem: Problem, design: Design | None = None) -> str:
     ).format(products=listing(list(labels)))
 
 
+def _has_no_row(choice: Choice) -> bool:
+    """An edited diameter has only a stand-in for one."""
+    size = choice.size
+    return size is None or (size.is_partial and not size.label and size.pressure_class is None)
+
+
 def pipes_without_a_row(problem: Problem, design: Design | None) -> list[str]:
     """What is unknown of the pipes to be bought that are tied to no catalog row."""
     pairs = list(zip(problem.network.pipes, design.choices)) if design else []
-    loose = [(p, c) for p, c in pairs if c.size is None and work_of(p, c) is not Work.KEEP]
+    loose = [(p, c) for p, c in pairs if _has_no_row(c) and work_of(p, c) is not Work.KEEP]
     rows = [*problem.catalog, *(choice.size for _, choice in pairs if choice.size)]
     sentences = []
     if loose and any(size.pressure_class is not None for size in rows):
@@ -55,8 +62,14 @@ def pipes_without_a_row(problem: Problem, design: Design | None) -> list[str]:
 class Coverage:
     """Each list holds whole sentences. A `gap` is a limit that applies and was not checked."""
 
-    def __init__(self, problem: Problem, assessment: Assessment, units: Units = METRIC) -> None:
-        self._units = units
+    def __init__(
+        self,
+        problem: Problem,
+        assessment: Assessment,
+        units: Units = METRIC,
+        design: Design | None = None,
+    ) -> None:
+        self._units, self._unchecked = units, Unchecked(problem, design, assessment)
         self._problem, self._network, self._found = problem, problem.network, assessment
         self._cases = Cases(problem)
         self._is_rated = any(size.pressure_class is not None for size in problem.catalog)
@@ -87,8 +100,7 @@ class Coverage:
         record = self._found.period
         if record is None:
             return []
-        steady_only = {limit_name(Limit.MIN_VELOCITY), limit_name(Limit.TELESCOPE)}
-        limits = [name for name in self._limits(self._cases.base) if name not in steady_only]
+        limits = self._limits(self._cases.base, but=(Limit.MIN_VELOCITY, Limit.TELESCOPE))
         if len(record.tanks):
             text = tr("the lowest and the final level of {tanks}")
             limits.append(text.format(tanks=self._nodes(record.tanks.tolist())))
@@ -101,7 +113,7 @@ class Coverage:
             )
         return lines
 
-    def _limits(self, case: Case) -> list[str]:
+    def _limits(self, case: Case, but: tuple[Limit, ...] = ()) -> list[str]:
         if case.kind is Kind.REFILL and case.min_inflow is not None:
             losing = [v.element for v in self._found.notices if v.limit is Limit.REFILL]
             held = np.setdiff1d(np.flatnonzero(np.isfinite(case.min_inflow)), losing).tolist()
@@ -115,9 +127,13 @@ class Coverage:
             Limit.PRESSURE_CLASS: self._is_rated,
             Limit.TELESCOPE: self._problem.telescopic and case.kind is Kind.BASE,
         }
-        names = [limit_name(limit) for limit, wanted in applies.items() if wanted]
-        if names and case.kind is Kind.REST and self._found.unknown_at_rest:
-            names[-1] += " " + tr("(not at every node)")
+        names = []
+        for limit in (limit for limit, wanted in applies.items() if wanted and limit not in but):
+            left = self._unchecked.left_out((limit, Kind.BASE))
+            if len(left.pipes) < len(self._network.pipes):
+                is_whole = not (left.pipes or left.nodes or left.pumps)
+                text = "{limit}" if is_whole else tr("{limit} (in part)")
+                names.append(text.format(limit=limit_name(limit)))
         return names
 
     def gaps(self) -> list[str]:

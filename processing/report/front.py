@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
+
 from ...engine.assessment.describe import limit_name, loading_name
 from ...engine.assessment.extremes import Criterion, Standing, criterion_of
 from ...engine.assessment.margins import CHECK_SLACK, Limit
 from ...engine.assessment.violations import Violation
 from ...engine.messages import listing, tr
 from ...engine.model.cases import Kind
+from ...engine.model.elements import Node, Pipe, Pump
 from ...engine.units import Units
 from ..figures import Figure, decimals_for, figure
 from ..parameters.report import TitleBlock
@@ -16,6 +19,7 @@ from .subject import Subject
 
 _FLOORS = (Limit.MIN_PRESSURE, Limit.MIN_VELOCITY, Limit.SUPPLY, Limit.REFILL)
 _MOST_EXTRA_DECIMALS = 3
+_MOST_NAMED = 3  # places or loadings in one cell
 
 
 def title_block(block: TitleBlock) -> Html:
@@ -41,6 +45,14 @@ def standing_cell(standing: Standing | None) -> Html:
     return tag("span", words[standing], class_=standing.value if standing else "broken")
 
 
+def partly_checked_cell() -> Html:
+    return tag("span", tr("Partly checked"), class_="excused")
+
+
+def unchecked_cell() -> Html:
+    return tag("span", tr("Not checked"), class_="excused")
+
+
 def criteria_section(subject: Subject) -> Html:
     found, worst = subject.found, dict(subject.found.extremes.worst)
     # The verdict may be EPANET's, where it was the stricter.
@@ -49,31 +61,54 @@ def criteria_section(subject: Subject) -> Html:
         worst.setdefault(key, violation)
     rows = []
     for criterion in ((limit, kind) for limit in Limit for kind in Kind):
-        held = Standing.BROKEN if (criterion, Standing.BROKEN) in worst else Standing.MET
-        for standing in (held, Standing.EXCUSED):
-            if reading := worst.get((criterion, standing)):
-                name = _name(criterion)
-                if standing is Standing.MET and (criterion, Standing.EXCUSED) in worst:
-                    name = tr("{criterion}, but for the exceptions").format(criterion=name)
-                served = found.extremes.served
-                is_usual = criterion == (Limit.MIN_PRESSURE, Kind.BASE) and standing is held
-                # A high point without demand must not hide the limit that the design was made for.
-                if (
-                    is_usual
-                    and reading.bound <= CHECK_SLACK
-                    and served
-                    and served.margin >= -CHECK_SLACK
-                ):
-                    rows.append(
-                        (name, *reading_cells(subject, served), standing_cell(Standing.MET))
-                    )
-                    name = tr("{criterion}, where none is needed").format(criterion=name)
-                rows.append((name, *reading_cells(subject, reading), standing_cell(standing)))
+        if readings := {s: worst[criterion, s] for s in Standing if (criterion, s) in worst}:
+            rows += [*_reading_rows(subject, criterion, readings), *_gap_rows(subject, criterion)]
     if unsolved := [*found.unsolved, *found.unchecked]:
-        names = listing([*map(loading_name, unsolved)], 3)
+        names = listing([*map(loading_name, unsolved)], _MOST_NAMED)
         rows.append((tr("All limits"), "", "", "", names, standing_cell(None)))
     heading = (tr("Criterion"), *reading_headings(), tr("Result"))
     return section(tr("Criteria"), table(heading, rows, "compact"))
+
+
+def _reading_rows(
+    subject: Subject, criterion: Criterion, readings: dict[Standing, Violation]
+) -> Iterator[tuple[str, ...]]:
+    is_partial, served = subject.unchecked.is_partial(criterion), subject.found.extremes.served
+    met = partly_checked_cell() if is_partial else standing_cell(Standing.MET)
+    held = Standing.BROKEN if Standing.BROKEN in readings else Standing.MET
+    if reading := readings.get(held):
+        name = _name(criterion)
+        if held is Standing.MET and Standing.EXCUSED in readings:
+            name = tr("{criterion}, but for the exceptions").format(criterion=name)
+        needs_none = criterion == (Limit.MIN_PRESSURE, Kind.BASE) and reading.bound <= CHECK_SLACK
+        # A high point without demand must not hide the limit that the design was made for.
+        if needs_none and served and served.margin >= -CHECK_SLACK:
+            yield name, *reading_cells(subject, served), met
+            name = tr("{criterion}, where none is needed").format(criterion=name)
+        result = met if held is Standing.MET else standing_cell(held)
+        yield name, *reading_cells(subject, reading), result
+    if reading := readings.get(Standing.EXCUSED):
+        yield _name(criterion), *reading_cells(subject, reading), standing_cell(Standing.EXCUSED)
+
+
+def _gap_rows(subject: Subject, criterion: Criterion) -> Iterator[tuple[str, ...]]:
+    if not (left := subject.unchecked.left_out(criterion)):
+        return
+    network = subject.network
+
+    def named(text: str, elements: Sequence[Node | Pipe | Pump], which: list[int]) -> list[str]:
+        ids = [elements[k].id for k in which]
+        return [text.format(ids=listing(ids, _MOST_NAMED))] if ids else []
+
+    places = [
+        *named(tr("Pipe {ids}"), network.pipes, left.pipes),
+        *named(tr("Node {ids}"), network.nodes, left.nodes),
+        *named(tr("Behind pump {ids}"), network.pumps, left.pumps),
+    ]
+    loadings = named(tr("pipe {ids} shut"), network.pipes, left.mains)
+    loadings += [tr("the period")] if left.in_the_period else []
+    name = tr("{criterion}, elsewhere").format(criterion=_name(criterion))
+    yield name, "", "", "; ".join(places), "; ".join(loadings), unchecked_cell()
 
 
 def reading_headings() -> tuple[str, ...]:

@@ -8,14 +8,14 @@ import numpy as np
 
 from ...engine.assessment.describe import loading_name
 from ...engine.assessment.extremes import Standing
-from ...engine.assessment.margins import CHECK_SLACK
+from ...engine.assessment.margins import CHECK_SLACK, Limit
 from ...engine.assessment.measures import supply_route
 from ...engine.messages import tr
 from ...engine.model.cases import Kind, kind_of
 from .. import palette
 from ..figures import figure
 from .charts import Series, histogram, line_chart
-from .front import standing_cell
+from .front import partly_checked_cell, standing_cell, unchecked_cell
 from .markup import Html, section, table
 from .subject import MOST_ROWS, Subject, cap_note
 
@@ -59,8 +59,8 @@ def _hydrants(subject: Subject) -> Html:
         tr("Result"),
     )
     text = tr(
-        "Each hydrant needs {pressure} {unit} while it flows. The result covers every limit in "
-        "its fire. The worst come first."
+        "Each hydrant needs {pressure} {unit} while it flows. The result covers the limits that "
+        "were checked in its fire. The worst come first."
     ).format(pressure=subject.pressure(subject.problem.fire_pressure), unit=units.pressure_label)
     return section(tr("Hydrants"), text, table(heading, rows), *cap_note(len(fires)))
 
@@ -77,15 +77,19 @@ def _classes(subject: Subject) -> Html:
             "maximum pressure."
         )
         return section(title, text)
-    is_known = np.full(len(peak), bool(len(at_rest)))
-    for ends in (subject.network.start, subject.network.end):
-        is_known &= ~np.isin(ends[: len(peak)], found.unknown_at_rest)
+    is_unknown = subject.unchecked.has_unknown_pressure() | np.isnan(rating)
+    misses_a_loading = subject.unchecked.misses_a_loading((Limit.PRESSURE_CLASS, Kind.BASE))
+    is_whole = len(at_rest) and not (misses_a_loading or found.stalled)
     for name, pipes in list(subject.pipes_by_product().items())[:MOST_ROWS]:
         spare = np.nan_to_num(rating[pipes], nan=1e9) - peak[pipes]
-        pipe, result = pipes[int(spare.argmin())], tr("Not checked")
+        pipe = pipes[int(spare.argmin())]
         if spare.min() < -CHECK_SLACK:
             result = standing_cell(Standing.BROKEN)
-        elif is_known[pipes].all() and not np.isnan(rating[pipes]).any():
+        elif is_unknown[pipes].all():
+            result = unchecked_cell()
+        elif is_unknown[pipes].any() or not is_whole:
+            result = partly_checked_cell()
+        else:
             result = standing_cell(Standing.MET)
         rows.append(
             (

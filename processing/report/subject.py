@@ -8,6 +8,7 @@ import numpy as np
 
 from ...engine.arrays import Ints
 from ...engine.assessment.assess import Assessment
+from ...engine.assessment.unchecked import Unchecked
 from ...engine.messages import tr
 from ...engine.model.catalog import Size
 from ...engine.model.design import Design, Work, work_of
@@ -39,6 +40,7 @@ class Subject:
     def __init__(self, survey: Survey, problem: Problem, design: Design, found: Assessment) -> None:
         self.survey, self.problem, self.design, self.found = survey, problem, design, found
         self.network, self.units = problem.network, survey.conventions.units
+        self.unchecked = Unchecked(problem, design, found)
         draws = np.abs(self.network.demand[self.network.demand != 0])
         typical = float(np.median(draws)) if len(draws) else 0.001
         self._flow_decimals = decimals_for(typical / self.units.flow, 2)

@@ -30,7 +30,7 @@ class Verdict:
         design: Design | None = None,
     ) -> None:
         self._problem, self._found, self._units, self._check = problem, assessment, units, check
-        coverage = Coverage(problem, assessment, units)
+        coverage = Coverage(problem, assessment, units, design)
         self._checked, self._omissions = coverage.checked(), coverage.omissions()
         self._assumed = assumed_bores(problem, design)
         self._gaps = [*filter(None, [self._assumed]), *coverage.gaps()]

@@ -3,7 +3,6 @@
 import math
 import re
 from datetime import date
-from xml.etree import ElementTree
 
 import pytest
 from qgis.core import QgsApplication, QgsProject
@@ -11,33 +10,8 @@ from qgis.PyQt.QtCore import QLocale
 
 from mainsizer.processing.report import schedules
 from support.layers import run, save
+from support.report import Report, prices
 from support.village import catalog, node_rows, pipe_rows, renamed, village
-
-PRICES = "Product,Bore (mm),PN,{}\nPE 63,55.4,10,{}\nPE 110,96.8,10,{}\nPE 180,158.6,10,{}\n"
-
-
-class Report:
-    def __init__(self, folder, algorithm, **parameters):
-        self.ran = run(algorithm, OUTPUT_REPORT=str(folder / "report.html"), **parameters)
-        html = (folder / "report.html").read_text("utf-8")
-        self.page = ElementTree.fromstring(html.replace('<meta charset="utf-8">', ""))
-        self.text = " ".join(self.page.itertext())
-        cells = self.page.findall(".//table[@class='title']//small")
-        self.block = {cell.text: cell.tail.strip() for cell in reversed(cells)}
-
-    def section(self, title):
-        return self.page.find(f".//section[h2='{title}']")
-
-    def rows(self, title):
-        rows = (
-            [" ".join(c.itertext()) for c in r] for r in self.section(title).iterfind(".//tbody/tr")
-        )
-        return {first: rest for first, *rest in rows}
-
-
-def prices(folder, heading="Price (£/m)", costs=(5, 12, 30)):
-    (folder / "list.csv").write_text(PRICES.format(heading, *costs), "utf-8")
-    return str(folder / "list.csv")
 
 
 def test_simulate_makes_a_report_only_if_asked():
