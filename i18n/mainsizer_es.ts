@@ -2553,6 +2553,8 @@
   <translation>de la fila {number}</translation></message>
 <message><source>in the steady loadings, tanks stand at the levels that the layers give.</source>
   <translation>en los escenarios estacionarios, los tanques están al nivel que indican las capas.</translation></message>
+<message><source>inches</source>
+  <translation>pulgadas</translation></message>
 <message><source>it did not answer</source>
   <translation>no respondió</translation></message>
 <message><source>it is EPANET {version}</source>

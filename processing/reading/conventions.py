@@ -75,7 +75,7 @@ class Conventions:
         line = text.format(
             flow=self.stored.flow_label,
             length=self.stored.length_label,
-            diameter=self.stored.diameter_label,
+            diameter=tr("inches") if self.stored.us else self.stored.diameter_label,
             formula=formula_names()[self.headloss],
         )
         if self.tool is Tool.NONE:

@@ -51,6 +51,13 @@ def test_each_criterion_and_hydrant_stands_against_its_worst_value(tmp_path):
     assert "Total cost" not in report.text and "not in EPANET" in report.text
 
 
+def test_a_us_report_spells_out_inches_after_the_word_in(tmp_path):
+    pipes = [row | {"diameter": 6.0} for row in pipe_rows()]
+    report = Report(tmp_path, "simulate", **village(pipes), FLOW_UNITS=6)
+    assert "Units: flow in gpm, length in ft, diameter in inches." in report.text
+    assert " in in" not in report.text
+
+
 def test_a_narrow_miss_does_not_read_as_equal(tmp_path):
     least = run("simulate", **village()).nodes("pressure")["B"]
     report = Report(tmp_path, "simulate", **village(), MIN_PRESSURE=least + 0.001)
