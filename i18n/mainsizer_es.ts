@@ -1111,8 +1111,8 @@
   <translation>Tuberías que pueden cerrarse (todas si no se indica)</translation></message>
 <message><source>Mainsizer needs {packages}, which is missing or too old. Install it with your QGIS installer or package manager, or with the Python that QGIS uses, then restart QGIS: {command}</source>
   <translation>Mainsizer necesita {packages}, que falta o es demasiado antiguo. Instálelo con el instalador de QGIS o su gestor de paquetes, o con el Python que usa QGIS, y reinicie QGIS: {command}</translation></message>
-<message><source>Mainsizer {version}, algorithm {id}. Parameters not listed have their defaults.</source>
-  <translation>Mainsizer {version}, algoritmo {id}. Los parámetros que no figuran tienen su valor predeterminado.</translation></message>
+<message><source>Mainsizer {version}, algorithm {id}. Parameters not listed have their defaults. Values are written as in a script, with a decimal point.</source>
+  <translation>Mainsizer {version}, algoritmo {id}. Los parámetros que no figuran tienen su valor predeterminado. Los valores se escriben como en un script, con punto decimal.</translation></message>
 <message><source>Mainsizer's default</source>
   <translation>Predeterminado de Mainsizer</translation></message>
 <message><source>Make the ids unique.</source>

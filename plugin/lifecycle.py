@@ -11,7 +11,7 @@ from ..processing.profile import epanet_folder
 from ..processing.provider import MainsizerProvider
 from ..processing.runs import stop_all
 from .dependencies import missing_packages
-from .translator import qgis_language, use_language
+from .translator import follow_qgis_locale, qgis_language, use_language
 
 
 class MainsizerPlugin:
@@ -24,6 +24,7 @@ class MainsizerPlugin:
         if self._provider is not None:
             return
         use_language(qgis_language())
+        follow_qgis_locale()
         trouble = missing_packages()
         self._provider = MainsizerProvider(trouble)
         QgsApplication.processingRegistry().addProvider(self._provider)

@@ -1,4 +1,4 @@
-"""Shows Mainsizer in the language of QGIS."""
+"""Shows Mainsizer in the language and the locale of QGIS."""
 
 from __future__ import annotations
 
@@ -7,7 +7,8 @@ from pathlib import Path
 from qgis.core import QgsSettings
 from qgis.PyQt.QtCore import QLocale, QXmlStreamReader
 
-from ..engine.messages import set_translator
+from ..engine.messages import set_number_style, set_translator
+from ..processing.figures import restyled, use_locale
 
 _FOLDER = Path(__file__).resolve().parent.parent / "i18n"
 
@@ -17,6 +18,14 @@ def qgis_language() -> str:
     overridden = settings.value("locale/overrideFlag", False, type=bool)
     name = settings.value("locale/userLocale", "") if overridden else QLocale.system().name()
     return str(name)[:2]
+
+
+def follow_qgis_locale() -> None:
+    """The desktop applies its setting to the whole application, but qgis_process does not."""
+    settings = QgsSettings()
+    overridden = settings.value("locale/overrideFlag", False, type=bool)
+    use_locale(str(settings.value("locale/globalLocale", "") or "") if overridden else "")
+    set_number_style(restyled)
 
 
 def read_translations(path: Path) -> dict[str, str]:

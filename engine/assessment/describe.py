@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..messages import listing, tr
+from ..messages import listing, number, tr
 from ..model.cases import CaseName, Kind, base_case, kind_of
 from ..model.elements import Action
 from ..model.network import Network
@@ -74,7 +74,7 @@ def quantity(limit: Limit, value: float, units: Units) -> str:
         Limit.LOW_LEVEL: (units.length, units.length_label),
         Limit.END_LEVEL: (units.length, units.length_label),
     }.get(limit, (units.pressure, units.pressure_label))
-    return f"{value / factor:.2f} {label}"
+    return f"{number(value / factor, '.2f')} {label}"
 
 
 def violation_lines(

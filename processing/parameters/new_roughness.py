@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 from qgis.core import QgsProcessingParameterNumber
 
-from ...engine.messages import listing, tr
+from ...engine.messages import listing, number, tr
 from ...engine.model.catalog import with_roughness
 from ...engine.model.elements import HeadLoss
 from ...engine.model.offers import Offers
@@ -66,7 +66,7 @@ def _warn_of_inheritance(survey: Survey, problem: Problem) -> None:
     scale = survey.conventions.stored.roughness(network.headloss)
     ids = survey.pipes.ids
     named = dict.fromkeys(
-        f"{ids[survey.runs[k].row]} ({network.roughness_of(network.pipes[k]) / scale:g})"
+        f"{ids[survey.runs[k].row]} ({number(network.roughness_of(network.pipes[k]) / scale)})"
         for k in poor
         if inherits[k]
     )

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from datetime import date
 
 from qgis.core import QgsProcessingParameterString
 
 from ...engine.messages import tr
 from ..call import Call
+from ..figures import today
 from .form import Form
 
 
@@ -48,7 +48,7 @@ def read_title_block(call: Call, catalog_currency: str) -> TitleBlock:
     project = variables.variable("project_title") or variables.variable("project_basename")
     return TitleBlock(
         call.text("REPORT_PROJECT").strip() or str(project or ""),
-        call.text("REPORT_DATE").strip() or date.today().isoformat(),
+        call.text("REPORT_DATE").strip() or today(),
         call.text("REPORT_CURRENCY").strip() or catalog_currency,
         call.text("REPORT_AUTHOR").strip(),
         call.text("REPORT_CHECKER").strip(),

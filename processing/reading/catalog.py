@@ -9,6 +9,7 @@ from typing import Any
 from ...engine.messages import listing, tr
 from ...engine.model import capacity
 from ...engine.model.catalog import Catalog, Size
+from ..figures import short
 from . import plausibility
 from .catalog_cells import currency_of, is_on_request
 from .catalog_columns import Columns, cell_of
@@ -86,14 +87,14 @@ class CatalogReader:
         units = self._conventions.units
         bore = tr("assumed bore {bore}") if size.is_bore_assumed else tr("bore {bore}")
         parts = [
-            bore.format(bore=f"{size.diameter / units.diameter:.5g} {units.diameter_label}"),
-            f"{size.cost * units.length:.8g}/{units.length_label}",
+            bore.format(bore=f"{short(size.diameter / units.diameter)} {units.diameter_label}"),
+            f"{short(size.cost * units.length, 8)}/{units.length_label}",
         ]
         if offer.priced_length not in (None, units.length):
-            length = f"{(offer.priced_length or 0) / units.length:.6g} {units.length_label}"
+            length = f"{short((offer.priced_length or 0) / units.length, 6)} {units.length_label}"
             parts.append(tr("from the price of {length}").format(length=length))
         if size.pressure_class:
-            rating = f"{size.pressure_class / units.pressure:.4g} {units.pressure_label}"
+            rating = f"{short(size.pressure_class / units.pressure, 4)} {units.pressure_label}"
             parts.append(tr("rated {pressure}").format(pressure=rating))
         if size.roughness is not None:
             roughness = size.roughness / units.roughness(self._conventions.headloss)

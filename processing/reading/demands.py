@@ -8,7 +8,7 @@ from collections import Counter
 
 import numpy as np
 
-from ...engine.messages import listing, tr
+from ...engine.messages import listing, number, tr
 from .conventions import Conventions
 from .field_choice import is_filled
 from .schema import Tool
@@ -46,7 +46,7 @@ def read_demands(table: Table, conventions: Conventions) -> list[float]:
         "The demands are those of step {step} of their patterns, when the total is greatest "
         "(factors: {factors}). No other step is checked."
     )
-    shown = listing([f"{factor:g}" for factor in sorted(set(at_peak.values()))])
+    shown = listing([number(factor) for factor in sorted(set(at_peak.values()))])
     remedy = tr("To use other demands, enter them and clear the patterns.")
     table.warn(None, "pattern", text.format(step=peak + 1, factors=shown), remedy)
     return [demand * at_peak.get(pattern or "", 1.0) for demand, pattern in zip(demands, patterns)]

@@ -73,7 +73,10 @@ def settings_section(call: Call, *notes: str) -> Html:
             continue
         if not name.startswith("REPORT_") and (shown := shown_value(call, definition)):
             rows.append((definition.description(), name, shown))
-    text = tr("Mainsizer {version}, algorithm {id}. Parameters not listed have their defaults.")
+    text = tr(
+        "Mainsizer {version}, algorithm {id}. Parameters not listed have their defaults. Values "
+        "are written as in a script, with a decimal point."
+    )
     heading = (tr("Parameter"), tr("Name"), tr("Value"))
     opening = text.format(version=version(), id=f"mainsizer:{call.algorithm.name()}")
     return section(tr("To repeat this run"), opening, table(heading, rows, "compact"), *notes)

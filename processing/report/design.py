@@ -13,7 +13,7 @@ from ...engine.messages import tr
 from ...engine.search.pipeline import stage_name
 from ...engine.search.result import Result
 from ..call import Call
-from ..figures import figure, localised
+from ..figures import figure
 from ..parameters.report import TitleBlock, read_title_block
 from ..reading.survey import Survey
 from .basis import basis_sections
@@ -110,11 +110,11 @@ class CheckReport:
     def _troubles(self) -> list[Html]:
         if not self._found.violations:
             return []
-        causes = (localised(cause, self._units) for cause in self._causes())
-        return [section(tr("Broken limits"), *causes, *self._broken_limits(_MOST_VIOLATIONS))]
+        listed = self._broken_limits(_MOST_VIOLATIONS)
+        return [section(tr("Broken limits"), *self._causes(), *listed)]
 
     def _warnings(self) -> list[Html]:
-        lines = [localised(line, self._units) for line in self._call.warnings]
+        lines = self._call.warnings
         return [section(tr("Warnings"), bullets(lines))] if lines else []
 
     def _map(self) -> Html:

@@ -99,4 +99,4 @@ class ReserveReport:
 
 def _percent(share: float) -> str:
     """A little is never shown as nothing."""
-    return "<0.1" if 0 < share < 0.001 else figure(100 * share, 1)
+    return f"<{figure(0.1, 1)}" if 0 < share < 0.001 else figure(100 * share, 1)

@@ -12,7 +12,7 @@ from ...engine.model.problem import Problem
 from ...engine.search.result import EpanetCheck
 from ...engine.units import Units
 from ..call import Call
-from ..figures import figure, localised
+from ..figures import figure
 from .markup import Html, bullets, capitalised, section, tag
 
 _MOST_LOGGED = 50
@@ -105,15 +105,14 @@ class Verdict:
         return tag(
             "div",
             *(tag("strong", line) for line in headlines),
-            *(tag("p", localised(line, self._units)) for line in remarks),
+            *(tag("p", line) for line in remarks),
             class_="verdict" if self._found.feasible else "verdict broken",
         )
 
     def sections(self) -> list[Html]:
-        unchecked = (localised(line, self._units) for line in (*self._gaps, *self._omissions))
         return [
             section(tr("Checked"), bullets(map(capitalised, self._checked))),
-            section(tr("Not checked"), bullets(unchecked)),
+            section(tr("Not checked"), bullets([*self._gaps, *self._omissions])),
         ]
 
 

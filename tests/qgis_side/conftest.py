@@ -1,4 +1,5 @@
 import pytest
+from qgis.PyQt.QtCore import QLocale
 
 import mainsizer
 from support.layers import save
@@ -6,6 +7,7 @@ from support.layers import save
 
 @pytest.fixture(scope="session", autouse=True)
 def plugin(qgis_app, qgis_processing, qgis_iface):
+    QLocale.setDefault(QLocale.c())  # whatever the machine's
     loaded = mainsizer.classFactory(qgis_iface)
     loaded.initGui()
     yield loaded

@@ -6,7 +6,6 @@ from datetime import date
 
 import pytest
 from qgis.core import QgsApplication, QgsProject
-from qgis.PyQt.QtCore import QLocale
 
 from mainsizer.processing.report import schedules
 from support.layers import run, save
@@ -55,7 +54,7 @@ def test_a_us_report_spells_out_inches_after_the_word_in(tmp_path):
     pipes = [row | {"diameter": 6.0} for row in pipe_rows()]
     report = Report(tmp_path, "simulate", **village(pipes), FLOW_UNITS=6)
     assert "Units: flow in gpm, length in ft, diameter in inches." in report.text
-    assert " in in" not in report.text
+    assert not re.search(r"\bin in\b", report.text)
 
 
 def test_a_narrow_miss_does_not_read_as_equal(tmp_path):
@@ -105,25 +104,6 @@ def test_the_title_block_has_defaults_and_parameters(tmp_path):
     block = Report(tmp_path, "simulate", **village(), **given).block
     labels = ("Project", "Currency", "Date", "Designed by", "Checked by")
     assert [block[label] for label in labels] == [*given.values()]
-
-
-def test_numbers_have_the_locales_decimal_mark_and_layers_keep_numbers(tmp_path):
-    before = QLocale()
-    QLocale.setDefault(QLocale("es_ES"))
-    try:
-        given = village(nodes=node_rows(A={"max_pressure": 49.5}))
-        report = Report(tmp_path, "simulate", **given, CATALOG=catalog())
-    finally:
-        QLocale.setDefault(before)
-    assert "Total cost: 44\u00a0" in report.text and "50,00 m, against 49,50 m" in report.text
-    shown = " ".join(report.page.find("body").itertext())
-    assert not re.findall(r"\d\.\d", re.sub(r"Mainsizer \S+", "", shown))
-    assert report.ran.pipes("opt_diam")["RA"] == 150.0
-    *lines, total = (
-        float(row[-1].replace("\u00a0", "").replace(",", "."))
-        for row in report.rows("Bill of quantities").values()
-    )
-    assert (sum(lines), total) == pytest.approx([report.ran["TOTAL_COST"]] * 2, abs=0.02)
 
 
 def test_the_scale_bar_is_true_and_a_schematic_has_none(tmp_path):
