@@ -11,6 +11,7 @@ from ..processing.profile import epanet_folder
 from ..processing.provider import MainsizerProvider
 from ..processing.runs import stop_all
 from .dependencies import missing_packages
+from .number_boxes import stop_watching_number_boxes, watch_number_boxes
 from .translator import follow_qgis_locale, qgis_language, use_language
 
 
@@ -47,9 +48,11 @@ class MainsizerPlugin:
 
             self._offer = EpanetOffer(self._iface.messageBar())
             self._offer.show_if_missing()
+            watch_number_boxes()
 
     def unload(self) -> None:
         if self._offer is not None:
+            stop_watching_number_boxes()
             self._offer.withdraw()
             self._offer = None
         if self._provider is not None:

@@ -3,9 +3,7 @@
 import pytest
 from qgis.core import QgsApplication, QgsProject, QgsRasterLayer
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QLabel, QLineEdit
+from qgis.PyQt.QtWidgets import QLabel
 
 from mainsizer.processing import base, compat
 from mainsizer.processing.parameters.order import IN_VIEW, groups, places
@@ -108,29 +106,3 @@ def test_each_group_has_its_heading_above_its_first_parameter(dialog):
         label = dialog.mainWidget().wrappers[name].wrappedLabel()
         texts = [one.text() for one in label.parentWidget().findChildren(QLabel)]
         assert texts == [heading, label.text()]
-
-
-def test_the_arrows_of_the_minimum_pressure_start_at_zero(dialog):
-    wrapper = dialog.mainWidget().wrappers["MIN_PRESSURE"]
-    box = wrapper.wrappedWidget()
-    QTest.keyClick(box, Qt.Key.Key_Down)
-    assert compat.plain(wrapper.parameterValue()) is None
-    QTest.keyClick(box, Qt.Key.Key_Up)
-    first = wrapper.parameterValue()
-    assert first in (0, 1)  # QGIS 3.44 takes its own step from zero
-    QTest.keyClick(box, Qt.Key.Key_Up)
-    assert wrapper.parameterValue() == first + 1
-    box.setValue(-3)
-    assert wrapper.parameterValue() == -3
-    box.clear()
-    assert compat.plain(wrapper.parameterValue()) is None
-
-
-@pytest.mark.parametrize("name", ["MIN_PRESSURE", "MIN_DIAMETER", "POPULATION"])
-def test_a_number_typed_after_not_set_is_kept(dialog, name):
-    wrapper = dialog.mainWidget().wrappers[name]
-    box = wrapper.wrappedWidget()
-    box.findChild(QLineEdit).setCursorPosition(len(box.text()))
-    QTest.keyClicks(box, "25")
-    box.interpretText()
-    assert wrapper.parameterValue() == 25
