@@ -2701,6 +2701,8 @@
   <translation>{value:g} no es una rugosidad habitual para {formula}.</translation></message>
 <message><source>{value:g} {unit} is out of line with the other diameters. It may be in another unit.</source>
   <translation>{value:g} {unit} no concuerda con los demás diámetros. Quizá esté en otra unidad.</translation></message>
+<message><source>{what}: "{value}" is not a number. Write it with a decimal point and no unit, as in 25.5.</source>
+  <translation>{what}: "{value}" no es un número. Escríbalo con punto decimal y sin unidad, como 25.5.</translation></message>
 <message><source>{what}: {count} is above the limit of {limit}. {remedy}</source>
   <translation>{what}: {count} supera el límite de {limit}. {remedy}</translation></message>
 <message><source>{what}: {count} is below the limit of {limit}. Enter a larger number.</source>

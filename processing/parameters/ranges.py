@@ -1,9 +1,10 @@
-"""Refuses a parameter that is out of range, before any layer is read."""
+"""Refuses a parameter that is unreadable or out of range, before any layer is read."""
 
 from __future__ import annotations
 
 import math
 import os
+import re
 
 from ...engine.errors import InputError
 from ...engine.messages import tr
@@ -11,6 +12,8 @@ from ...engine.model import capacity
 from ...engine.model.magnitudes import too_long
 from .. import compat
 from ..call import Call
+
+_NUMBER = re.compile(r"[-+]?((\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?|inf|nan)", re.ASCII | re.IGNORECASE)
 
 
 def require_parameters_in_range(call: Call) -> None:
@@ -20,6 +23,7 @@ def require_parameters_in_range(call: Call) -> None:
             continue
         what = f'"{definition.description()}" ({name})'
         if kind == "number":
+            _require_a_number(what, call.parameters[name])
             # As a double, since QGIS turns a whole number that is too large into 0.
             least = max(definition.minimum(), -capacity.MAX_MAGNITUDE)
             most = min(definition.maximum(), capacity.MAX_MAGNITUDE)
@@ -35,6 +39,16 @@ def require_parameters_in_range(call: Call) -> None:
         elif kind == "file":
             remedy = tr("Take one district at a time.")
             require_file_within(call.get("File", name), capacity.MAX_INP_BYTES, remedy)
+
+
+def _require_a_number(what: str, value: object) -> None:
+    """QGIS takes the default, or 0, in place of an optional number that it cannot read."""
+    if isinstance(value, str) and not _NUMBER.fullmatch(value.strip()):
+        text = tr(
+            '{what}: "{value}" is not a number. Write it with a decimal point and no unit, as in '
+            "25.5."
+        )
+        raise InputError(text.format(what=what, value=value[:40]))
 
 
 def _number(call: Call, name: str) -> float:

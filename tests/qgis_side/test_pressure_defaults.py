@@ -2,7 +2,8 @@ import pytest
 from qgis.core import QgsApplication, QgsProcessingContext
 from qgis.gui import QgsGui, QgsProcessingGui
 
-from support.layers import layer, line, point, run
+from support.layers import failure, layer, line, point, run
+from support.village import village
 
 NAMES = ("MIN_PRESSURE", "FIRE_PRESSURE")
 PSI_PER_METRE = 0.4333 / 0.3048
@@ -49,3 +50,16 @@ def test_us_units_leave_the_default_pressures_in_metres(way):
 def test_a_number_that_is_given_is_in_psi():
     assert required(0.0, MIN_PRESSURE=20) == 20
     assert required(1.0, MIN_PRESSURE=5, FIRE_PRESSURE=14) == 14
+
+
+@pytest.mark.parametrize("name", ["MIN_PRESSURE", "MAX_VELOCITY", "REFILL_FACTOR"])
+@pytest.mark.parametrize("text", ["2,5", "2 m", "1_0"])
+def test_text_that_is_no_number_never_becomes_the_default(name, text):
+    assert f'({name}): "{text}" is not a number.' in failure(
+        "simulate", **village(), **{name: text}
+    )
+
+
+@pytest.mark.parametrize("text", ["25.5", " 25.5 ", "+2.55E1"])
+def test_a_number_may_come_as_text(text):
+    assert required(0.0, MIN_PRESSURE=text) == 25.5
