@@ -76,9 +76,9 @@ def test_a_number_typed_after_not_set_is_kept(focused, name):
     box, value = focused(name)
     assert value() is None
     box.findChild(QLineEdit).setCursorPosition(len(box.text()))
-    QTest.keyClicks(box, "25")
+    QTest.keyClicks(box, "12")
     box.interpretText()
-    assert value() == 25
+    assert value() == 12
 
 
 def test_no_default_changes_its_meaning_with_the_flow_units():
