@@ -27,6 +27,10 @@
   <translation>No se entiende "{value}".</translation></message>
 <message><source>(bore assumed)</source>
   <translation>(diámetro interior supuesto)</translation></message>
+<message><source>1,000 US gallons a month</source>
+  <translation>Miles de galones de EE. UU. al mes</translation></message>
+<message><source>100 ft³ (CCF) a month</source>
+  <translation>100 ft³ (CCF) al mes</translation></message>
 <message><source>&lt;b&gt;Nodes&lt;/b&gt; need an elevation and a demand, and each source needs a head. &lt;b&gt;Pipes&lt;/b&gt; need only be drawn from node to node. The &lt;b&gt;catalog&lt;/b&gt; needs an inner diameter and a cost per unit length. Fields are found by name, and the log says which were taken.</source>
   <translation>Los &lt;b&gt;nudos&lt;/b&gt; necesitan cota y demanda, y cada fuente, su altura piezométrica. Basta con que las &lt;b&gt;tuberías&lt;/b&gt; estén dibujadas de nudo a nudo. El &lt;b&gt;catálogo&lt;/b&gt; necesita el diámetro interior y el costo por unidad de longitud. Los campos se buscan por su nombre, y el registro dice cuáles se tomaron.</translation></message>
 <message><source>&lt;b&gt;Without a connection&lt;/b&gt;, give a wheel of wntr (a .whl file, for any system) or an EPANET 2.2 library. A library is a program: take it only from a source that you trust.</source>
@@ -53,6 +57,8 @@
   <translation>Un diseño de costo mínimo guarda poca reserva para una rotura o para el crecimiento. Un presupuesto compra más, y Comparar costo y resiliencia muestra cuánta.</translation></message>
 <message><source>A minimum pressure of {value:g} {unit} is below vacuum, where no water flows.</source>
   <translation>Una presión mínima de {value:g} {unit} está por debajo del vacío, donde el agua no circula.</translation></message>
+<message><source>A name such as use_m3_month states its unit. Without one, L a day is assumed.</source>
+  <translation>Un nombre como consumo_m3_mes indica su unidad. Sin ella, se suponen L al día.</translation></message>
 <message><source>A nominal or outer diameter is taken as the inner one.</source>
   <translation>Se toma un diámetro nominal o exterior como interior.</translation></message>
 <message><source>A period has a search of its own. Leave METHOD and GUIDANCE at their defaults, or run without the period.</source>
@@ -91,6 +97,8 @@
   <translation>Un tanque que la red dibujada puede llenar no debe perder agua con demanda baja. El registro y el informe indican qué se comprobó y qué no.</translation></message>
 <message><source>A tank's diameter is in m or ft.</source>
   <translation>El diámetro de un depósito va en m o ft.</translation></message>
+<message><source>A value of 1 is read as {litres} L a day.</source>
+  <translation>Un valor de 1 se lee como {litres} L al día.</translation></message>
 <message><source>A value was refused.</source>
   <translation>Se rechazó un valor.</translation></message>
 <message><source>A volume gives no shape without the tank's depth.</source>
@@ -157,6 +165,8 @@
   <translation>Otra fila da otro factor a esta hora del patrón.</translation></message>
 <message><source>As in EPANET, US flow units bring ft, in and psi. The others bring m and mm.</source>
   <translation>Como en EPANET, las unidades de caudal de EE. UU. implican ft, in y psi. Las demás, m y mm.</translation></message>
+<message><source>As the field's name says</source>
+  <translation>Según el nombre del campo</translation></message>
 <message><source>As the flow units say</source>
   <translation>Según las unidades de caudal</translation></message>
 <message><source>Ask for the &lt;b&gt;report&lt;/b&gt; to get one to sign, as for a design corrected by hand.</source>
@@ -337,6 +347,8 @@
   <translation>Elija "{field}" en SOURCE_HEAD_FIELD.</translation></message>
 <message><source>Choose POPULATION_FIELD or USE_FIELD, or set DEFAULT_PERSONS.</source>
   <translation>Elija POPULATION_FIELD o USE_FIELD, o indique DEFAULT_PERSONS.</translation></message>
+<message><source>Choose USE_FIELD.</source>
+  <translation>Elija USE_FIELD.</translation></message>
 <message><source>Choose fewer sweeps or seeds.</source>
   <translation>Elija menos barridos o semillas.</translation></message>
 <message><source>Choose one under the advanced parameters.</source>
@@ -373,8 +385,8 @@
   <translation>Conéctela, o dele una fuente.</translation></message>
 <message><source>Connect it, or open a closed link.</source>
   <translation>Conéctela, o abra una línea cerrada.</translation></message>
-<message><source>Consumer field: metered use (L a day)</source>
-  <translation>Campo de consumidores: consumo medido (L al día)</translation></message>
+<message><source>Consumer field: metered use</source>
+  <translation>Campo de consumidores: consumo medido</translation></message>
 <message><source>Consumer field: persons</source>
   <translation>Campo de consumidores: personas</translation></message>
 <message><source>Consumers</source>
@@ -397,6 +409,8 @@
   <translation>Se ignoraron las coordenadas que no son dos números, de: {ids}.</translation></message>
 <message><source>Copies the diameters and pressures of a result into your own layers, by id.</source>
   <translation>Copia los diámetros y las presiones de un resultado en sus propias capas, por id.</translation></message>
+<message><source>Correct USE_UNITS, or rename the field.</source>
+  <translation>Corrija USE_UNITS o cambie el nombre del campo.</translation></message>
 <message><source>Correct it in the project's variables.</source>
   <translation>Corríjalo en las variables del proyecto.</translation></message>
 <message><source>Correct it, or clear it to use the drawn length.</source>
@@ -885,6 +899,8 @@
   <translation>Si ya incluyen la punta, ponga PEAK_FACTOR a 1.</translation></message>
 <message><source>If they should join, snap it or raise the snapping tolerance.</source>
   <translation>Si deben unirse, ajuste el extremo o aumente la tolerancia de autoensamblado.</translation></message>
+<message><source>Imperial gallons a day</source>
+  <translation>Galones imperiales al día</translation></message>
 <message><source>Import EPANET file</source>
   <translation>Importar archivo de EPANET</translation></message>
 <message><source>In the loading "{name}", these nodes keep their own limit instead: {nodes}.</source>
@@ -1007,6 +1023,10 @@
   <translation>Las tuberías conservadas pierden demasiada carga, sobre todo {pipe}. Permita reemplazarlas o duplicarlas.</translation></message>
 <message><source>Kind</source>
   <translation>Tipo</translation></message>
+<message><source>L a day</source>
+  <translation>L al día</translation></message>
+<message><source>L a second</source>
+  <translation>L por segundo</translation></message>
 <message><source>Layer</source>
   <translation>Capa</translation></message>
 <message><source>Layer "{layer}" has no field "{field}". Choose another in STREET_FIELD.</source>
@@ -1637,6 +1657,10 @@
   <translation>Indique NEW_ROUGHNESS, o dé su rugosidad a cada fila del catálogo.</translation></message>
 <message><source>Set STREET_FIELD.</source>
   <translation>Indique STREET_FIELD.</translation></message>
+<message><source>Set USE_UNITS, or name the field as in use_m3_month.</source>
+  <translation>Indique USE_UNITS, o dé al campo un nombre como consumo_m3_mes.</translation></message>
+<message><source>Set USE_UNITS.</source>
+  <translation>Indique USE_UNITS.</translation></message>
 <message><source>Set the head-loss formula.</source>
   <translation>Indique la fórmula de pérdidas.</translation></message>
 <message><source>Set the layer's CRS.</source>
@@ -2001,10 +2025,16 @@
   <translation>El modelo usa demandas dependientes de la presión. Las capas contienen las demandas completas.</translation></message>
 <message><source>The most sizes to buy was {count}.</source>
   <translation>El máximo de diámetros a comprar fue {count}.</translation></message>
+<message><source>The name does not plainly state one volume and one period.</source>
+  <translation>El nombre no indica con claridad un volumen y un periodo.</translation></message>
 <message><source>The name may be cut short. It is taken as {role}, and not as {other}.</source>
   <translation>El nombre puede estar recortado. Se toma como {role}, y no como {other}.</translation></message>
 <message><source>The name seems to be cut before its unit, so the layers' unit is taken.</source>
   <translation>El nombre parece recortado antes de su unidad, así que se toma la de las capas.</translation></message>
+<message><source>The name states another unit than USE_UNITS, "{unit}".</source>
+  <translation>El nombre indica una unidad distinta de USE_UNITS, "{unit}".</translation></message>
+<message><source>The name states no whole unit that is known, so L a day is assumed.</source>
+  <translation>El nombre no indica una unidad completa conocida, así que se suponen L al día.</translation></message>
 <message><source>The nearest consumer is {distance:.0f} km from the pipes.</source>
   <translation>El consumidor más cercano está a {distance:.0f} km de las tuberías.</translation></message>
 <message><source>The network branches or loops at: {nodes}.</source>
@@ -2369,8 +2399,18 @@
   <translation>Dos tuberías cerradas a la vez, el fallo de una bomba o una válvula, y una rotura durante un incendio u otro escenario. Se supone que cada tubería tiene una válvula en cada extremo.</translation></message>
 <message><source>Two points</source>
   <translation>Dos puntos</translation></message>
+<message><source>US gallons a day</source>
+  <translation>Galones de EE. UU. al día</translation></message>
+<message><source>US gallons a month</source>
+  <translation>Galones de EE. UU. al mes</translation></message>
+<message><source>US gallons a year</source>
+  <translation>Galones de EE. UU. al año</translation></message>
+<message><source>USE_UNITS is set, but no field of metered use is chosen.</source>
+  <translation>Se ha indicado USE_UNITS, pero no un campo de consumo medido.</translation></message>
 <message><source>Unit of the DEM's heights</source>
   <translation>Unidad de las alturas del MDE</translation></message>
+<message><source>Unit of the metered use</source>
+  <translation>Unidad del consumo medido</translation></message>
 <message><source>Units of the design</source>
   <translation>Unidades del diseño</translation></message>
 <message><source>Units of the input layers</source>
@@ -2577,6 +2617,16 @@
   <translation>presión mínima</translation></message>
 <message><source>minimum velocity</source>
   <translation>velocidad mínima</translation></message>
+<message><source>m³ a day</source>
+  <translation>m³ al día</translation></message>
+<message><source>m³ a month</source>
+  <translation>m³ al mes</translation></message>
+<message><source>m³ a quarter</source>
+  <translation>m³ al trimestre</translation></message>
+<message><source>m³ a year</source>
+  <translation>m³ al año</translation></message>
+<message><source>m³ in two months</source>
+  <translation>m³ al bimestre</translation></message>
 <message><source>net inflow</source>
   <translation>entrada neta</translation></message>
 <message><source>net inflow of {tanks}, at {share:g}% of the base demand</source>

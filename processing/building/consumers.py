@@ -27,13 +27,13 @@ from ..parameters.form import Form
 from ..reading import schema
 from ..reading.ground import Ground, Shape
 from ..reading.table import Table
+from .use_units import LITRE_A_DAY, define_use_units, use_scale
 
 ROLES: schema.Roles = {
     "id": "id osm_id",
     "persons": schema.PERSONS,
 }
-FIELD_PARAMETERS = {"persons": "POPULATION_FIELD", "demand": "USE_FIELD"}
-_LITRE_A_DAY = 0.001 / DAY
+FIELD_PARAMETERS = {"persons": "POPULATION_FIELD", "use": "USE_FIELD"}
 _DISTRICT = 2_000.0  # m² from which a polygon is spread along its streets
 _FRONTAGE = 10.0  # m outside such a polygon, within which a street is its own
 _SPREAD_STEP = 10.0  # m between the places that it is spread over
@@ -50,7 +50,8 @@ def define_consumers(form: Form) -> None:
 
 def define_demand_details(form: Form) -> None:
     form = form.advanced
-    form.field("USE_FIELD", tr("Consumer field: metered use (L a day)"), "CONSUMERS")
+    form.field("USE_FIELD", tr("Consumer field: metered use"), "CONSUMERS")
+    define_use_units(form)
     form.number("DEFAULT_PERSONS", tr("Persons where none are given"))
     form.number("GROWTH", tr("Growth up to the design year (%)"), 0.0, least=-99.0)
     form.number("LOSSES", tr("Losses, added to the use (%)"), 0.0)
@@ -74,10 +75,10 @@ class Consumers:
         districts = _simplify_polygons(table, ground, call.context.transformContext())
         self._shapes = ground.shapes(table)
         self._areas = {r: _polygon(self._shapes[r]) for r in districts if self._shapes[r]}
-        metered = self._amounts("demand", _LITRE_A_DAY)
+        metered = self._amounts("use", use_scale(call, table))
         self._is_metered = ~np.isnan(metered)
         self.persons = self._persons()
-        by_head = self.persons * call.get("Double", "PER_CAPITA") * _LITRE_A_DAY
+        by_head = self.persons * call.get("Double", "PER_CAPITA") * LITRE_A_DAY
         self._use = np.where(self._is_metered, metered, by_head)
         growth, losses = (1 + call.get("Double", name) / 100 for name in ("GROWTH", "LOSSES"))
         self._factors = growth, losses, call.get("Double", "PEAK_FACTOR")
@@ -103,7 +104,7 @@ class Consumers:
         persons = self._amounts("persons")
         is_unknown = np.isnan(persons) & ~self._is_metered
         if default is None and is_unknown.any():
-            if table.has("persons") or table.has("demand"):
+            if table.has("persons") or table.has("use"):
                 ids = listing([table.ids[row] for row in np.flatnonzero(is_unknown)])
                 text = tr("These consumers have no value, and draw nothing: {ids}.").format(ids=ids)
                 remedy, default = tr("Fill it in, or set DEFAULT_PERSONS."), 0.0
