@@ -391,8 +391,8 @@
   <translation>Campo de consumidores: personas</translation></message>
 <message><source>Consumers</source>
   <translation>Consumidores</translation></message>
-<message><source>Consumers more than {limit:g} m from a pipe: {count}. Their demand is included, but no pipe to them is. The farthest: {ids}.</source>
-  <translation>Consumidores a más de {limit:g} m de una tubería: {count}. Se incluye su demanda, pero no una tubería hasta ellos. Los más lejanos: {ids}.</translation></message>
+<message><source>Consumers more than {limit:g} m from a pipe: {count}, with {share} of the demand. It is included, but no pipe to them is. The farthest: {ids}.</source>
+  <translation>Consumidores a más de {limit:g} m de una tubería: {count}, con el {share} de la demanda. Se incluye, pero no una tubería hasta ellos. Los más lejanos: {ids}.</translation></message>
 <message><source>Consumers, with their distance from a pipe</source>
   <translation>Consumidores, con su distancia a una tubería</translation></message>
 <message><source>Continuous diameter</source>
@@ -815,6 +815,8 @@
   <translation>Si indica también la capa de nudos, el archivo recibe las tuberías, los nudos y las demandas que haya añadido o cambiado. Sin archivo, un patrón de demanda da el modelo de un día.</translation></message>
 <message><source>Give the node layer, or else the original EPANET file.</source>
   <translation>Indique la capa de nudos, o bien el archivo de EPANET original.</translation></message>
+<message><source>Give the number of persons of each feature.</source>
+  <translation>Indique el número de personas de cada objeto.</translation></message>
 <message><source>Give the price per unit length or per piece.</source>
   <translation>Indique el precio por unidad de longitud o por pieza.</translation></message>
 <message><source>Give the pump all of tank, on_level and off_level, or none.</source>
@@ -2035,6 +2037,8 @@
   <translation>El nombre indica una unidad distinta de USE_UNITS, "{unit}".</translation></message>
 <message><source>The name states no whole unit that is known, so L a day is assumed.</source>
   <translation>El nombre no indica una unidad completa conocida, así que se suponen L al día.</translation></message>
+<message><source>The name suggests another measure, but the values are taken as persons.</source>
+  <translation>El nombre sugiere otra medida, pero los valores se toman como personas.</translation></message>
 <message><source>The nearest consumer is {distance:.0f} km from the pipes.</source>
   <translation>El consumidor más cercano está a {distance:.0f} km de las tuberías.</translation></message>
 <message><source>The network branches or loops at: {nodes}.</source>
@@ -2701,6 +2705,8 @@
   <translation>{feature} necesita scipy 1.9 o posterior, y este QGIS tiene scipy {version}. Instale un QGIS que traiga uno más reciente.</translation></message>
 <message><source>{generated} designs were generated and {solved} solved. Efficiency, the share found feasible: {share}%.</source>
   <translation>Se generaron {generated} diseños y se resolvieron {solved}. Eficiencia, la fracción que resultó factible: {share}%.</translation></message>
+<message><source>{id} ({share} of it, up to {m:.0f} m)</source>
+  <translation>{id} (el {share}, hasta {m:.0f} m)</translation></message>
 <message><source>{limit} (in part)</source>
   <translation>{limit} (en parte)</translation></message>
 <message><source>{limit} at node {id} ({loading})</source>

@@ -52,11 +52,11 @@ else:
 if _VERSION >= 33000:
     WKB_POINT, WKB_LINE = Qgis.WkbType.Point, Qgis.WkbType.LineString
     WKB_NONE = Qgis.WkbType.NoGeometry
-    POINT_GEOMETRY = Qgis.GeometryType.Point
+    POINT_GEOMETRY, POLYGON_GEOMETRY = Qgis.GeometryType.Point, Qgis.GeometryType.Polygon
 else:
     WKB_POINT, WKB_LINE = QgsWkbTypes.Point, QgsWkbTypes.LineString
     WKB_NONE = QgsWkbTypes.NoGeometry
-    POINT_GEOMETRY = QgsWkbTypes.PointGeometry
+    POINT_GEOMETRY, POLYGON_GEOMETRY = QgsWkbTypes.PointGeometry, QgsWkbTypes.PolygonGeometry
 
 _CAPABILITY = Qgis.VectorProviderCapability if _VERSION >= 34000 else QgsVectorDataProvider
 CAN_CHANGE_VALUES, CAN_ADD_FIELDS = _CAPABILITY.ChangeAttributeValues, _CAPABILITY.AddAttributes

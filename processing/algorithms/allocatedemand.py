@@ -91,7 +91,7 @@ class AllocateDemand(OpensLayersFirst):
         stop_at_errors(call, findings)
         call.feedback.setProgress(60)
         call.feedback.setProgressText(tr("Allocating the demand"))
-        taps = users.taps([run.points for run in runs])
+        taps = users.taps()
         pipes = [Route(run.start, run.end, run.points) for run in runs]
         allocation = allocate(pipes, can_draw, taps.places)
         added = allocation.at_nodes(users.demands[taps.row] * taps.share, len(can_draw))

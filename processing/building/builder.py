@@ -52,7 +52,7 @@ class Builder:
         self._step(35, tr("Joining the lines"))
         segments = self.streets.joined()
         self._step(50, tr("Placing the nodes"))
-        self._taps = self.consumers.taps(list(segments.points[segments.ends]))
+        self._taps = self.consumers.taps()
         self.plan = self._laid_out(*self._fed(segments))
         count, first = len(self.plan.nodes), len(self.source_rows)
         source_ids = self.sources.ids()

@@ -2,31 +2,22 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
-from functools import reduce
-from typing import Any
 
 import numpy as np
-from qgis.core import (
-    QgsDistanceArea,
-    QgsGeometry,
-    QgsLineString,
-    QgsPoint,
-    QgsPolygon,
-)
-from scipy.spatial import cKDTree
 
 from ...engine.arrays import Floats, Ints
-from ...engine.layout.routes import Route
 from ...engine.messages import listing, tr
 from ...engine.units import DAY, Units
 from .. import compat
 from ..call import Call
 from ..figures import figure
 from ..parameters.form import Form
-from ..reading import schema
-from ..reading.ground import Ground, Shape
+from ..reading import names, schema
+from ..reading.ground import Ground
 from ..reading.table import Table
+from .areas import reduce_to_points
 from .use_units import LITRE_A_DAY, define_use_units, use_scale
 
 ROLES: schema.Roles = {
@@ -34,9 +25,11 @@ ROLES: schema.Roles = {
     "persons": schema.PERSONS,
 }
 FIELD_PARAMETERS = {"persons": "POPULATION_FIELD", "use": "USE_FIELD"}
-_DISTRICT = 2_000.0  # m² from which a polygon is spread along its streets
-_FRONTAGE = 10.0  # m outside such a polygon, within which a street is its own
-_SPREAD_STEP = 10.0  # m between the places that it is spread over
+# Words in a field's name which show that it holds no count of persons.
+_NOT_PERSONS = re.compile(
+    r"dens|\b(ha|hectare|km2|sqkm|sqmi|acre|thousands?|miles|x?1000|pct|percent|hh|households?|"
+    r"dwellings?|famil(y|ies|ias)|viviendas?|hogares)\b"
+)
 
 
 def define_consumers(form: Form) -> None:
@@ -72,9 +65,8 @@ class Consumers:
 
     def __init__(self, call: Call, table: Table, ground: Ground) -> None:
         self.table, self._call = table, call
-        districts = _simplify_polygons(table, ground, call.context.transformContext())
+        self._shares = {} if table.is_points else reduce_to_points(table, ground, call.checkpoint)
         self._shapes = ground.shapes(table)
-        self._areas = {r: _polygon(self._shapes[r]) for r in districts if self._shapes[r]}
         metered = self._amounts("use", use_scale(call, table))
         self._is_metered = ~np.isnan(metered)
         self.persons = self._persons()
@@ -102,6 +94,9 @@ class Consumers:
     def _persons(self) -> Floats:
         table, default = self.table, self._call.number("DEFAULT_PERSONS")
         persons = self._amounts("persons")
+        if _NOT_PERSONS.search(" ".join(names.words_of(table.field_of.get("persons", "")))):
+            text = tr("The name suggests another measure, but the values are taken as persons.")
+            table.warn(None, "persons", text, tr("Give the number of persons of each feature."))
         is_unknown = np.isnan(persons) & ~self._is_metered
         if default is None and is_unknown.any():
             if table.has("persons") or table.has("use"):
@@ -117,34 +112,13 @@ class Consumers:
             table.warn(None, "persons", text, remedy)
         return np.where(is_unknown, default or 0.0, np.nan_to_num(persons))
 
-    def taps(self, lines: list[Floats]) -> Taps:
-        """A large polygon draws evenly along the `lines` in and around it, if there are any."""
-        spread = self._spread(lines) if self._areas else {}
+    def taps(self) -> Taps:
+        """A polygon's places share by area, and a multipoint's evenly."""
         rows = np.flatnonzero(self.demands > 0).tolist()
-        places = [spread.get(row) or [s.points[0] for s in self._shapes[row]] for row in rows]
-        counts = np.array([len(own) for own in places])
-        flat = np.array([place for own in places for place in own])
-        return Taps(flat, np.repeat(rows, counts), np.repeat(1 / counts, counts))
-
-    def _spread(self, lines: list[Floats]) -> dict[int, list[Any]]:
-        samples = []
-        for route in (Route(0, 0, points) for points in lines):
-            count = max(round(route.length / _SPREAD_STEP), 1)
-            samples.append(route.at((np.arange(count) + 0.5) * route.length / count))
-        tree, spread = cKDTree(np.vstack(samples)), {}
-        for row, area in self._areas.items():
-            self._call.checkpoint()
-            if area.isEmpty():
-                continue
-            around = area.buffer(_FRONTAGE, 2)
-            box, engine = around.boundingBox(), QgsGeometry.createGeometryEngine(around.constGet())
-            engine.prepareGeometry()
-            centre, reach = (box.center().x(), box.center().y()), max(box.width(), box.height()) / 2
-            near = tree.data[sorted(tree.query_ball_point(centre, reach, p=np.inf))].tolist()
-            middle = area.pointOnSurface().asPoint()
-            inside = [place for place in near if engine.intersects(QgsPoint(*place))]
-            spread[row] = inside or [(middle.x(), middle.y())]
-        return spread
+        counts = [len(self._shapes[row]) for row in rows]
+        places = np.array([shape.points[0] for row in rows for shape in self._shapes[row]])
+        shares = [self._shares.get(row, [1 / n] * n) for row, n in zip(rows, counts)]
+        return Taps(places, np.repeat(rows, counts), np.concatenate(shares))
 
     def log_total(self, allocated: float, units: Units) -> None:
         growth, losses, peak = self._factors
@@ -167,35 +141,3 @@ class Consumers:
                 unit=units.flow_label,
             )
         )
-
-
-def _simplify_polygons(table: Table, ground: Ground, context: Any) -> list[int]:
-    """An outline becomes its centre. A large polygon becomes its rings, and its row is returned."""
-    districts, scale = [], None
-    for row, feature in enumerate([] if table.is_points else table.features):
-        geometry = feature.geometry()
-        if geometry.isEmpty():
-            continue
-        if (area := geometry.area()) > 0 and scale is None:
-            measure = QgsDistanceArea()
-            if ground.is_geodetic:
-                measure.setSourceCrs(ground.crs_of(table), context)
-                measure.setEllipsoid("WGS84")
-            scale = measure.measureArea(geometry) / area
-        if area * (scale or 0.0) > _DISTRICT:
-            feature.setGeometry(QgsGeometry(geometry.constGet().boundary()))
-            districts.append(row)
-        else:
-            centre = geometry.centroid()
-            feature.setGeometry(QgsGeometry(geometry.vertexAt(0)) if centre.isEmpty() else centre)
-    return districts
-
-
-def _polygon(rings: list[Shape]) -> QgsGeometry:
-    """A ring within another is a hole."""
-    areas = []
-    for ring in rings:
-        polygon = QgsPolygon()
-        polygon.setExteriorRing(QgsLineString(*ring.points.T.tolist()))
-        areas.append(QgsGeometry(polygon).makeValid().buffer(0, 1))
-    return reduce(QgsGeometry.symDifference, areas)

@@ -15,6 +15,7 @@ from ...engine.messages import listing, tr
 from ...engine.units import Units
 from .. import compat, palette
 from ..call import Call
+from ..figures import short
 from ..parameters.form import Form
 from ..reading.ground import Ground
 from ..writing.outputs import Column, Layer
@@ -38,7 +39,7 @@ def points_in_crs(ground: Ground, places: Floats) -> list[Any]:
 
 
 class Service:
-    """A consumer that draws at several places is shown at the farthest.
+    """A consumer that draws at several places is shown at the farthest, with its greatest rise.
 
     `rise` is each tap's height above its nodes, in m.
     """
@@ -51,46 +52,57 @@ class Service:
         allocation: Allocation,
         rise: Floats | None = None,
     ) -> None:
-        self._consumers, self._taps, self._allocation, self._rise = (
-            consumers,
-            taps,
-            allocation,
-            rise,
-        )
+        self._consumers, self._taps, self._allocation = consumers, taps, allocation
         self._shown = least_of_each(taps.row, -allocation.distance)
+        self._rows = taps.row[self._shown]
+        self._distance = allocation.distance[self._shown]
         limit, table = call.get("Double", "FAR_DISTANCE"), consumers.table
-        distance = allocation.distance[self._shown]
-        self.is_far = distance > limit
-        if distance.min() > max(_ELSEWHERE, limit):
+        far = np.bincount(taps.row, taps.share * (allocation.distance > limit))
+        self._far_share, self.is_far = far[self._rows], self._distance > limit
+        if (nearest := allocation.distance.min()) > max(_ELSEWHERE, limit):
             text = tr("The nearest consumer is {distance:.0f} km from the pipes.")
             remedy = tr("Check the layers and their CRSs.")
-            table.error(None, "", text.format(distance=distance.min() / 1000), remedy)
+            table.error(None, "", text.format(distance=nearest / 1000), remedy)
         elif self.is_far.any():
-            text = tr(
-                "Consumers more than {limit:g} m from a pipe: {count}. Their demand is included, "
-                "but no pipe to them is. The farthest: {ids}."
-            ).format(limit=limit, count=self.is_far.sum(), ids=self._worst(distance, limit))
-            remedy = tr("Draw lines to them. The output OUTPUT_CONSUMERS shows them on the map.")
-            table.warn(None, "", text, remedy)
-        if rise is not None and (rise[self._shown] > _HIGH).any():
+            self._warn_of_far(limit)
+        self._rise = None
+        if rise is not None:
+            self._rise = rise[least_of_each(taps.row, -rise)]
+            self._warn_of_high(self._rise)
+
+    def _warn_of_far(self, limit: float) -> None:
+        table, demands = self._consumers.table, self._consumers.demands[self._rows]
+        named = []
+        for k in _beyond(self._distance, limit):
+            is_whole = self._far_share[k] > 1 - 1e-9
+            text = "{id} ({m:.0f} m)" if is_whole else tr("{id} ({share} of it, up to {m:.0f} m)")
+            share = _percent(self._far_share[k])
+            named.append(text.format(id=table.ids[self._rows[k]], share=share, m=self._distance[k]))
+        text = tr(
+            "Consumers more than {limit:g} m from a pipe: {count}, with {share} of the demand. It "
+            "is included, but no pipe to them is. The farthest: {ids}."
+        )
+        share = _percent(self._far_share @ demands / demands.sum())
+        shown = text.format(limit=limit, count=len(named), share=share, ids=listing(named))
+        remedy = tr("Draw lines to them. The output OUTPUT_CONSUMERS shows them on the map.")
+        table.warn(None, "", shown, remedy)
+
+    def _warn_of_high(self, rise: Floats) -> None:
+        table = self._consumers.table
+        if named := [f"{table.ids[self._rows[k]]} ({rise[k]:.0f} m)" for k in _beyond(rise, _HIGH)]:
             text = tr("These consumers stand well above their nodes, and get less pressure: {ids}.")
             remedy = tr("Draw lines to them, or raise the min_pressure of their nodes.")
-            table.warn(None, "", text.format(ids=self._worst(rise[self._shown], _HIGH)), remedy)
-
-    def _worst(self, metres: Floats, limit: float) -> str:
-        ids, rows = self._consumers.table.ids, self._taps.row[self._shown]
-        order = np.argsort(-metres, kind="stable")[: (metres > limit).sum()]
-        return listing([f"{ids[rows[k]]} ({metres[k]:.0f} m)" for k in order])
+            table.warn(None, "", text.format(ids=listing(named)), remedy)
 
     def layer(
         self, ground: Ground, units: Units, nodes: Sequence[str], pipes: Sequence[str]
     ) -> Layer:
         """No field is named demand, which would make the layer pass for nodes."""
         shown, allocation, consumers = self._shown, self._allocation, self._consumers
-        rows = self._taps.row[shown]
+        rows = self._rows
 
         def length(name: str, metres: Floats) -> Column:
-            values = (metres[shown] / units.length).round(2).tolist()
+            values = (metres / units.length).round(2).tolist()
             return Column(name, float, f"{name} ({units.length_label})", values)
 
         flows = (consumers.demands[rows] / units.flow).tolist()
@@ -99,12 +111,22 @@ class Service:
             Column("peak_use", float, f"peak_use ({units.flow_label})", flows),
             Column("pipe", str, "", [pipes[k] for k in allocation.pipe[shown]]),
             Column("node", str, "", [nodes[k] for k in allocation.main_node[shown]]),
-            length("distance", allocation.distance),
+            length("distance", self._distance),
             Column("is_far", int, "", self.is_far.astype(int).tolist()),
+            Column("far_share", float, "", self._far_share.round(4).tolist()),
             *([] if self._rise is None else [length("rise", self._rise)]),
         ]
         points = points_in_crs(ground, self._taps.places[shown])
         return Layer(tr("Consumers"), columns, points, compat.WKB_POINT, ground.crs, _by_distance)
+
+
+def _beyond(metres: Floats, limit: float) -> list[int]:
+    """The greatest first."""
+    return np.argsort(-metres, kind="stable")[: (metres > limit).sum()].tolist()
+
+
+def _percent(share: float) -> str:
+    return f"{short(100 * share, 2)}%"
 
 
 def _by_distance(layer: Any) -> None:

@@ -12,15 +12,12 @@ from support.building import (
     houses,
     inputs,
     nodes_by_place,
+    persons_by_place,
     sized,
     total_length,
 )
 from support.layers import TEMPORARY, failure, layer, line, path, point, rows_of, run, xy
 from support.village import catalog, node_rows, pipe_rows, renamed, village
-
-
-def persons_by_place(ran):
-    return {at: n["demand"] / PERSON for at, n in nodes_by_place(ran).items() if n["demand"]}
 
 
 def test_a_crossroads_is_split_and_sized_without_a_warning(tmp_path):
@@ -192,16 +189,6 @@ def test_doubtful_values_are_named(tmp_path):
 )
 def test_faults_are_refused_by_name(tmp_path, change, words):
     assert words in failure("buildnetwork", **inputs(tmp_path, **change))
-
-
-def test_outlines_draw_at_their_centre_and_districts_along_their_streets(tmp_path):
-    def box(west, south, east, north):
-        return f"Polygon({path((west, south), (east, south), (east, north), (west, north), (west, south))})"
-
-    rows = [{"pop": 4, "wkt": box(290, 5, 300, 15)}, {"pop": 100, "wkt": box(100, 40, 200, 120)}]
-    found = persons_by_place(build(tmp_path, consumers=rows))
-    # The seven places from 35 m to 95 m up the street; the last two are at its end node.
-    assert found == pytest.approx({(300, 0): 4, (150, 100): 475 / 7, (150, 0): 225 / 7})
 
 
 def test_the_branched_layout_ends_at_the_last_consumer(tmp_path):

@@ -48,6 +48,10 @@ def nodes_by_place(ran):
     return {(round(p.x() - EAST), round(p.y() - NORTH)): r for p, r in zip(points, rows_of(nodes))}
 
 
+def persons_by_place(ran):
+    return {at: n["demand"] / PERSON for at, n in nodes_by_place(ran).items() if n["demand"]}
+
+
 def total_length(ran):
     return sum(ran.pipes("length").values())
 
