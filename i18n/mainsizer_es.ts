@@ -83,6 +83,8 @@
   <translation>Una fuente no tiene altura piezométrica.</translation></message>
 <message><source>A source or another valve already sets the pressure at node {node}.</source>
   <translation>Una fuente u otra válvula ya fija la presión en el nudo {node}.</translation></message>
+<message><source>A source takes no demand, so {flow} is drawn more than {reach:g} m from its consumers, at the other end of these pipes: {ids}.</source>
+  <translation>Una fuente no recibe demanda, así que {flow} se extraen a más de {reach:g} m de sus consumidores, en el otro extremo de estas tuberías: {ids}.</translation></message>
 <message><source>A source's demand is ignored.</source>
   <translation>La demanda de una fuente no se tiene en cuenta.</translation></message>
 <message><source>A straight pipe of {length:.0f} m links it to the nearest line.</source>
@@ -115,6 +117,10 @@
   <translation>Añada una columna de longitudes, o indique CATALOG_PIECE_LENGTH.</translation></message>
 <message><source>Add a node at a crest or dip of more than (m)</source>
   <translation>Añadir un nudo en un alto o una vaguada de más de (m)</translation></message>
+<message><source>Add a node at each end, and allocate again.</source>
+  <translation>Añada un nudo en cada extremo y vuelva a asignar la demanda.</translation></message>
+<message><source>Add a node near the consumers.</source>
+  <translation>Añada un nudo cerca de los consumidores.</translation></message>
 <message><source>Add a node.</source>
   <translation>Añada un nudo.</translation></message>
 <message><source>Add a row for each size, with its diameter and cost.</source>
@@ -385,6 +391,8 @@
   <translation>Conéctela, o dele una fuente.</translation></message>
 <message><source>Connect it, or open a closed link.</source>
   <translation>Conéctela, o abra una línea cerrada.</translation></message>
+<message><source>Connect them, or give the PUMPS, VALVES, RESERVOIRS or TANKS that feed them.</source>
+  <translation>Conéctelas, o indique las capas PUMPS, VALVES, RESERVOIRS o TANKS que las abastecen.</translation></message>
 <message><source>Consumer field: metered use</source>
   <translation>Campo de consumidores: consumo medido</translation></message>
 <message><source>Consumer field: persons</source>
@@ -787,6 +795,8 @@
   <translation>Indique INP o PATTERN, pero no ambos: el archivo tiene sus propios patrones.</translation></message>
 <message><source>Give INP or PATTERN.</source>
   <translation>Indique INP o PATTERN.</translation></message>
+<message><source>Give RESERVOIRS, TANKS, PUMPS and VALVES, if there are any.</source>
+  <translation>Indique RESERVOIRS, TANKS, PUMPS y VALVES, si los hay.</translation></message>
 <message><source>Give a catalog to price it.</source>
   <translation>Indique un catálogo para valorarlo.</translation></message>
 <message><source>Give a reservoir or a tank its head.</source>
@@ -1261,8 +1271,14 @@
   <translation>Ninguna tubería dibujada llega a un nudo de consumo.</translation></message>
 <message><source>No roughness is given. Unless the catalog has one, {value:g} is used.</source>
   <translation>No se indica la rugosidad. Salvo que el catálogo la tenga, se usa {value:g}.</translation></message>
+<message><source>No source reaches a junction, so all the pipes are taken to be fed.</source>
+  <translation>Ninguna fuente llega a un nudo de consumo, así que todas las tuberías se toman como abastecidas.</translation></message>
 <message><source>No source reaches these lines, so they are left out: {ids} ({length:.0f} m). Consumers beside them, whose demand goes to the nearest other pipe: {count}.</source>
   <translation>Ninguna fuente llega a estas líneas, así que se omiten: {ids} ({length:.0f} m). Consumidores junto a ellas, cuya demanda pasa a la tubería restante más cercana: {count}.</translation></message>
+<message><source>No source reaches these pipes, beside which is most of the demand: {ids}.</source>
+  <translation>Ninguna fuente llega a estas tuberías, junto a las que está la mayor parte de la demanda: {ids}.</translation></message>
+<message><source>No source reaches these pipes: {ids}. The {flow} beside them goes to the nearest other pipe.</source>
+  <translation>Ninguna fuente llega a estas tuberías: {ids}. Los {flow} que hay junto a ellas pasan a la tubería más cercana de las demás.</translation></message>
 <message><source>No street has a name, so none is a group.</source>
   <translation>Ninguna calle tiene nombre, así que ninguna es un grupo.</translation></message>
 <message><source>No work was found that fits a budget and removes any shortfall.</source>
@@ -2091,6 +2107,8 @@
   <translation>El proyecto indica {settings} para estas capas, pero se usan los parámetros.</translation></message>
 <message><source>The project has a demand multiplier or pattern of Gusnet's. It is not used, since the pipes are not in Gusnet's form.</source>
   <translation>El proyecto tiene un multiplicador o un patrón de demanda de Gusnet. No se usa, porque las tuberías no tienen el formato de Gusnet.</translation></message>
+<message><source>The project's settings multiply the new demands by {factor:g}.</source>
+  <translation>La configuración del proyecto multiplica las nuevas demandas por {factor:g}.</translation></message>
 <message><source>The pump has both a curve and a power. The curve is used.</source>
   <translation>La bomba tiene curva y potencia. Se usa la curva.</translation></message>
 <message><source>The pump has no curve and no power.</source>
@@ -2285,8 +2303,12 @@
   <translation>Estas tuberías van demasiado lentas incluso con su menor tamaño: {list}.</translation></message>
 <message><source>These pipes have a diameter of 0, and EPANET ran them with {size}: {ids}.</source>
   <translation>Estas tuberías tienen diámetro 0 y EPANET las calculó con {size}: {ids}.</translation></message>
+<message><source>These pipes have an end without a node: {ids}. The {flow} that belongs there goes to the nearest junction along the pipes, so they may be sized for too little.</source>
+  <translation>Estas tuberías tienen un extremo sin nudo: {ids}. Los {flow} que le corresponden pasan al nudo de consumo más cercano por las tuberías, así que pueden dimensionarse para un caudal insuficiente.</translation></message>
 <message><source>These pipes have no other route, so no sizes can hold the pressure when one is shut. Each cuts off this demand: {pipes}.</source>
   <translation>Estas tuberías no tienen ruta alternativa, así que ningún diámetro mantiene la presión cuando se cierra una. Cada una deja sin servicio esta demanda: {pipes}.</translation></message>
+<message><source>These pipes lead to no junction: {ids}. The {flow} beside them goes to the nearest other pipe.</source>
+  <translation>Estas tuberías no llevan a ningún nudo de consumo: {ids}. Los {flow} que hay junto a ellas pasan a la tubería más cercana de las demás.</translation></message>
 <message><source>These positional valves (PCV) are taken as throttle valves (TCV), with the loss coefficient of their opening: {ids}.</source>
   <translation>Estas válvulas de posición (PCV) se toman como válvulas de regulación (TCV), con el coeficiente de pérdida de su apertura: {ids}.</translation></message>
 <message><source>These pumps deliver the kW that the file states. EPANET 2.3.5 gives them a third more, and also adds a third to the figure each time it saves the file, so check their power: {ids}.</source>
@@ -2307,6 +2329,8 @@
   <translation>Son las más rápidas.</translation></message>
 <message><source>They are the tightest.</source>
   <translation>Son los más ajustados.</translation></message>
+<message><source>They show which pipes are fed. Pipes that no source reaches get no demand.</source>
+  <translation>Indican qué tuberías están abastecidas. Las tuberías a las que no llega ninguna fuente no reciben demanda.</translation></message>
 <message><source>This calculation</source>
   <translation>Este cálculo</translation></message>
 <message><source>This design</source>

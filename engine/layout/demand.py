@@ -13,9 +13,10 @@ from .stations import NODE_REACH
 
 @dataclass(frozen=True)
 class Allocation:
-    """For each consumer: its `pipe`, its `distance` from it, and two `nodes` with `shares`."""
+    """For each consumer: its `pipe`, m `along` and `distance` from it, and two `nodes`' `shares`."""
 
     pipe: Ints
+    along: Floats
     distance: Floats
     nodes: Ints
     shares: Floats
@@ -40,4 +41,5 @@ def allocate(pipes: list[Route], can_draw: Bools, consumers: Floats) -> Allocati
     share = np.where(is_at_node, share.round(), share)
     start_draws, end_draws = can_draw[ends[pipe]].T
     share = np.where(start_draws & end_draws, share, end_draws)
-    return Allocation(pipe, feet.distance, ends[pipe], np.column_stack([1 - share, share]))
+    shares = np.column_stack([1 - share, share])
+    return Allocation(pipe, feet.along, feet.distance, ends[pipe], shares)

@@ -6,31 +6,34 @@ from typing import Any
 
 import numpy as np
 
-from ...engine.arrays import Bools, Floats
-from ...engine.layout.demand import allocate
-from ...engine.layout.routes import Route
+from ...engine.arrays import Floats
 from ...engine.messages import tr
-from ...engine.model.elements import HeadLoss, NodeKind
-from ...engine.units import Units
+from ...engine.model.elements import HeadLoss
 from .. import compat
 from ..building import consumers
-from ..building.inputs import OpensLayersFirst, stop_at_errors, tell
+from ..building.detours import allocate_to_junctions
+from ..building.existing import DEVICE_LAYERS, NODE_LAYERS, ExistingNetwork
+from ..building.inputs import (
+    OpensLayersFirst,
+    doubt_coordinates,
+    state_fields,
+    stop_at_errors,
+    tell,
+)
 from ..building.service import Service, define_service_outputs
 from ..call import Call
 from ..parameters import network
 from ..parameters.form import Form
 from ..reading import schema
-from ..reading.conventions import LayerUnits, resolve
+from ..reading.conventions import Conventions, LayerUnits, resolve
 from ..reading.field_choice import is_filled
 from ..reading.findings import Finding
 from ..reading.ground import Ground
 from ..reading.survey import DEFAULT_TOLERANCE
-from ..reading.table import Table, described_fields
-from ..reading.topology import Site, Topology
+from ..reading.table import Table
 from ..writing.annotated import annotated
 from ..writing.outputs import Column, Layer, write_outputs
 
-_NODE_LAYERS = ("NODES", "RESERVOIRS", "TANKS")
 _FIELD_PARAMETERS = {
     "CONSUMERS": consumers.FIELD_PARAMETERS,
     "NODES": {"demand": "NODE_DEMAND_FIELD"},
@@ -53,6 +56,9 @@ class AllocateDemand(OpensLayersFirst):
 
     def define(self, form: Form) -> None:
         network.define_layers(form)
+        tip = tr("They show which pipes are fed. Pipes that no source reaches get no demand.")
+        form.layer("PUMPS", tr("Pumps"), [compat.LINES, compat.POINTS], True, tip)
+        form.layer("VALVES", tr("Valves"), [compat.LINES, compat.POINTS], True, tip)
         consumers.define_consumers(form)
         form.flag("ADD_TO_DEMAND", tr("Add to the present demands"))
         network.define_flow_units(form)
@@ -70,37 +76,28 @@ class AllocateDemand(OpensLayersFirst):
 
     def execute(self, call: Call) -> dict[str, Any]:
         findings: list[Finding] = []
-        roles = {name: schema.LAYERS[name] for name in ("PIPES", *_NODE_LAYERS)}
+        roles = {name: schema.LAYERS[name] for name in ("PIPES", *NODE_LAYERS, *DEVICE_LAYERS)}
         tables = self.tables(
             call, roles | {"CONSUMERS": consumers.ROLES}, _FIELD_PARAMETERS, findings
         )
-        nodes, units, stored = tables["NODES"], *_units(call, tables["PIPES"])
-        if any(map(is_filled, nodes.values("pattern"))):
-            text = tr("Its factors multiply the new demands, on top of the peak factor.")
-            nodes.warn(None, "pattern", text, tr("If they hold the peak, set PEAK_FACTOR to 1."))
+        nodes, conventions = tables["NODES"], _conventions(call, tables["PIPES"])
+        units, stored = conventions.units, conventions.stored
+        _warn_of_factors(nodes, conventions)
         ground = Ground(list(tables.values()), call.context.transformContext(), stored.length)
-        topology = _topology(tables, ground, call.get("Double", "SNAP_TOLERANCE"))
-        runs = [run for run in topology.runs if len(run.points) > 1]
-        can_draw = np.zeros(len(topology.sites), dtype=bool)
-        can_draw[: len(nodes)] = _junctions(nodes)
-        if not any(can_draw[[run.start, run.end]].any() for run in runs):
-            text = tr("No pipe is drawn to a junction.")
-            tables["PIPES"].error(None, "", text, tr("Check the layers and their CRSs."))
+        existing = ExistingNetwork(tables, ground, call.get("Double", "SNAP_TOLERANCE"))
+        if existing.routes:
+            doubt_coordinates(existing.pipes, ground, [r.points for r in existing.routes], stored)
         users = consumers.Consumers(call, tables["CONSUMERS"], ground)
         before = np.array(nodes.numbers("demand", stored.flow), dtype=float)
         stop_at_errors(call, findings)
         call.feedback.setProgress(60)
         call.feedback.setProgressText(tr("Allocating the demand"))
         taps = users.taps()
-        pipes = [Route(run.start, run.end, run.points) for run in runs]
-        allocation = allocate(pipes, can_draw, taps.places)
-        added = allocation.at_nodes(users.demands[taps.row] * taps.share, len(can_draw))
+        drawn = users.demands[taps.row] * taps.share
+        allocation = allocate_to_junctions(existing, taps.places, drawn, units)
+        added = allocation.at_nodes(drawn, len(existing.sites))
         service = Service(call, users, taps, allocation)
-        for table in tables.values():
-            if table.used:
-                call.log(described_fields(table.name, table.used))
-            for doubt in dict.fromkeys(table.choice.doubts):
-                table.warn(None, *doubt)
+        state_fields(call, tables)
         tell(call, findings)
         users.log_total(added.sum(), units)
         # An inflow is no consumer's use, so it stays.
@@ -109,7 +106,7 @@ class AllocateDemand(OpensLayersFirst):
         demands = (kept + added[: len(nodes)]) / scale
         outputs = {"OUTPUT_NODES": _with_demands(call, nodes, demands, before / scale)}
         if call.is_set("OUTPUT_CONSUMERS"):
-            ids = [site.id for site in topology.sites], [run.table.ids[run.row] for run in runs]
+            ids = [site.id for site in existing.sites], existing.pipe_ids
             outputs["OUTPUT_CONSUMERS"] = service.layer(ground, units, *ids)
         return write_outputs(call, outputs) | {
             "TOTAL_DEMAND": float(added.sum() / units.flow),
@@ -117,36 +114,25 @@ class AllocateDemand(OpensLayersFirst):
         }
 
 
-def _units(call: Call, pipes: Table) -> tuple[Units, Units]:
-    """Those of the results, and those in which the layers are stored, as Optimize reads them."""
+def _conventions(call: Call, pipes: Table) -> Conventions:
+    """As Optimize reads them."""
     asked = (
         network.flow_units(call),
         HeadLoss.HAZEN_WILLIAMS,
         LayerUnits(call.choice("LAYER_UNITS")),
     )
-    conventions = resolve(pipes, *asked, call.project)
-    return conventions.units, conventions.stored
+    return resolve(pipes, *asked, call.project)
 
 
-def _topology(tables: dict[str, Table], ground: Ground, tolerance: float) -> Topology:
-    """Joined as Optimize joins them. The first sites are the rows of NODES."""
-    shapes, sites = ground.shapes(tables["PIPES"]), []
-    for table in (tables[name] for name in _NODE_LAYERS if name in tables):
-        ground.shapes(table)
-        table.require_unique_ids()
-        sites += [Site(table.ids[row], table.places[row], table, row) for row in range(len(table))]
-    topology = Topology(sites, tolerance)
-    topology.add_lines(tables["PIPES"], shapes)
-    topology.snap()
-    topology.drop_specks()
-    topology.split(tables["PIPES"])
-    return topology
-
-
-def _junctions(nodes: Table) -> Bools:
-    kinds = [schema.NODE_KINDS.get(schema.key(text or "")) for text in nodes.texts("type")]
-    pairs = zip(kinds, nodes.numbers("head"))
-    return np.array([kind is NodeKind.JUNCTION if kind else not head for kind, head in pairs])
+def _warn_of_factors(nodes: Table, conventions: Conventions) -> None:
+    """Optimize will apply them to whatever the demand field holds."""
+    settings, remedy = conventions.settings, tr("If they hold the peak, set PEAK_FACTOR to 1.")
+    if settings.default_pattern or any(map(is_filled, nodes.values("pattern"))):
+        text = tr("Its factors multiply the new demands, on top of the peak factor.")
+        nodes.warn(None, "pattern", text, remedy)
+    if settings.demand_multiplier != 1:
+        text = tr("The project's settings multiply the new demands by {factor:g}.")
+        nodes.warn(None, "demand", text.format(factor=settings.demand_multiplier), remedy)
 
 
 def _with_demands(call: Call, nodes: Table, demands: Floats, before: Floats) -> Layer:

@@ -18,10 +18,10 @@ from ..parameters.network import flow_units
 from ..reading.findings import Finding, Severity
 from ..reading.ground import Ground
 from ..reading.heights import Dem
-from ..reading.table import Table, described_fields
+from ..reading.table import Table
 from ..reading.topology import place_of
 from .consumers import Consumers
-from .inputs import stop_at_errors
+from .inputs import state_fields, stop_at_errors
 from .service import Service
 from .sources import Sources, single_points
 from .streets import Streets
@@ -42,7 +42,7 @@ class Builder:
         self._tolerance = tolerance = call.get("Double", "SNAP_TOLERANCE")
         self.ground = Ground(list(tables.values()), call.context.transformContext(), units.length)
         self._terrain = partial(ground_levels, dem, self.ground, units, call.checkpoint)
-        self.streets = Streets(tables["LINES"], self.ground, tolerance)
+        self.streets = Streets(tables["LINES"], self.ground, units, tolerance)
         self.sources = Sources(tables["SOURCES"], self.ground, units, tolerance)
         self._step(10, tr("Reading the consumers"))
         self.consumers = Consumers(call, tables["CONSUMERS"], self.ground)
@@ -81,16 +81,8 @@ class Builder:
         return single_points(table, self.ground), np.array(flows)
 
     def _state_reading(self, tables: dict[str, Table]) -> None:
-        for table in tables.values():
-            if table.used:
-                self._call.log(described_fields(table.name, table.used))
-            for doubt in table.choice.doubts:
-                table.warn(None, *doubt)
-        if not self.ground.crs.isValid():
-            text = tr("The layer has no CRS. Its coordinates are taken as {unit}.")
-            shown = text.format(unit=self.units.length_label)
-            self.streets.table.warn(None, "", shown, tr("Set the layer's CRS."))
-        elif not self._dem.crs.isValid():
+        state_fields(self._call, tables)
+        if self.ground.crs.isValid() and not self._dem.crs.isValid():
             text = tr("The layer has no CRS, and is taken to be in that of the others.")
             self._of_dem(Severity.WARNING, text, tr("Set the layer's CRS."))
         self._findings.append(self._dem.statement(self.units))

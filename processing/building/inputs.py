@@ -6,14 +6,21 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
+from ...engine.arrays import Floats
 from ...engine.errors import InputError
 from ...engine.messages import tr
+from ...engine.units import Units
 from ..base import Algorithm
 from ..call import Call
 from ..reading import schema
 from ..reading.findings import Finding, Severity, announce
+from ..reading.ground import Ground
 from ..reading.heights import DEM_UNITS, Dem
-from ..reading.table import Table
+from ..reading.table import Table, described_fields
+
+_DEGREES_ACROSS = 2.0  # a network no wider than this is not drawn in metres
 
 
 class OpensLayersFirst(Algorithm):
@@ -55,6 +62,29 @@ class OpensLayersFirst(Algorithm):
                 tables[name] = Table(self.sources[name], own, findings, chosen)
                 call.checkpoint()
         return tables
+
+
+def state_fields(call: Call, tables: dict[str, Table]) -> None:
+    for table in tables.values():
+        if table.used:
+            call.log(described_fields(table.name, table.used))
+        for doubt in dict.fromkeys(table.choice.doubts):
+            table.warn(None, *doubt)
+
+
+def doubt_coordinates(table: Table, ground: Ground, lines: list[Floats], units: Units) -> None:
+    """Distances decide everything here, so they must be in a known unit."""
+    if ground.is_geodetic:
+        return
+    remedy = tr("Set the layer's CRS.")
+    if ground.crs.isValid():
+        text = tr("The coordinates of this layer or another do not fit its CRS.")
+        table.error(None, "", text, remedy)
+    elif np.ptp(np.vstack(lines), axis=0).max() < _DEGREES_ACROSS:
+        table.error(None, "", tr("The layer has no CRS, and seems to be in degrees."), remedy)
+    else:
+        text = tr("The layer has no CRS. Its coordinates are taken as {unit}.")
+        table.warn(None, "", text.format(unit=units.length_label), remedy)
 
 
 def tell(call: Call, findings: list[Finding]) -> None:

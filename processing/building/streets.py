@@ -9,12 +9,14 @@ from ...engine.arrays import Floats, Ints
 from ...engine.layout import joining
 from ...engine.layout.segments import Segments
 from ...engine.messages import listing, tr
+from ...engine.units import Units
 from ..reading import schema
 from ..reading.findings import Severity
 from ..reading.ground import Ground
 from ..reading.table import Table
 from ..reading.topology import place_of
 from ..reading.values import is_blank
+from .inputs import doubt_coordinates
 
 ROLES: schema.Roles = {
     "id": "id osm_id",
@@ -32,7 +34,7 @@ def line_of(points: Floats) -> QgsGeometry:
 class Streets:
     """Each part of a feature is one of the `lines`, and `rows` has its feature."""
 
-    def __init__(self, table: Table, ground: Ground, tolerance: float) -> None:
+    def __init__(self, table: Table, ground: Ground, units: Units, tolerance: float) -> None:
         self.table, self._tolerance = table, tolerance
         self.lines: list[Floats] = []
         self.rows: list[int] = []
@@ -45,8 +47,8 @@ class Streets:
                 table.warn(row, "", text, tr("Delete it, or draw it."))
         self.names = table.texts("street")
         self._is_bridge = np.array(self._bridges(), dtype=bool)[self.rows]
-        if not ground.is_geodetic and self.lines:
-            self._doubt_coordinates()
+        if self.lines:
+            doubt_coordinates(table, ground, self.lines, units)
         if QgsWkbTypes.hasZ(table.wkb_type):
             text = tr("Z is not used: lines that cross are joined, whatever their heights.")
             remedy = tr("Mark the lines that must not join in BRIDGE_FIELD.")
@@ -63,14 +65,6 @@ class Streets:
             )
             for texts in zip(*map(self.table.texts, roles))
         ]
-
-    def _doubt_coordinates(self) -> None:
-        table, remedy = self.table, tr("Set the layer's CRS.")
-        if table.crs.isValid():
-            text = tr("The coordinates of this layer or another do not fit its CRS.")
-            table.error(None, "", text, remedy)
-        elif np.ptp(np.vstack(self.lines), axis=0).max() < 2:
-            table.error(None, "", tr("The layer has no CRS, and seems to be in degrees."), remedy)
 
     def _crossings(self) -> Floats:
         level = [line_of(line) for line, aloft in zip(self.lines, self._is_bridge) if not aloft]

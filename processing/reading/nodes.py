@@ -30,6 +30,27 @@ class ElevationFrom(IntEnum):
     Z = 2
 
 
+def node_kinds(table: Table, heads: list[float | None]) -> list[NodeKind | None]:
+    kinds: list[NodeKind | None] = []
+    texts = table.texts("type")
+    known = {text: schema.NODE_KINDS.get(schema.key(text)) for text in set(texts) if text}
+    for row, (text, head) in enumerate(zip(texts, heads)):
+        kind = known[text] if text else None
+        if text and kind is None:
+            problem = tr('"{value}" is not understood.').format(value=text)
+            remedy = tr("Use one of: {words}.").format(words="junction, reservoir, tank")
+            if head:
+                table.error(row, "type", problem, remedy)
+            else:
+                table.warn(row, "type", f"{problem} {tr('It is taken as a junction.')}", remedy)
+            kind = NodeKind.JUNCTION
+        if kind is None and head == 0:
+            problem = tr("A head of 0 could be a source at level 0, or stand for no value.")
+            table.error(row, "head", problem, tr("Clear it at junctions, or fill in the type."))
+        kinds.append(kind or (NodeKind.RESERVOIR if head else NodeKind.JUNCTION))
+    return kinds
+
+
 class NodeReader:
     """`terrain` gives a DEM's value at a place, in m."""
 
@@ -45,7 +66,7 @@ class NodeReader:
         """`kind` is that of a layer of reservoirs or tanks, or None for the main layer."""
         units = self._units
         heads, tanks = table.numbers("head", units.length), TankFields(table, units)
-        kinds = [kind] * len(table) if kind else self._kinds(table, heads)
+        kinds = [kind] * len(table) if kind else node_kinds(table, heads)
         needs_ground = [
             own is NodeKind.JUNCTION or (own is NodeKind.TANK and head is None)
             for own, head in zip(kinds, heads)
@@ -86,26 +107,6 @@ class NodeReader:
             remedy = tr("Allow for it in the values or the limits that you give.")
             table.warn(None, "pattern", tr("The field is not used."), remedy)
         return nodes
-
-    def _kinds(self, table: Table, heads: list[float | None]) -> list[NodeKind | None]:
-        kinds: list[NodeKind | None] = []
-        texts = table.texts("type")
-        known = {text: schema.NODE_KINDS.get(schema.key(text)) for text in set(texts) if text}
-        for row, (text, head) in enumerate(zip(texts, heads)):
-            kind = known[text] if text else None
-            if text and kind is None:
-                problem = tr('"{value}" is not understood.').format(value=text)
-                remedy = tr("Use one of: {words}.").format(words="junction, reservoir, tank")
-                if head:
-                    table.error(row, "type", problem, remedy)
-                else:
-                    table.warn(row, "type", f"{problem} {tr('It is taken as a junction.')}", remedy)
-                kind = NodeKind.JUNCTION
-            if kind is None and head == 0:
-                problem = tr("A head of 0 could be a source at level 0, or stand for no value.")
-                table.error(row, "head", problem, tr("Clear it at junctions, or fill in the type."))
-            kinds.append(kind or (NodeKind.RESERVOIR if head else NodeKind.JUNCTION))
-        return kinds
 
     @staticmethod
     def _head(

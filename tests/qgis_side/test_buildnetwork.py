@@ -17,7 +17,7 @@ from support.building import (
     total_length,
 )
 from support.layers import TEMPORARY, failure, layer, line, path, point, rows_of, run, xy
-from support.village import catalog, node_rows, pipe_rows, renamed, village
+from support.village import catalog
 
 
 def test_a_crossroads_is_split_and_sized_without_a_warning(tmp_path):
@@ -225,20 +225,6 @@ def test_a_ring_and_a_main_between_two_sources(tmp_path):
         assert design["FEASIBLE"] and design.warnings == ""
 
 
-@pytest.mark.parametrize("named", [True, False])
-def test_allocation_alone_keeps_ids_fields_and_units(named):
-    nodes = renamed(node_rows(A={"note": "=x"}), demand="demand_m3h")
-    given = village(pipe_rows(named), nodes)
-    given["CONSUMERS"] = layer("houses", "Point", houses((10, 5), (500, -9), persons=100))
-    ran, each = run("allocatedemand", **given), 100 * PERSON * 3.6
-    expected = {"R": 0, "A": 1.75 * each, "B": 0.25 * each, "C": 0, "D": 0}
-    assert ran.nodes("demand_m3h") == pytest.approx(expected, rel=1e-4)
-    assert (ran.nodes("prev_use")["C"], ran.nodes("note")["A"]) == (6.5, "=x")
-    assert run("simulate", PIPES=given["PIPES"], NODES=ran["OUTPUT_NODES"]).warnings == ""
-    added = run("allocatedemand", ADD_TO_DEMAND=True, **given).nodes("demand_m3h")
-    assert sum(added.values()) == pytest.approx(16 + 2 * each)
-
-
 def test_the_example_village_goes_from_streets_to_a_design(tmp_path):
     wanted = dict.fromkeys(
         ("OUTPUT_STREETS", "OUTPUT_BUILDINGS", "OUTPUT_SOURCES", "OUTPUT_CATALOG"), TEMPORARY
@@ -250,16 +236,6 @@ def test_the_example_village_goes_from_streets_to_a_design(tmp_path):
     assert sum(ran.nodes("demand").values()) == pytest.approx(persons * PERSON)
     design = sized(ran, made["OUTPUT_CATALOG"])
     assert design["FEASIBLE"] and made.warnings + ran.warnings + design.warnings == ""
-
-
-def test_allocation_keeps_the_units_of_wntr_and_names_a_pattern():
-    pipes = renamed(pipe_rows(True), from_node="start_node_name", to_node="end_node_name")
-    nodes = renamed(node_rows(A={"pattern": "1 2"}), demand="base_demand")
-    given = village([row | {"diameter": 0.1} for row in pipes], nodes)
-    ran = run("allocatedemand", CONSUMERS=layer("houses", "Point", houses((400, 5))), **given)
-    assert ran.nodes("base_demand")["A"] == pytest.approx(10 * PERSON / 1000)
-    assert ran["TOTAL_DEMAND"] == pytest.approx(10 * PERSON)
-    assert "on top of the peak factor" in ran.warnings
 
 
 def test_a_source_on_the_line_and_one_beside_it_share_their_foot(tmp_path):

@@ -1,0 +1,117 @@
+"""An existing network, joined as Optimize joins it, and where demand can go in it."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.sparse import csgraph
+
+from ...engine.arrays import Bools, Floats, Ints
+from ...engine.layout.routes import Route
+from ...engine.layout.segments import graph_of
+from ...engine.messages import tr
+from ...engine.model.elements import NodeKind
+from ..reading.drawing_checks import check_drawing
+from ..reading.ground import Ground
+from ..reading.nodes import node_kinds
+from ..reading.point_devices import device_sites, insert_devices
+from ..reading.table import Table
+from ..reading.topology import LinkRun, Site, Topology
+
+NODE_LAYERS, DEVICE_LAYERS = ("NODES", "RESERVOIRS", "TANKS"), ("PUMPS", "VALVES")
+NOWHERE = -1
+
+
+class ExistingNetwork:
+    """The first `sites` are the rows of NODES. `routes` are the pipes that have a place.
+
+    `taker` is the junction that takes each site's demand, or NOWHERE, and `detour` the metres to
+    it along the pipes. It is another site where a pipe ends without a node.
+    """
+
+    def __init__(self, tables: dict[str, Table], ground: Ground, tolerance: float) -> None:
+        self.pipes, nodes = tables["PIPES"], tables["NODES"]
+        topology = _joined(tables, ground, tolerance)
+        self.sites = sites = topology.sites
+        placed = [
+            (run, points)
+            for run in topology.runs
+            if run.table is self.pipes and len(points := _course(run, sites)) > 1
+        ]
+        self.routes = [Route(run.start, run.end, points) for run, points in placed]
+        self.pipe_ids = [self.pipes.ids[run.row] for run, _ in placed]
+        self.ends = np.array([(r.start, r.end) for r in self.routes], dtype=int).reshape(-1, 2)
+        kinds = node_kinds(nodes, nodes.numbers("head"))
+        is_junction = np.zeros(len(sites), dtype=bool)
+        is_junction[: len(nodes)] = [kind is NodeKind.JUNCTION for kind in kinds]
+        is_node = np.zeros(len(sites), dtype=bool)
+        is_node[: sum(len(tables[name]) for name in NODE_LAYERS if name in tables)] = True
+        self.is_source = is_node & ~is_junction
+        self.is_fed = self._fed(topology.runs, nodes, is_junction)
+        self.taker, self.detour = self._nearest(np.flatnonzero(is_junction & self.is_fed))
+        if not self.can_draw[self.ends].any():
+            text = tr("No pipe is drawn to a junction.")
+            self.pipes.error(None, "", text, tr("Check the layers and their CRSs."))
+
+    @property
+    def can_draw(self) -> Bools:
+        return self.taker != NOWHERE
+
+    def _fed(self, links: list[LinkRun], nodes: Table, is_junction: Bools) -> Bools:
+        """If the sources reach no junction, a layer was left out, and islands cannot be told."""
+        ends = np.array([(link.start, link.end) for link in links], dtype=int).reshape(-1, 2)
+        if not len(self.routes):
+            return self.is_source
+        graph = graph_of(ends, np.ones(len(ends)), len(self.sites))
+        part = csgraph.connected_components(graph, directed=False)[1]
+        is_fed = np.isin(part, part[self.is_source])
+        if (is_fed & is_junction)[self.ends].any():
+            return is_fed
+        text = tr("No source reaches a junction, so all the pipes are taken to be fed.")
+        nodes.warn(
+            None, "", text, tr("Give RESERVOIRS, TANKS, PUMPS and VALVES, if there are any.")
+        )
+        return np.ones(len(self.sites), dtype=bool)
+
+    def _nearest(self, junctions: Ints) -> tuple[Ints, Floats]:
+        count = len(self.sites)
+        if not (len(junctions) and len(self.routes)):
+            return np.full(count, NOWHERE), np.zeros(count)
+        graph = graph_of(self.ends, np.array([route.length for route in self.routes]), count)
+        detour, _, nearest = csgraph.dijkstra(
+            graph, indices=junctions, return_predecessors=True, min_only=True
+        )
+        return np.where(np.isfinite(detour) & ~self.is_source, nearest, NOWHERE), detour
+
+
+def _course(run: LinkRun, sites: list[Site]) -> Floats:
+    """A pipe that only names its nodes runs straight between them."""
+    if len(run.points) > 1:
+        return run.points
+    return np.array([place for k in (run.start, run.end) if (place := sites[k].place)])
+
+
+def _joined(tables: dict[str, Table], ground: Ground, tolerance: float) -> Topology:
+    pipes, sites = tables["PIPES"], []
+    shapes = {
+        name: ground.shapes(tables[name]) for name in ("PIPES", *DEVICE_LAYERS) if name in tables
+    }
+    for table in (tables[name] for name in NODE_LAYERS if name in tables):
+        ground.shapes(table)
+        table.require_unique_ids()
+        sites += [Site(table.ids[row], table.places[row], table, row) for row in range(len(table))]
+    points = {
+        name: device_sites(sites, tables[name], own, tolerance)
+        for name, own in shapes.items()
+        if name in DEVICE_LAYERS and tables[name].is_points
+    }
+    topology = Topology(sites, tolerance)
+    for name, own in shapes.items():
+        if name not in points:
+            topology.add_lines(tables[name], own)
+    topology.snap()
+    topology.drop_specks()
+    topology.split(pipes)
+    check_drawing(topology, pipes)
+    for name, site_of in points.items():
+        insert_devices(topology, tables[name], site_of)
+    return topology
