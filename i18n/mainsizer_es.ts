@@ -161,6 +161,8 @@
   <translation>Un &lt;b&gt;error&lt;/b&gt; detiene Optimizar diámetros, que hace las mismas comprobaciones. Una &lt;b&gt;advertencia&lt;/b&gt; es una duda que conviene revisar. Una &lt;b&gt;nota&lt;/b&gt; dice cómo se interpretó un dibujo. Los problemas de una capa entera o del catálogo no tienen punto: vea la tabla.</translation></message>
 <message><source>An end has no node, and is taken as a dead end without demand.</source>
   <translation>Un extremo no tiene nudo, y se toma como un final sin demanda.</translation></message>
+<message><source>An end misses its own line by {gap:.2f} m.</source>
+  <translation>Un extremo queda a {gap:.2f} m de su propia línea.</translation></message>
 <message><source>An end misses {name} by {gap:.2f} m.</source>
   <translation>Un extremo queda a {gap:.2f} m de {name}.</translation></message>
 <message><source>An expression over the pipes, such as "diameter" &gt;= 150, or $length &gt; 500.</source>
@@ -309,6 +311,8 @@
   <translation>Revise su signo y su unidad.</translation></message>
 <message><source>Check network</source>
   <translation>Comprobar la red</translation></message>
+<message><source>Check that it is a DEM, and not a picture.</source>
+  <translation>Compruebe que es un MDE y no una imagen.</translation></message>
 <message><source>Check that they are not shares or percentages.</source>
   <translation>Compruebe que no son fracciones del total ni porcentajes.</translation></message>
 <message><source>Check the field.</source>
@@ -957,6 +961,10 @@
   <translation>No tiene valor a menos de {reach:g} m de {count} nudos, en las líneas {ids}.</translation></message>
 <message><source>It has unsaved edits. Save or discard them first.</source>
   <translation>Tiene cambios sin guardar. Guárdelos o descártelos primero.</translation></message>
+<message><source>It has {count} bands, and the first is taken as heights.</source>
+  <translation>Tiene {count} bandas, y la primera se toma como alturas.</translation></message>
+<message><source>It holds exactly {value:g}, which may stand for no data, at these nodes: {ids}.</source>
+  <translation>Vale exactamente {value:g}, lo que puede significar «sin datos», en estos nudos: {ids}.</translation></message>
 <message><source>It is drawn on top of pipe {pipe}. Both are taken to exist.</source>
   <translation>Está dibujada sobre la tubería {pipe}. Se considera que existen las dos.</translation></message>
 <message><source>It is free, or cheaper than a smaller size.</source>
@@ -2235,6 +2243,8 @@
   <translation>El límite de {limit} choca con los demás. Relájelo.</translation></message>
 <message><source>Their demand</source>
   <translation>Su demanda</translation></message>
+<message><source>There are no hydrants in it.</source>
+  <translation>No contiene hidrantes.</translation></message>
 <message><source>There are no nodes.</source>
   <translation>No hay nudos.</translation></message>
 <message><source>There are no pipes.</source>
@@ -2449,6 +2459,8 @@
   <translation>Nudo desconocido: {node}.</translation></message>
 <message><source>Unknown pipe {pipe}.</source>
   <translation>Tubería desconocida: {pipe}.</translation></message>
+<message><source>Unless the ground is at that level, set it as the no-data value in the layer's properties, or give a DEM that covers the lines.</source>
+  <translation>Si el terreno no está a esa cota, declárelo como valor «sin datos» en las propiedades de la capa, o indique un MDE que cubra las líneas.</translation></message>
 <message><source>Untidy design</source>
   <translation>Diseño sin uniformar</translation></message>
 <message><source>Up to the most resilient design</source>

@@ -13,7 +13,7 @@ from .stations import NODE_REACH
 
 @dataclass(frozen=True)
 class Allocation:
-    """For each consumer: its `pipe`, m `along` and `distance` from it, and two `nodes`' `shares`."""
+    """By consumer: its `pipe`, m `along` and `distance` from it, and two `nodes` with `shares`."""
 
     pipe: Ints
     along: Floats

@@ -13,6 +13,7 @@ from .segments import Feet, Segments, leaders, least_of_each, pair_keys
 
 # In tolerances: a shorter dead end is an overshoot, and a narrower gap is a near miss.
 _OVERSHOOT, _NEAR_MISS = 3, 5
+_HOOK = 15  # tolerances along its own route, within which an end that comes near it is only bent
 _EXACT = 1e-5  # m
 
 
@@ -88,18 +89,25 @@ def without_overshoots(segments: Segments, pinned: Ints, tolerance: float) -> tu
 
 
 def near_misses(segments: Segments, tolerance: float) -> tuple[Feet, Ints]:
-    """Dead ends that stop just short of another route, and the line of each."""
+    """Dead ends that stop just short of a route, their own too, and the line of each."""
     routes, members = trace(segments, segments.degrees != 2)
     route_of, own = np.empty(len(segments), dtype=int), np.empty(len(segments.points), dtype=int)
-    for number, member in enumerate(members):
+    from_start, from_end = np.empty(len(segments)), np.empty(len(segments))
+    for number, (route, member) in enumerate(zip(routes, members)):
         route_of[member] = number
+        from_start[member], from_end[member] = (
+            route.chainage[:-1],
+            route.length - route.chainage[1:],
+        )
     own[segments.ends] = np.arange(len(segments))[:, None]
     tips, reach = np.flatnonzero(segments.degrees == 1), _NEAR_MISS * tolerance
     feet = segments.within(segments.points[tips], reach)
     feet = replace(feet, point=tips[feet.point])
     mine, theirs = route_of[own[feet.point]], route_of[feet.segment]
+    is_start = np.array([route.start for route in routes])[mine] == feet.point
+    way_round = np.where(is_start, from_start[feet.segment], from_end[feet.segment])
     # A short stub is near the lines that it hangs from, and a speck joins nothing.
     is_long = np.array([route.length > reach for route in routes])
-    feet = feet.only((mine != theirs) & is_long[mine])
+    feet = feet.only(np.where(mine == theirs, way_round > _HOOK * tolerance, is_long[mine]))
     feet = feet.only(least_of_each(feet.point, feet.distance))
     return feet, segments.line[own[feet.point]]

@@ -25,7 +25,7 @@ from .inputs import state_fields, stop_at_errors
 from .service import Service
 from .sources import Sources, single_points
 from .streets import Streets
-from .terrain import ground_levels
+from .terrain import ground_levels, is_filler
 
 _WIDEST_HOLE = 100.0  # m from a node to known ground, beyond which its level is not guessed
 _OFF_THE_LINES = 30.0  # m from the lines, beyond which a source or a hydrant is named
@@ -60,6 +60,7 @@ class Builder:
         self.node_ids += [f"J{k + 1}" for k in range(count - first)]
         self.pipe_ids = [f"P{k + 1}" for k in range(len(self.plan.pipes))]
         self._check_ground()
+        self._doubt_fillers()
         self._step(80, tr("Allocating the demand"))
         self._allocate()
         self.fire_flows = self._fire_flows()
@@ -74,6 +75,8 @@ class Builder:
     def _read_hydrants(self) -> tuple[Floats, Floats]:
         if (table := self._hydrants) is None:
             return np.empty((0, 2)), np.empty(0)
+        if not len(table):
+            table.warn(None, "", tr("There are no hydrants in it."), tr("Check the layer."))
         usual = self._call.get("Double", "FIRE_FLOW") / 1000
         flows = [usual if q is None else q for q in table.numbers("fire_flow", self.units.flow)]
         for row in np.flatnonzero(np.array(flows) < 0):
@@ -85,6 +88,11 @@ class Builder:
         if self.ground.crs.isValid() and not self._dem.crs.isValid():
             text = tr("The layer has no CRS, and is taken to be in that of the others.")
             self._of_dem(Severity.WARNING, text, tr("Set the layer's CRS."))
+        if (bands := self._dem.provider.bandCount()) > 1:
+            text = tr("It has {count} bands, and the first is taken as heights.").format(
+                count=bands
+            )
+            self._of_dem(Severity.WARNING, text, tr("Check that it is a DEM, and not a picture."))
         self._findings.append(self._dem.statement(self.units))
 
     def _of_dem(self, severity: Severity, text: str, remedy: str, node: int | None = None) -> None:
@@ -159,6 +167,21 @@ class Builder:
             shown = text.format(node=self.node_ids[node], gap=gap[node])
             self._of_dem(Severity.WARNING, shown, tr("Check the node's elevation."), node)
 
+    def _doubt_fillers(self) -> None:
+        """A source's elevation is its head, and not the DEM's."""
+        first, ground = len(self.source_rows), self.plan.ground
+        doubted = first + np.flatnonzero(is_filler(ground[first:], self._dem, self.units))
+        text = tr("It holds exactly {value:g}, which may stand for no data, at these nodes: {ids}.")
+        remedy = tr(
+            "Unless the ground is at that level, set it as the no-data value in the layer's "
+            "properties, or give a DEM that covers the lines."
+        )
+        for level in np.unique(ground[doubted]):
+            nodes = doubted[ground[doubted] == level]
+            ids = listing([self.node_ids[node] for node in nodes])
+            shown = text.format(value=level / self._dem.scale(self.units) + 0.0, ids=ids)
+            self._of_dem(Severity.WARNING, shown, remedy, nodes[0])
+
     def _allocate(self) -> None:
         taps, count = self._taps, len(self.plan.nodes)
         can_draw = np.arange(count) >= len(self.source_rows)
@@ -180,7 +203,8 @@ class Builder:
                 text = tr("It is nearest to a source, where a fire is not checked.")
                 self._hydrants.warn(row, "", text, tr("Move it along the line."))
         if spacing := self._call.number("HYDRANT_SPACING"):
-            arguments = np.arange(first), self.demands > 0, given[given >= first], spacing
+            in_use = given[(given >= first) & (flows[given] > 0)]
+            arguments = np.arange(first), self.demands > 0, in_use, spacing
             spaced = spaced_hydrants(self.plan.pipes, *arguments)
             flows[spaced] = self._call.get("Double", "FIRE_FLOW") / 1000
         flows[:first] = 0.0

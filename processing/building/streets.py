@@ -102,12 +102,14 @@ class Streets:
         segments, trimmed = joining.without_overshoots(segments, sources, self._tolerance)
         self._note(tr("These lines overshoot a junction, and are trimmed: {ids}."), trimmed)
         feet, rows = joining.near_misses(segments, self._tolerance)
-        text = tr("An end misses {name} by {gap:.2f} m.")
+        of_another = tr("An end misses {name} by {gap:.2f} m.")
+        of_itself = tr("An end misses its own line by {gap:.2f} m.")
         remedy = tr("If they should join, snap it or raise the snapping tolerance.")
         for row, tip, other, gap in zip(
             rows, feet.point, segments.line[feet.segment], feet.distance
         ):
             if min(row, other) >= 0:
+                text = of_itself if row == other else of_another
                 shown = text.format(name=self.table.ids[other], gap=gap)
                 place = place_of(segments.points[tip])
                 self.table.report(Severity.WARNING, row, "", shown, remedy, place)

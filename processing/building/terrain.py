@@ -6,13 +6,19 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...engine.arrays import Floats
+from ...engine.arrays import Bools, Floats
 from ...engine.units import Units
 from ..reading.ground import Ground
 from ..reading.heights import Dem
 from ..reading.nodes import ELEVATION_RANGE
 
+_FILLERS = (0.0, -99.0, -999.0, 9999.0)  # what a DEM may hold for no data, without saying so
 _BATCH = 20_000  # places between looks at the cancel button
+
+
+def is_filler(levels: Floats, dem: Dem, units: Units) -> Bools:
+    """Real ground can lie there too, so such a level is doubted and not replaced."""
+    return np.isin((levels / dem.scale(units)).round(6), _FILLERS)
 
 
 def ground_levels(

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from qgis import processing
+from qgis.core import QgsRasterLayer, QgsRasterRange
 
 from support.building import (
     CROSS,
@@ -142,6 +143,61 @@ def test_holes_in_the_dem(tmp_path):
     )
 
 
+@pytest.mark.parametrize(
+    ("ground", "unit", "words"),
+    [
+        (
+            lambda x, y: 0 * x,
+            "",
+            "exactly 0, which may stand for no data, at these nodes: J1, J2, J3, J4.",
+        ),
+        (lambda x, y: np.where(x > 280, 0, 8.5), "", "exactly 0, which"),
+        (lambda x, y: np.where(abs(x - 70) < 9, 0, 50), "", "exactly 0, which"),
+        (lambda x, y: np.where(x > 280, -999, 160), "ft", "exactly -999, which"),
+    ],
+    ids=["all", "an edge", "between two forks", "feet"],
+)
+def test_undeclared_no_data_is_doubted(tmp_path, ground, unit, words):
+    assert words in build(tmp_path, DEM=dem(tmp_path, ground, unit)).warnings
+
+
+def test_no_data_that_the_user_declares_is_a_hole(tmp_path):
+    raster = QgsRasterLayer(dem(tmp_path, lambda x, y: np.where(x > 280, 0, 50)), "ground")
+    raster.dataProvider().setUserNoDataValue(1, [QgsRasterRange(0, 0)])
+    ran = build(tmp_path, DEM=raster)
+    assert nodes_by_place(ran)[300, 0]["elevation"] == 50 and "exactly" not in ran.warnings
+
+
+@pytest.mark.parametrize(
+    ("lines", "words"),
+    [
+        (
+            [[(0, 0), (300, 0), (300, 90), (200, 90), (200, 3)]],
+            "#1: An end misses its own line by 3.00",
+        ),
+        (
+            [[(200, 3), (200, 90), (300, 90), (300, 0), (0, 0)]],
+            "#1: An end misses its own line by 3.00",
+        ),
+        (
+            [[(0, 0), (300, 0), (300, 90), (0, 90), (0, 2)]],
+            "#1: An end misses its own line by 2.00",
+        ),
+        ([[(0, 0), (300, 0)], [(300, 0), (300, 90), (200, 4)]], "#2: An end misses #1 by 4.00"),
+    ],
+    ids=["a loop", "drawn backwards", "a ring", "two features"],
+)
+def test_a_near_miss_within_one_route(tmp_path, lines, words):
+    assert (
+        words in build(tmp_path, [{"wkt": line(*own)} for own in lines], houses((290, 5))).warnings
+    )
+
+
+def test_a_bent_end_is_no_near_miss(tmp_path):
+    hooked = line((0, 0), (296, 0), (298, 0), (300, 0), (300, 3), (297, 3))
+    assert build(tmp_path, [{"wkt": hooked}], houses((290, 5))).warnings == ""
+
+
 def test_a_tank_is_sized_low_and_checked_high(tmp_path):
     tank = {"name": "Hill tank", "TWL": 94.0, "BWL": 90.0, "wkt": point(0, 20)}
     ran = build(tmp_path, sources=[tank])
@@ -215,6 +271,13 @@ def test_hydrants_from_a_layer_and_a_spacing(tmp_path):
         design["FEASIBLE"]
         and len(set(zip(*(design.pipes(f).values() for f in ("group", "opt_diam"))))) == 2
     )
+
+
+def test_a_hydrant_without_flow_covers_nothing(tmp_path):
+    dry = layer("hydrants", "Point", [{"fire_flow": 0.0, "wkt": point(300, 0)}])
+    ran = build(tmp_path, consumers=houses((300, 5)), HYDRANTS=dry, HYDRANT_SPACING=100)
+    assert nodes_by_place(ran)[300, 0]["fire_flow"] == 10
+    assert "no hydrants" in build(tmp_path, HYDRANTS=layer("none", "Point", [])).warnings
 
 
 def test_a_ring_and_a_main_between_two_sources(tmp_path):
