@@ -663,6 +663,8 @@
   <translation>Escriba la cota del agua sobre el nivel de referencia.</translation></message>
 <message><source>Enter the water level above the datum. A tank may have a level instead.</source>
   <translation>Escriba la cota del agua sobre el nivel de referencia. Un depósito puede llevar su nivel en su lugar.</translation></message>
+<message><source>Enter their factors, or delete them: the rows share a day evenly.</source>
+  <translation>Introduzca sus factores o bórrelas: las filas se reparten el día por igual.</translation></message>
 <message><source>Enter two or more (flow, head loss) points, both rising.</source>
   <translation>Escriba dos o más puntos (caudal, pérdida), ambos crecientes.</translation></message>
 <message><source>Enter zero or more.</source>
@@ -725,6 +727,8 @@
   <translation>Archivo</translation></message>
 <message><source>Fill it in, or set DEFAULT_PERSONS.</source>
   <translation>Rellénelo o indique DEFAULT_PERSONS.</translation></message>
+<message><source>Fill them in, or delete them.</source>
+  <translation>Rellénelas o bórrelas.</translation></message>
 <message><source>Filter them out of the layer, or correct the value.</source>
   <translation>Exclúyalos de la capa con un filtro, o corrija el valor.</translation></message>
 <message><source>Final</source>
@@ -1923,6 +1927,8 @@
   <translation>Falta la cota.</translation></message>
 <message><source>The elevation, {value:g} {unit}, is far from those of the other nodes.</source>
   <translation>La cota, {value:g} {unit}, está lejos de las de los demás nudos.</translation></message>
+<message><source>The empty rows at the end are left out, so {count} factors share the day.</source>
+  <translation>Se omiten las filas vacías del final, así que {count} factores se reparten el día.</translation></message>
 <message><source>The encoding {name} is unknown. Give one such as UTF-8, Windows-1251 or GBK.</source>
   <translation>La codificación {name} es desconocida. Indique una como UTF-8, Windows-1251 o GBK.</translation></message>
 <message><source>The existing diameters break limits ({count} in all), the worst being {worst}.</source>
@@ -2323,6 +2329,8 @@
   <translation>Estas válvulas de posición (PCV) se toman como válvulas de regulación (TCV), con el coeficiente de pérdida de su apertura: {ids}.</translation></message>
 <message><source>These pumps deliver the kW that the file states. EPANET 2.3.5 gives them a third more, and also adds a third to the figure each time it saves the file, so check their power: {ids}.</source>
   <translation>Estas bombas entregan los kW que indica el archivo. EPANET 2.3.5 les da un tercio más, y además aumenta la cifra en un tercio cada vez que guarda el archivo, así que revise su potencia: {ids}.</translation></message>
+<message><source>These rows below the header are empty: {rows}.</source>
+  <translation>Estas filas bajo el encabezado están vacías: {rows}.</translation></message>
 <message><source>These tanks have a diameter of 0, so EPANET takes them as reservoirs that never empty, even with a volume curve: {ids}. Give them a diameter in the file, and import it again.</source>
   <translation>Estos depósitos tienen diámetro 0, así que EPANET los toma como embalses que nunca se vacían, incluso con una curva de volumen: {ids}. Deles un diámetro en el archivo e impórtelo de nuevo.</translation></message>
 <message><source>These tanks have the shape that the layers give: {ids}.</source>

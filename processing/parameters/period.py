@@ -188,7 +188,9 @@ def _warn_of_another_file(call: Call, nodes: Table) -> None:
 
 
 def _pattern(call: Call, survey: Survey) -> DemandPattern | None:
-    text_table = _text_table(call)
+    path = catalog_file(call.parameters["PATTERN"], call.reading_context)
+    lines = _lines(path) if path else []
+    text_table = _text_table(path, lines) if path else None
     source = text_table.layer() if text_table else call.source("PATTERN")
     table = Table(source, pattern.ROLES, survey.findings)
     if text_table and text_table.overlong:
@@ -199,15 +201,17 @@ def _pattern(call: Call, survey: Survey) -> DemandPattern | None:
     if any(_FACTORS.search(text or "") for text in own):
         text = tr("The nodes' own factors cannot be combined with PATTERN.")
         nodes.error(None, "pattern", text, tr("Clear one of them."))
-    return pattern.read_pattern(table)
+    return pattern.read_pattern(table, lines)
 
 
-def _text_table(call: Call) -> TextTable | None:
-    """QGIS cannot open a lone column, and would read 0,5 between commas as a factor of 0."""
-    if (path := catalog_file(call.parameters["PATTERN"], call.reading_context)) is None:
-        return None
+def _lines(path: Path) -> list[str]:
     require_file_within(str(path), MAX_CATALOG_BYTES, tr("Keep only those that decide sizes."))
-    header, *lines = read_text(path)[0].lstrip(BOM).strip().splitlines() or [""]
+    return read_text(path)[0].lstrip(BOM).replace("\r\r\n", "\n").lstrip().splitlines()
+
+
+def _text_table(path: Path, all_lines: list[str]) -> TextTable | None:
+    """QGIS cannot open a lone column, and would read 0,5 between commas as a factor of 0."""
+    header, *lines = all_lines or [""]
     if re.fullmatch(r"\w+", header):
         return TextTable(path.stem, [header], [[line] for line in lines], True, [])
     return read_text_table(path, pattern.ROLES, ())

@@ -5,10 +5,11 @@ from __future__ import annotations
 import math
 import re
 from bisect import bisect_right
+from collections.abc import Sequence
 from statistics import fmean
 
 from ...engine.inp.operation import DemandPattern
-from ...engine.messages import tr
+from ...engine.messages import listing, tr
 from ...engine.model.capacity import MAX_HOURS
 from .table import Table
 from .values import NumberColumn, UnreadableError, as_text
@@ -20,14 +21,17 @@ ROLES = {
 }
 _DAY = 1440  # minutes
 _USUAL_MEAN = (0.2, 3.0)  # beyond these, factors are likely to be shares, percentages or flows
+_PADDING = re.compile(r'[,;|"\s\x1a]')
 _CLOCK = re.compile(r"(\d+):([0-5]\d)(?::00)?")
 
 
-def read_pattern(table: Table) -> DemandPattern | None:
-    """None if an error was reported."""
+def read_pattern(table: Table, lines: Sequence[str] = ()) -> DemandPattern | None:
+    """None if an error was reported. `lines` are those of the text file, if it is one."""
     if not table.has("factor"):
         remedy = tr('Name the column of demand factors "factor".')
         table.error(None, "factor", tr("The field is missing."), remedy)
+        return None
+    if not table.has("hour") and _has_gaps(table, lines):
         return None
     values = table.numbers("factor")
     for row, value in enumerate(values):
@@ -46,6 +50,26 @@ def read_pattern(table: Table) -> DemandPattern | None:
         text = tr("On average the factors multiply the demands by {mean:.3g}.").format(mean=mean)
         table.warn(None, "factor", text, tr("Check that they are not shares or percentages."))
     return pattern
+
+
+def _has_gaps(table: Table, lines: Sequence[str]) -> bool:
+    """Without hours, a row that is dropped would shift every other one in time."""
+    title = table.field_of["factor"].partition(" (")[0]
+    header = next((k for k, line in enumerate(lines) if title in line), None)
+    is_blank = table.is_blank_row
+    if header is not None:
+        is_blank = [not as_text(_PADDING.sub("", line)) for line in lines[header + 1 :]]
+    last = max((k for k, blank in enumerate(is_blank) if not blank), default=0)
+    if gaps := [str(k + 1) for k in range(last) if is_blank[k]]:
+        text = tr("These rows below the header are empty: {rows}.").format(rows=listing(gaps))
+        remedy = tr("Enter their factors, or delete them: the rows share a day evenly.")
+        table.error(None, "factor", text, remedy)
+    elif len(table) and is_blank[-1:] == [True]:
+        text = tr("The empty rows at the end are left out, so {count} factors share the day.")
+        table.warn(
+            None, "factor", text.format(count=len(table)), tr("Fill them in, or delete them.")
+        )
+    return bool(gaps)
 
 
 def _spread(table: Table, factors: list[float]) -> DemandPattern | None:

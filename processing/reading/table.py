@@ -52,11 +52,13 @@ class Table:
         self.features = compat.all_features(source, MAX_NODES + 1)
         require_layer_within_limit(self.name, len(self.features))
         require_one_design(self.name, self.fields, self.features)
+        self.is_blank_row: list[bool] = []  # of a plain table, before such rows are dropped
         if self.wkb_type == compat.WKB_NONE:
             # Spreadsheets save rows that hold nothing.
-            self.features = [
-                f for f in self.features if any(as_text(compat.plain(v)) for v in f.attributes())
+            self.is_blank_row = [
+                not any(as_text(compat.plain(v)) for v in f.attributes()) for f in self.features
             ]
+            self.features = [f for f, blank in zip(self.features, self.is_blank_row) if not blank]
         self.places: list[Place | None] = [None] * len(self.features)
         self._findings = findings
         self._rows = [feature.attributes() for feature in self.features]

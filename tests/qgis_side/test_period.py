@@ -177,6 +177,14 @@ def test_a_pattern_is_read_however_its_hours_are_written(example, tmp_path, text
     assert found.nodes("opt_pmin") == pytest.approx(expected.nodes("opt_pmin"), abs=1e-3)
 
 
+def test_empty_rows_of_a_pattern_layer_are_named(example):
+    def day(*factors):
+        return example | {"PATTERN": layer("day", "None", [{"factor": f} for f in factors])}
+
+    assert "are empty: 2." in failure("simulate", **day(0.5, None, 1.5))
+    assert "so 2 factors share the day" in run("simulate", **day(0.5, 1.5, None)).warnings
+
+
 def test_times_under_another_title_are_named(example, tmp_path):
     (tmp_path / "day.csv").write_text("Time (min),factor\n0,0.5\n360,1.5\n1080,0.5\n")
     ran = run("simulate", **example | {"PATTERN": str(tmp_path / "day.csv")})
@@ -191,6 +199,9 @@ def test_times_under_another_title_are_named(example, tmp_path):
         ("hour,factor\n0,1\n6,-1\n", "below zero"),
         ("hour,factor\n0,1\nnoon,2\n", "The hour cannot be used"),
         ("hour,factor\n0,1\n6,2\n24,3\n", "Another row"),
+        ("factor\n0.5\n\n1.5\n1\n", 'field "factor": These rows below the header are empty: 2.'),
+        ('factor\r\n""\r\n1.5\r\n \r\n1\r\n', "are empty: 1, 3."),
+        ("factor,note\n0.5,night\n,\n1.5,\n", "are empty: 2."),
         ("name,factor\n" + "a,1\n" * 7, "7 factors do not divide"),
     ],
 )
