@@ -357,6 +357,8 @@
   <translation>Elija "{field}" en SOURCE_HEAD_FIELD.</translation></message>
 <message><source>Choose POPULATION_FIELD or USE_FIELD, or set DEFAULT_PERSONS.</source>
   <translation>Elija POPULATION_FIELD o USE_FIELD, o indique DEFAULT_PERSONS.</translation></message>
+<message><source>Choose POPULATION_FIELD.</source>
+  <translation>Elija POPULATION_FIELD.</translation></message>
 <message><source>Choose USE_FIELD.</source>
   <translation>Elija USE_FIELD.</translation></message>
 <message><source>Choose fewer sweeps or seeds.</source>
@@ -705,6 +707,8 @@
   <translation>Exportar archivo de EPANET</translation></message>
 <message><source>Extra demand field</source>
   <translation>Campo de demanda adicional</translation></message>
+<message><source>FIRE_FLOW is 0, so HYDRANT_SPACING adds no hydrants.</source>
+  <translation>FIRE_FLOW es 0, así que HYDRANT_SPACING no añade hidrantes.</translation></message>
 <message><source>Far from a pipe</source>
   <translation>Lejos de una tubería</translation></message>
 <message><source>Fastest pipe</source>
@@ -903,6 +907,8 @@
   <translation>Si es así, ponga sus valores en un campo llamado "{role}".</translation></message>
 <message><source>If it is a pipe, rename it or its heading.</source>
   <translation>Si es una tubería, cambie su nombre o su encabezado.</translation></message>
+<message><source>If it is the fire flow, name it "fire_flow".</source>
+  <translation>Si es el caudal de incendio, llámelo "caudal_incendio".</translation></message>
 <message><source>If it says when each factor starts, give it in hours and name it "hour".</source>
   <translation>Si indica cuándo empieza cada factor, expréselo en horas y llámelo "hour".</translation></message>
 <message><source>If not set, the duration of the file or the pattern, or else 24 hours.</source>
@@ -1403,6 +1409,8 @@
   <translation>Sobrescribir el campo del diámetro</translation></message>
 <message><source>Overwrite your own fields that have a result's name</source>
   <translation>Sobrescribir sus campos que tengan el nombre de un resultado</translation></message>
+<message><source>PEAK_FACTOR is below 1, so the demands are less than the mean use.</source>
+  <translation>PEAK_FACTOR es menor que 1, así que las demandas son inferiores al consumo medio.</translation></message>
 <message><source>PMIN: minimum pressures only</source>
   <translation>PMIN: solo presiones mínimas</translation></message>
 <message><source>PROVE covers steady loadings, and not a period or its energy</source>
@@ -1953,6 +1961,8 @@
   <translation>El campo contiene valores suyos, que los resultados reemplazarían.</translation></message>
 <message><source>The field is missing.</source>
   <translation>Falta el campo.</translation></message>
+<message><source>The field is not used, so each hydrant draws FIRE_FLOW.</source>
+  <translation>El campo no se usa, así que cada hidrante extrae FIRE_FLOW.</translation></message>
 <message><source>The field is not used, so the rows share a day evenly.</source>
   <translation>El campo no se usa, así que las filas se reparten el día por igual.</translation></message>
 <message><source>The field is not used, though it may give the {role}.</source>
@@ -1961,6 +1971,8 @@
   <translation>El campo no se usa.</translation></message>
 <message><source>The field is used only in a period.</source>
   <translation>El campo solo se usa en un periodo.</translation></message>
+<message><source>The field looks like metered use, but is not used.</source>
+  <translation>El campo parece un consumo medido, pero no se usa.</translation></message>
 <message><source>The field, or else the DEM, or else Z</source>
   <translation>El campo; si no, el MDE; si no, la Z</translation></message>
 <message><source>The file already has these twins, and the design's take their place: {ids}.</source>
@@ -2063,6 +2075,10 @@
   <translation>El nombre puede estar recortado. Se toma como {role}, y no como {other}.</translation></message>
 <message><source>The name seems to be cut before its unit, so the layers' unit is taken.</source>
   <translation>El nombre parece recortado antes de su unidad, así que se toma la de las capas.</translation></message>
+<message><source>The name states a pressure, and not a level.</source>
+  <translation>El nombre indica una presión, y no una cota.</translation></message>
+<message><source>The name states a unit that a node's demand cannot have.</source>
+  <translation>El nombre indica una unidad que la demanda de un nudo no puede tener.</translation></message>
 <message><source>The name states another unit than USE_UNITS, "{unit}".</source>
   <translation>El nombre indica una unidad distinta de USE_UNITS, "{unit}".</translation></message>
 <message><source>The name states no whole unit that is known, so L a day is assumed.</source>
@@ -2091,6 +2107,8 @@
   <translation>Los factores propios de los nudos no se pueden combinar con PATTERN.</translation></message>
 <message><source>The outputs are copies of your layers with the results added: &lt;i&gt;opt_diam&lt;/i&gt; is the diameter, and &lt;i&gt;why&lt;/i&gt; says what a smaller one would break. To try it, run Create example network first.</source>
   <translation>Las salidas son copias de sus capas con los resultados añadidos: &lt;i&gt;opt_diam&lt;/i&gt; es el diámetro, y &lt;i&gt;why&lt;/i&gt; dice qué incumpliría uno menor. Para probarlo, ejecute antes Crear red de ejemplo.</translation></message>
+<message><source>The persons are taken from this field, and not from "{other}".</source>
+  <translation>Las personas se toman de este campo, y no de "{other}".</translation></message>
 <message><source>The pipe has no design, so its existing diameter is used.</source>
   <translation>La tubería no tiene diseño, así que se usa su diámetro existente.</translation></message>
 <message><source>The pipes have no street field, so runs go straight on at junctions.</source>
@@ -2775,6 +2793,8 @@
   <translation>{name} no se puede combinar con BUDGETS. Omítalo, o use Optimizar diámetros.</translation></message>
 <message><source>{name} is an EPANET project, not an INP file. Open it in EPANET, choose File &gt; Export &gt; Network, and give the file that this writes.</source>
   <translation>{name} es un proyecto de EPANET, no un archivo INP. Ábralo en EPANET, elija Archivo &gt; Exportar &gt; Red e indique el archivo que se escribe.</translation></message>
+<message><source>{name} is in per cent, so it adds only {percent:g}%. For a fifth, enter 20.</source>
+  <translation>{name} es un porcentaje, así que solo añade un {percent:g}%. Para una quinta parte, introduzca 20.</translation></message>
 <message><source>{name} needs a period. Give INP or PATTERN, or clear it.</source>
   <translation>{name} necesita un periodo. Indique INP o PATTERN, o déjelo vacío.</translation></message>
 <message><source>{path} gives no EPANET 2.2 for this computer ({reason}). Give a wheel of wntr, or an EPANET 2.2 library built for this system and processor.</source>

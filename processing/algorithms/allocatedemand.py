@@ -21,6 +21,7 @@ from ..building.inputs import (
     tell,
 )
 from ..building.service import Service, define_service_outputs
+from ..building.use_names import unit_named
 from ..call import Call
 from ..parameters import network
 from ..parameters.form import Form
@@ -83,6 +84,7 @@ class AllocateDemand(OpensLayersFirst):
         nodes, conventions = tables["NODES"], _conventions(call, tables["PIPES"])
         units, stored = conventions.units, conventions.stored
         _warn_of_factors(nodes, conventions)
+        _require_flow_unit(nodes)
         ground = Ground(list(tables.values()), call.context.transformContext(), stored.length)
         existing = ExistingNetwork(tables, ground, call.get("Double", "SNAP_TOLERANCE"))
         if existing.routes:
@@ -133,6 +135,14 @@ def _warn_of_factors(nodes: Table, conventions: Conventions) -> None:
     if settings.demand_multiplier != 1:
         text = tr("The project's settings multiply the new demands by {factor:g}.")
         nodes.warn(None, "demand", text.format(factor=settings.demand_multiplier), remedy)
+
+
+def _require_flow_unit(nodes: Table) -> None:
+    """Or the field would be filled in one unit, and named after another."""
+    named = unit_named(nodes.field_of.get("demand", ""))
+    if named and named.volume and not nodes.unit_of("demand"):
+        text = tr("The name states a unit that a node's demand cannot have.")
+        nodes.error(None, "demand", text, tr("Convert the values, and remove the unit."))
 
 
 def _with_demands(call: Call, nodes: Table, demands: Floats, before: Floats) -> Layer:

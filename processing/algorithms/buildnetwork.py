@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingParameterRasterLayer
 from ...engine.errors import InputError
 from ...engine.messages import tr
 from .. import compat
-from ..building import consumers, layers, sources, streets
+from ..building import consumers, hydrants, layers, sources, streets
 from ..building.builder import Builder
 from ..building.inputs import OpensLayersFirst, tell
 from ..building.service import define_service_outputs
@@ -81,7 +81,7 @@ class BuildNetwork(OpensLayersFirst):
         findings: list[Finding] = []
         roles = {name: reader.ROLES for name, reader in _READERS.items()}
         chosen = {name: reader.FIELD_PARAMETERS for name, reader in _READERS.items()}
-        tables = self.tables(call, roles | {"HYDRANTS": sources.HYDRANT_ROLES}, chosen, findings)
+        tables = self.tables(call, roles | {"HYDRANTS": hydrants.ROLES}, chosen, findings)
         if self.dem is None:
             raise InputError(self.invalidRasterError(call.parameters, "DEM"))
         built = Builder(call, tables, self.dem, findings)

@@ -21,9 +21,10 @@ from ..reading.heights import Dem
 from ..reading.table import Table
 from ..reading.topology import place_of
 from .consumers import Consumers
+from .hydrants import read_hydrants
 from .inputs import state_fields, stop_at_errors
 from .service import Service
-from .sources import Sources, single_points
+from .sources import Sources
 from .streets import Streets
 from .terrain import ground_levels, is_filler
 
@@ -47,7 +48,9 @@ class Builder:
         self._step(10, tr("Reading the consumers"))
         self.consumers = Consumers(call, tables["CONSUMERS"], self.ground)
         self._hydrants = tables.get("HYDRANTS")
-        self._hydrant_places, self._hydrant_flows = self._read_hydrants()
+        self._hydrant_places, self._hydrant_flows = read_hydrants(
+            call, self._hydrants, self.ground, units
+        )
         self._state_reading(tables)
         self._step(35, tr("Joining the lines"))
         segments = self.streets.joined()
@@ -71,17 +74,6 @@ class Builder:
             stop_at_errors(self._call, self._findings)
         self._call.feedback.setProgress(percent)
         self._call.feedback.setProgressText(text)
-
-    def _read_hydrants(self) -> tuple[Floats, Floats]:
-        if (table := self._hydrants) is None:
-            return np.empty((0, 2)), np.empty(0)
-        if not len(table):
-            table.warn(None, "", tr("There are no hydrants in it."), tr("Check the layer."))
-        usual = self._call.get("Double", "FIRE_FLOW") / 1000
-        flows = [usual if q is None else q for q in table.numbers("fire_flow", self.units.flow)]
-        for row in np.flatnonzero(np.array(flows) < 0):
-            table.error(row, "fire_flow", tr("The value is negative."), tr("Enter zero or more."))
-        return single_points(table, self.ground), np.array(flows)
 
     def _state_reading(self, tables: dict[str, Table]) -> None:
         state_fields(self._call, tables)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,10 +13,11 @@ from .. import compat
 from ..call import Call
 from ..figures import figure
 from ..parameters.form import Form
-from ..reading import names, schema
+from ..reading import schema
 from ..reading.ground import Ground
 from ..reading.table import Table
 from .areas import reduce_to_points
+from .demand_doubts import doubt_factors, doubt_fields
 from .use_units import LITRE_A_DAY, define_use_units, use_scale
 
 ROLES: schema.Roles = {
@@ -25,11 +25,6 @@ ROLES: schema.Roles = {
     "persons": schema.PERSONS,
 }
 FIELD_PARAMETERS = {"persons": "POPULATION_FIELD", "use": "USE_FIELD"}
-# Words in a field's name which show that it holds no count of persons.
-_NOT_PERSONS = re.compile(
-    r"dens|\b(ha|hectare|km2|sqkm|sqmi|acre|thousands?|miles|x?1000|pct|percent|hh|households?|"
-    r"dwellings?|famil(y|ies|ias)|viviendas?|hogares)\b"
-)
 
 
 def define_consumers(form: Form) -> None:
@@ -67,6 +62,8 @@ class Consumers:
         self.table, self._call = table, call
         self._shares = {} if table.is_points else reduce_to_points(table, ground, call.checkpoint)
         self._shapes = ground.shapes(table)
+        doubt_fields(table)
+        doubt_factors(call)
         metered = self._amounts("use", use_scale(call, table))
         self._is_metered = ~np.isnan(metered)
         self.persons = self._persons()
@@ -94,9 +91,6 @@ class Consumers:
     def _persons(self) -> Floats:
         table, default = self.table, self._call.number("DEFAULT_PERSONS")
         persons = self._amounts("persons")
-        if _NOT_PERSONS.search(" ".join(names.words_of(table.field_of.get("persons", "")))):
-            text = tr("The name suggests another measure, but the values are taken as persons.")
-            table.warn(None, "persons", text, tr("Give the number of persons of each feature."))
         is_unknown = np.isnan(persons) & ~self._is_metered
         if default is None and is_unknown.any():
             if table.has("persons") or table.has("use"):

@@ -1,4 +1,4 @@
-"""Reservoirs and tanks, and hydrants, from their points."""
+"""Reservoirs and tanks, from their points."""
 
 from __future__ import annotations
 
@@ -10,8 +10,8 @@ from scipy.spatial import cKDTree
 
 from ...engine.arrays import Floats
 from ...engine.messages import tr
-from ...engine.units import Units
-from ..reading import schema
+from ...engine.units import FOOT, Units
+from ..reading import names, schema
 from ..reading.ground import Ground
 from ..reading.table import Table
 from ..reading.values import is_blank
@@ -22,7 +22,6 @@ ROLES: schema.Roles = {
     "max_level": schema.TOP_LEVEL,
 }
 FIELD_PARAMETERS = {"head": "SOURCE_HEAD_FIELD", "max_level": "SOURCE_TOP_FIELD"}
-HYDRANT_ROLES: schema.Roles = {role: schema.NODES[role] for role in ("id", "fire_flow")}
 # In m: a water level further below or above the ground than this is doubted.
 _BURIED, _RAISED = 10.0, 120.0
 
@@ -59,6 +58,11 @@ class Sources:
 
     def _check_levels(self) -> None:
         table = self.table
+        for role in ("head", "max_level"):
+            field = table.field_of.get(role, "")
+            if names.PRESSURE.get(names.unit_in(field, names.PRESSURE)) not in (None, 1.0, FOOT):
+                text = tr("The name states a pressure, and not a level.")
+                table.error(None, role, text, tr("Enter the water level above the datum."))
         for row, head in enumerate(table.values("head")):
             if is_blank(head):
                 remedy = tr("Enter the water level above the datum.")

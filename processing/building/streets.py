@@ -15,7 +15,7 @@ from ..reading.findings import Severity
 from ..reading.ground import Ground
 from ..reading.table import Table
 from ..reading.topology import place_of
-from ..reading.values import is_blank
+from ..reading.values import is_blank, loose_id
 from .inputs import doubt_coordinates
 
 ROLES: schema.Roles = {
@@ -59,7 +59,7 @@ class Streets:
         roles = ["bridge"] if "bridge" in self.table.chosen else ["bridge", "tunnel"]
         return [
             any(
-                not is_blank(t) and schema.TRUTHS.get(schema.key(t)) is not False
+                not is_blank(t) and schema.TRUTHS.get(schema.key(loose_id(t))) is not False
                 for t in texts
                 if t
             )

@@ -211,7 +211,7 @@ def _lines(path: Path) -> list[str]:
 
 def _text_table(path: Path, all_lines: list[str]) -> TextTable | None:
     """QGIS cannot open a lone column, and would read 0,5 between commas as a factor of 0."""
-    header, *lines = all_lines or [""]
+    header, *lines = [line.strip().strip('"') for line in all_lines] or [""]
     if re.fullmatch(r"\w+", header):
         return TextTable(path.stem, [header], [[line] for line in lines], True, [])
     return read_text_table(path, pattern.ROLES, ())

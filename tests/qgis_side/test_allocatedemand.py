@@ -112,6 +112,12 @@ def test_a_pipe_that_only_names_its_nodes_takes_demand():
     assert persons(ran) == {"C": 7.5, "D": 2.5}
 
 
+def test_a_demand_field_in_a_unit_of_billing_is_refused():
+    nodes = layer("nodes", "Point", renamed(node_rows(), demand="m3_month"))
+    arguments = given((500, 5)) | {"NODES": nodes, "NODE_DEMAND_FIELD": "m3_month"}
+    assert 'field "m3_month": The name states a unit' in failure("allocatedemand", **arguments)
+
+
 def test_a_near_miss_is_refused_as_in_optimize():
     short = {"AB": {"wkt": line((400, 0), (799.2, 0))}}
     assert "An end misses B by 0.80 m" in failure("allocatedemand", **given((5, 5), pipes=short))

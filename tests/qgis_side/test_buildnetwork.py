@@ -238,6 +238,10 @@ def test_doubtful_values_are_named(tmp_path):
         ({"sources": [{"wkt": point(0, 0)}]}, "SOURCE_HEAD_FIELD"),
         ({"sources": [SOURCE | {"head": None}]}, "A source has no head"),
         ({"sources": [SOURCE, SOURCE]}, "It lies on source"),
+        (
+            {"sources": [{"p_psi": 60.0, "wkt": point(0, 0)}], "SOURCE_HEAD_FIELD": "p_psi"},
+            "states a pressure",
+        ),
         ({"sources": []}, "no source"),
         ({"lines": []}, "No line is longer"),
         ({"POPULATION_FIELD": "folk"}, "There is no such field"),
@@ -245,6 +249,31 @@ def test_doubtful_values_are_named(tmp_path):
 )
 def test_faults_are_refused_by_name(tmp_path, change, words):
     assert words in failure("buildnetwork", **inputs(tmp_path, **change))
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"consumers": [houses((295, 5))[0] | {"pop": 90}]}, 'and not from "pop"'),
+        ({"consumers": [houses((295, 5))[0] | {"use_m3d": 9}]}, "looks like metered use"),
+        ({"LOSSES": 0.2}, "LOSSES is in per cent, so it adds only 0.2%"),
+        ({"PEAK_FACTOR": 0.5}, "less than the mean use"),
+        ({"HYDRANT_SPACING": 100, "FIRE_FLOW": 0}, "adds no hydrants"),
+    ],
+)
+def test_likely_slips_are_named(tmp_path, change, words):
+    assert words in build(tmp_path, **change).warnings
+
+
+def test_a_zero_written_as_text_marks_no_bridge(tmp_path):
+    assert total_length(build(tmp_path, [MAIN, CROSS | {"bridge": "0.0"}])) == pytest.approx(
+        500, abs=0.1
+    )
+
+
+def test_a_hydrant_flow_under_another_name_is_named(tmp_path):
+    hydrants = layer("hydrants", "Point", [{"flow_lps": 30.0, "wkt": point(220, 4)}])
+    assert 'field "flow_lps": The field is not used' in build(tmp_path, HYDRANTS=hydrants).warnings
 
 
 def test_the_branched_layout_ends_at_the_last_consumer(tmp_path):

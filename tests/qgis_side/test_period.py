@@ -163,6 +163,7 @@ def test_a_volume_stands_for_a_diameter_and_the_tanks_levels_are_held(example):
     "text",
     [
         "name,factor\nnight,0.5\nmorning,1.5\nafternoon,1.5\nevening,0.5\n",
+        '"factor"\n"0,5"\n"1,5"\n"1,5"\n"0,5"\n',
         "hora;factor\n6;1,5\n18;0,5\n",
         "Time (h),Factor\n0,0.5\n6,1.5\n18,0.5\n",
         "time,multiplier\n00:00,0.5\n06:00,1.5\n18:00,0.5\n24:00,0.5\n",
