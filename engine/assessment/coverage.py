@@ -204,6 +204,8 @@ class Coverage:
             unset.append(limit_name(Limit.PRESSURE_CLASS))
         if not len(cases.of_kind(Kind.FIRE)):
             unset.append(tr("fire flow"))
+        elif problem.fire_max_velocity is None and limit_name(Limit.MAX_VELOCITY) not in unset:
+            unset.append(tr("{limit} in a fire").format(limit=limit_name(Limit.MAX_VELOCITY)))
         if unset:
             yield tr("Limits that were not given: {limits}.").format(limits=", ".join(unset))
         if self._is_rated and any(pipe.action is not Action.SIZE for pipe in network.pipes):

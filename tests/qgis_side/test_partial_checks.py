@@ -101,3 +101,9 @@ def test_the_minimum_velocity_over_a_period(tmp_path):
     report = Report(tmp_path, "simulate", **given, MIN_VELOCITY=1e-4)
     assert report.rows("Criteria")["Minimum velocity, elsewhere"][-2] == "the period"
     assert "Met" not in [r for name, r in results(report).items() if "velocity" in name]
+
+
+def test_a_maximum_velocity_that_does_not_hold_in_a_fire():
+    given = village(nodes=node_rows(B={"fire_flow": 5.0})) | {"MAX_VELOCITY": 2}
+    assert "pressure class, maximum velocity in a fire." in run("simulate", **given).info
+    assert "velocity in a fire" not in run("simulate", **given, FIRE_MAX_VELOCITY=3).info
