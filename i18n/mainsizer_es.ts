@@ -773,6 +773,8 @@
   <translation>Para las filas del catálogo sin rugosidad. Si no se indica, una tubería comprada toma la rugosidad de la existente.</translation></message>
 <message><source>For example Windows-1251 or GBK. If empty, Unicode or else Windows-1252.</source>
   <translation>Por ejemplo Windows-1251 o GBK. Si se deja vacío, Unicode o, si no, Windows-1252.</translation></message>
+<message><source>For its price and class, give a catalog, and its row in opt_label.</source>
+  <translation>Para su precio y su clase, indique un catálogo, y su fila en opt_label.</translation></message>
 <message><source>For nodes with a fire_flow value, one fire at a time.</source>
   <translation>Para los nudos con valor en fire_flow, un incendio cada vez.</translation></message>
 <message><source>For nodes with demand. Other nodes need 0. A node's own min_pressure field wins.</source>
@@ -809,8 +811,6 @@
   <translation>Indique INP o PATTERN.</translation></message>
 <message><source>Give RESERVOIRS, TANKS, PUMPS and VALVES, if there are any.</source>
   <translation>Indique RESERVOIRS, TANKS, PUMPS y VALVES, si los hay.</translation></message>
-<message><source>Give a catalog to price it.</source>
-  <translation>Indique un catálogo para valorarlo.</translation></message>
 <message><source>Give a reservoir or a tank its head.</source>
   <translation>Dé su altura piezométrica a un embalse o a un depósito.</translation></message>
 <message><source>Give a source's &lt;b&gt;lowest&lt;/b&gt; water level above the datum. With a top level too, it becomes a tank. Fields named head, BWL, TWL, persons or population are found without being chosen.</source>

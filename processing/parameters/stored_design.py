@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from functools import cache
 
@@ -24,6 +25,7 @@ from .network import flow_units
 from .problem import inspect_problem, read_problem
 
 _ACTIONS = {Work.NEW: Action.SIZE, Work.REPLACE: Action.REPLACE, Work.TWIN: Action.PARALLEL}
+_TYPED = 2e-3  # how far off a bore is when typed to a tenth of a millimetre
 
 
 def read_stored_design(call: Call, wanted: bool) -> tuple[Survey, Problem, Design | None]:
@@ -130,6 +132,8 @@ class _Rows:
         self._unrated: dict[str, None] = {}
 
     def of(self, row: int, entry: Entry, price: float | None) -> Size:
+        if named := self._named_by_hand(entry):
+            return named
         name, cost = self._table.ids[row], float(f"{price or 0.0:.9g}")
         size = Size(
             entry.bought_diameter, cost, entry.label or "", None, entry.series, entry.pressure_class
@@ -140,10 +144,21 @@ class _Rows:
             size, is_listed = self._find(size)
             if entry.label and not is_listed:
                 self._unlisted[name] = None
-        may_be_rated = self._is_rated if self._catalog else bool(entry.label)
+        # The verdict itself names the pipes that have no label.
+        may_be_rated = bool(entry.label) and (self._is_rated or not self._catalog)
         if size.is_partial and size.pressure_class is None and may_be_rated:
             self._unrated[name] = None
         return size
+
+    def _named_by_hand(self, entry: Entry) -> Size | None:
+        """The one row that has both the label and the bore of an edited pipe."""
+        rows = [
+            size
+            for size in (self._catalog if entry.edited_label else ())
+            if size.label == entry.edited_label
+            and math.isclose(size.diameter, entry.bought_diameter, rel_tol=_TYPED)
+        ]
+        return rows[0] if len(rows) == 1 else None
 
     def warn(self) -> None:
         if self._unlisted:

@@ -21,7 +21,8 @@ _ESCAPED = tuple(f"'{sign}" for sign in "=+-@")  # as CSV output guards them
 class Entry:
     """`roughness` is the twin's if there is one. `label` is None if no catalog row is known.
 
-    `price` is per m, and `cost` that of the whole feature.
+    `price` is per m, and `cost` that of the whole feature. `edited_label` stands beside a diameter
+    that was edited, and may name the new product or still the old one.
     """
 
     diameter: float
@@ -34,6 +35,7 @@ class Entry:
     pressure_class: float | None = None
     price: float | None = None
     is_bore_assumed: bool = False
+    edited_label: str | None = None
 
     @property
     def bought_diameter(self) -> float:
@@ -117,7 +119,9 @@ class StoredDesign:
                 entry = replace(entry, roughness=None) if works[row] is Work.TWIN else entry
             elif works[row] not in (None, work) or not _is_same(entry.bought_diameter, bore):
                 text = tr("The diameter was edited, so the stored catalog row does not apply.")
-                table.warn(row, "opt_diam", text, tr("Give a catalog to price it."))
+                remedy = tr("For its price and class, give a catalog, and its row in opt_label.")
+                table.warn(row, "opt_diam", text, remedy)
+                entry = replace(entry, edited_label=labels[row])
             else:
                 row_of_catalog = labels[row], series[row] or "", classes[row], prices[row]
                 entry = Entry(diameter, twin, roughness[row], work, costs[row], *row_of_catalog)

@@ -123,7 +123,15 @@ def test_an_edited_diameter_loses_its_row(rated):
     ran = simulated(altered(rated, opt_diam=100.0), CATALOG=prices())
     assert (ran["TOTAL_COST"], ran.pipes("opt_label")) == (11_000, {"P": None})
     assert "was edited" in ran.warnings
-    assert "is not checked" in ran.warnings
+    assert "their class was not checked: P." in ran.warnings
+
+
+def test_an_edited_diameter_takes_the_row_that_its_label_names(rated):
+    edited = altered(rated, opt_diam=100.1, opt_label="100 PN10")
+    ran = simulated(edited, CATALOG=prices())
+    assert (ran["TOTAL_COST"], ran.pipes("opt_label")) == (11_000, {"P": "100 PN10"})
+    assert "not checked" not in ran.warnings
+    assert simulated(edited, 125.0, CATALOG=prices()).pipes("broken") == {"P": "pressure class"}
 
 
 @pytest.mark.parametrize("drop", [(), ADDED])
