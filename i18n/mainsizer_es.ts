@@ -96,7 +96,7 @@
 <message><source>A supplier's list may give outer diameters with a wall or an SDR, and prices per piece or per class. The log shows how each row was understood.</source>
   <translation>La lista de un proveedor puede dar diámetros exteriores con espesor o SDR, y precios por pieza o por clase. El registro muestra cómo se interpretó cada fila.</translation></message>
 <message><source>A tank that the drawing can fill must not lose water at low demand. The log and the report list what was checked, and what was not.</source>
-  <translation>Un tanque que la red dibujada puede llenar no debe perder agua con demanda baja. El registro y el informe indican qué se comprobó y qué no.</translation></message>
+  <translation>Un depósito que la red dibujada puede llenar no debe perder agua con demanda baja. El registro y el informe indican qué se comprobó y qué no.</translation></message>
 <message><source>A tank's diameter is in m or ft.</source>
   <translation>El diámetro de un depósito va en m o ft.</translation></message>
 <message><source>A value of 1 is read as {litres} L a day.</source>
@@ -106,7 +106,7 @@
 <message><source>A volume gives no shape without the tank's depth.</source>
   <translation>Un volumen no da la forma sin la profundidad del depósito.</translation></message>
 <message><source>A whole day: demand patterns, controls and changing tank levels.</source>
-  <translation>Un día completo: patrones de demanda, controles y niveles variables de los tanques.</translation></message>
+  <translation>Un día completo: patrones de demanda, controles y niveles variables de los depósitos.</translation></message>
 <message><source>Above the cheapest</source>
   <translation>Sobre el más barato</translation></message>
 <message><source>Actual grade line</source>
@@ -186,7 +186,7 @@
 <message><source>At base demand. The highest pressure and the margin are over all loadings.</source>
   <translation>Con la demanda base. La presión máxima y el margen abarcan todos los escenarios.</translation></message>
 <message><source>At this share of the base demand, no tank that the drawing can fill may lose water. 0 turns it off. A tank whose refill field says no is filled from outside, and exempt.</source>
-  <translation>Con esta fracción de la demanda base, ningún tanque que la red dibujada pueda llenar debe perder agua. 0 lo desactiva. Un tanque cuyo campo refill dice no se llena desde fuera y queda exento.</translation></message>
+  <translation>Con esta fracción de la demanda base, ningún depósito que la red dibujada pueda llenar debe perder agua. 0 lo desactiva. Un depósito cuyo campo refill dice no se llena desde fuera y queda exento.</translation></message>
 <message><source>At zero demand these nodes exceed their maximum, whatever the diameters: {list}.</source>
   <translation>Con demanda nula estos nudos superan su máximo, sean cuales sean los diámetros: {list}.</translation></message>
 <message><source>Automatic</source>
@@ -378,7 +378,7 @@
 <message><source>Clear one of them.</source>
   <translation>Borre una de las dos.</translation></message>
 <message><source>Clear their values; or, for a minimum, name a node field in the row.</source>
-  <translation>Borre sus valores o, para un mínimo, indique un campo de los nodos en la fila.</translation></message>
+  <translation>Borre sus valores o, para un mínimo, indique un campo de los nudos en la fila.</translation></message>
 <message><source>Closed or one-way links cut a demand off. Open them, or remove the demand.</source>
   <translation>Unas líneas cerradas o de un solo sentido aíslan una demanda. Ábralas, o quite la demanda.</translation></message>
 <message><source>Columns in "{name}"</source>
@@ -890,7 +890,7 @@
 <message><source>Hour of the lowest pressure</source>
   <translation>Hora de la presión mínima</translation></message>
 <message><source>How long the tanks last while a main is shut.</source>
-  <translation>Cuánto duran los tanques mientras una tubería está cerrada.</translation></message>
+  <translation>Cuánto duran los depósitos mientras una tubería está cerrada.</translation></message>
 <message><source>How the catalog is read</source>
   <translation>Cómo se lee el catálogo</translation></message>
 <message><source>How the layers are read</source>
@@ -930,7 +930,7 @@
 <message><source>Import EPANET file</source>
   <translation>Importar archivo de EPANET</translation></message>
 <message><source>In the loading "{name}", these nodes keep their own limit instead: {nodes}.</source>
-  <translation>En el escenario "{name}", estos nodos conservan su propio límite: {nodes}.</translation></message>
+  <translation>En el escenario "{name}", estos nudos conservan su propio límite: {nodes}.</translation></message>
 <message><source>In the period, each demand is multiplied by the pattern: from {least:g} to {most:g}.</source>
   <translation>En el periodo, cada demanda se multiplica por el patrón: de {least:g} a {most:g}.</translation></message>
 <message><source>In the worst break of a chosen main, pipe {pipe}, {effect}.</source>
@@ -1414,7 +1414,7 @@
 <message><source>PMIN: minimum pressures only</source>
   <translation>PMIN: solo presiones mínimas</translation></message>
 <message><source>PROVE covers steady loadings, and not a period or its energy</source>
-  <translation>PROVE abarca los estados estacionarios, y no un período ni su energía</translation></message>
+  <translation>PROVE abarca los estados estacionarios, y no un periodo ni su energía</translation></message>
 <message><source>PROVE looks for one.</source>
   <translation>PROVE busca una demostración.</translation></message>
 <message><source>Parameter</source>
@@ -1712,7 +1712,7 @@
 <message><source>Severity</source>
   <translation>Gravedad</translation></message>
 <message><source>Share of the demand at which tanks must refill</source>
-  <translation>Fracción de la demanda con la que deben rellenarse los tanques</translation></message>
+  <translation>Fracción de la demanda con la que deben rellenarse los depósitos</translation></message>
 <message><source>Share of the demand while a main is shut</source>
   <translation>Fracción de la demanda con una tubería cerrada</translation></message>
 <message><source>Share of the designs found feasible</source>
@@ -2152,11 +2152,11 @@
 <message><source>The pumps and valves give too little head, or the largest sizes lose too much. Check their curves and settings, the demands and the catalog.</source>
   <translation>Las bombas y las válvulas dan poca altura, o los tamaños mayores pierden demasiada. Revise sus curvas y consignas, las demandas y el catálogo.</translation></message>
 <message><source>The refilling of these tanks was not checked, because no reservoir or pump can fill them: {tanks}. Where one is filled from outside, set its refill field to no.</source>
-  <translation>No se comprobó el rellenado de estos tanques, porque ningún embalse ni bomba puede llenarlos: {tanks}. Si alguno se llena desde fuera, ponga no en su campo refill.</translation></message>
+  <translation>No se comprobó el rellenado de estos depósitos, porque ningún embalse ni bomba puede llenarlos: {tanks}. Si alguno se llena desde fuera, ponga no en su campo refill.</translation></message>
 <message><source>The refilling of these tanks was not checked, because their pump is off or their feed is closed: {tanks}. Open the feed to size it.</source>
-  <translation>No se comprobó el rellenado de estos tanques, porque su bomba está parada o su alimentación cerrada: {tanks}. Abra la alimentación para dimensionarla.</translation></message>
+  <translation>No se comprobó el rellenado de estos depósitos, porque su bomba está parada o su alimentación cerrada: {tanks}. Abra la alimentación para dimensionarla.</translation></message>
 <message><source>The refilling of these tanks: {tanks}.</source>
-  <translation>El rellenado de estos tanques: {tanks}.</translation></message>
+  <translation>El rellenado de estos depósitos: {tanks}.</translation></message>
 <message><source>The result is not lost: it was saved in {folder}</source>
   <translation>El resultado no se ha perdido: se guardó en {folder}</translation></message>
 <message><source>The result layer holds them all.</source>
@@ -2196,7 +2196,7 @@
 <message><source>The table and the report give each design's cost, network resilience, least pressure and worst break. Resilience grows with the pressure to spare, and with pipes of like size at each node.</source>
   <translation>La tabla y el informe dan el costo, la resiliencia de la red, la menor presión y la peor rotura de cada diseño. La resiliencia crece con la presión sobrante y con tuberías de diámetro parecido en cada nudo.</translation></message>
 <message><source>The tank gives out more than it gets. Check its feed, its pumps and their controls; lower its low_level or end_level; or ask for no worse than today (NO_WORSE).</source>
-  <translation>El tanque entrega más de lo que recibe. Revise su alimentación, sus bombas y sus controles; baje su low_level o su end_level; o pida no empeorar lo actual (NO_WORSE).</translation></message>
+  <translation>El depósito entrega más de lo que recibe. Revise su alimentación, sus bombas y sus controles; baje su low_level o su end_level; o pida no empeorar lo actual (NO_WORSE).</translation></message>
 <message><source>The tank has no elevation to measure this level from.</source>
   <translation>El depósito no tiene cota desde la que medir este nivel.</translation></message>
 <message><source>The tank has no elevation, so its level limits are not used.</source>
@@ -2210,7 +2210,7 @@
 <message><source>The tank never reaches this level.</source>
   <translation>El depósito nunca alcanza este nivel.</translation></message>
 <message><source>The tank's feed brings less than it gives out. Widen the feed; or, if the tank is filled from outside the drawing, set its refill field to no.</source>
-  <translation>El tanque recibe menos de lo que entrega. Amplíe su alimentación o, si se llena desde fuera del dibujo, ponga no en su campo refill.</translation></message>
+  <translation>El depósito recibe menos de lo que entrega. Amplíe su alimentación o, si se llena desde fuera del dibujo, ponga no en su campo refill.</translation></message>
 <message><source>The text has more than {limit} characters.</source>
   <translation>El texto tiene más de {limit} caracteres.</translation></message>
 <message><source>The time limit cut the search short, so a rerun may differ.</source>
@@ -2354,7 +2354,7 @@
 <message><source>These tanks have the shape that the layers give: {ids}.</source>
   <translation>Estos depósitos tienen la forma que dan las capas: {ids}.</translation></message>
 <message><source>These tanks lose water even at low demand, and no sizes were found that would refill them, so their feeds are not sized for it: {list}.</source>
-  <translation>Estos tanques pierden agua incluso con demanda baja y no se hallaron diámetros que los rellenen, así que su alimentación no está dimensionada para ello: {list}.</translation></message>
+  <translation>Estos depósitos pierden agua incluso con demanda baja y no se hallaron diámetros que los rellenen, así que su alimentación no está dimensionada para ello: {list}.</translation></message>
 <message><source>These tanks start the period at their level in the layers: {ids}.</source>
   <translation>Estos depósitos empiezan el periodo con el nivel que tienen en las capas: {ids}.</translation></message>
 <message><source>These values are taken as Darcy-Weisbach roughness, as is usual in {tool}.</source>
@@ -2658,7 +2658,7 @@
 <message><source>in row {number}</source>
   <translation>de la fila {number}</translation></message>
 <message><source>in the steady loadings, tanks stand at the levels that the layers give.</source>
-  <translation>en los escenarios estacionarios, los tanques están al nivel que indican las capas.</translation></message>
+  <translation>en los escenarios estacionarios, los depósitos están al nivel que indican las capas.</translation></message>
 <message><source>inches</source>
   <translation>pulgadas</translation></message>
 <message><source>it did not answer</source>
@@ -2778,7 +2778,7 @@
 <message><source>{limit} in pipe {id} ({loading})</source>
   <translation>{limit} en la tubería {id} ({loading})</translation></message>
 <message><source>{limit} of tank {id} ({loading})</source>
-  <translation>{limit} del tanque {id} ({loading})</translation></message>
+  <translation>{limit} del depósito {id} ({loading})</translation></message>
 <message><source>{limit} with a main shut</source>
   <translation>{limit} con una tubería cerrada</translation></message>
 <message><source>{loading}, at {share:g}% of the base demand</source>
