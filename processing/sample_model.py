@@ -65,6 +65,14 @@ class SampleModel(QgsProcessingModelAlgorithm):
                 if layer := likely_layer(name):
                     parameter.setGuiDefaultValueOverride(layer)
 
+    def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
+        """QGIS names each layer after its output, and "Pipes" would pass for the input."""
+        names = {name.partition(":")[2]: label for name, label in _labels().items() if ":" in name}
+        for layer, details in context.layersToLoadOnCompletion().items():
+            if details.name in names:
+                context.layerToLoadOnCompletionDetails(layer).name = names[details.name]
+        return {}
+
 
 def _labels() -> dict[str, str]:
     """A model file has one language."""

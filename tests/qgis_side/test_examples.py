@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 from qgis import processing
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsProject
 
 from support.layers import TEMPORARY, rows_of, run
 
@@ -37,6 +37,15 @@ def test_the_sample_model_runs_from_the_toolbox(tmp_path):
     cost = sum(pipe["opt_cost"] for pipe in results["optimize:Pipes"].getFeatures())
     assert cost == pytest.approx(419_000)
     assert "[PIPES]" in Path(results["export:INP"]).read_text()
+
+
+def test_the_sample_model_names_its_layers_apart_from_the_inputs(qgis_new_project):
+    model = QgsApplication.processingRegistry().algorithmById("mainsizer:checksizeexport")
+    outputs = {d.name(): TEMPORARY for d in model.destinationParameterDefinitions()}
+    processing.runAndLoadResults(model.id(), example(0) | outputs)
+    names = {layer.name() for layer in QgsProject.instance().mapLayers().values()}
+    QgsProject.instance().clear()
+    assert names >= {"Sized pipes", "Node pressures", "Nodes with little margin"}
 
 
 def test_only_what_takes_an_inp_file_advises_one(tmp_path):
