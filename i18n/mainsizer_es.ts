@@ -1689,6 +1689,8 @@
   <translation>Indique CATALOG_SDR o CATALOG_WALL, pero no ambos.</translation></message>
 <message><source>Set FLOW_UNITS as in the run that made the design.</source>
   <translation>Fije FLOW_UNITS como en la ejecución que dio el diseño.</translation></message>
+<message><source>Set FLOW_UNITS as it was then. If you converted the values, clear the field.</source>
+  <translation>Ponga en FLOW_UNITS las de entonces. Si convirtió los valores, vacíe el campo.</translation></message>
 <message><source>Set HEADLOSS as in the run that made the design.</source>
   <translation>Fije HEADLOSS como en la ejecución que dio el diseño.</translation></message>
 <message><source>Set NEW_ROUGHNESS, or give each catalog row its roughness.</source>
@@ -2093,6 +2095,8 @@
   <translation>La red no tiene ninguna fuente.</translation></message>
 <message><source>The network resilience of Prasad and Park is {index}. It counts a node for less if the pipes that meet there differ in size. Both are taken at the base demand, and neither shows that the network survives a break.</source>
   <translation>La resiliencia de la red de Prasad y Park es {index}. Un nudo cuenta menos si las tuberías que llegan a él difieren en diámetro. Ambos índices se toman con la demanda base, y ninguno demuestra que la red soporte una rotura.</translation></message>
+<message><source>The network was built in {made}, but would be read in {given}.</source>
+  <translation>La red se construyó en {made}, pero se leería en {given}.</translation></message>
 <message><source>The network with these pumps running: {pumps}.</source>
   <translation>La red con estas bombas en marcha: {pumps}.</translation></message>
 <message><source>The node has several points.</source>

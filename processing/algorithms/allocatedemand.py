@@ -30,6 +30,7 @@ from ..reading.conventions import Conventions, LayerUnits, resolve
 from ..reading.field_choice import is_filled
 from ..reading.findings import Finding
 from ..reading.ground import Ground
+from ..reading.stated_units import require_stated_units
 from ..reading.survey import DEFAULT_TOLERANCE
 from ..reading.table import Table
 from ..writing.annotated import annotated
@@ -83,6 +84,7 @@ class AllocateDemand(OpensLayersFirst):
         )
         nodes, conventions = tables["NODES"], _conventions(call, tables["PIPES"])
         units, stored = conventions.units, conventions.stored
+        require_stated_units(nodes, stored)
         _warn_of_factors(nodes, conventions)
         _require_flow_unit(nodes)
         ground = Ground(list(tables.values()), call.context.transformContext(), stored.length)

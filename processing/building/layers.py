@@ -13,6 +13,7 @@ from ...engine.messages import tr
 from .. import compat, palette
 from ..reading.findings import Finding
 from ..reading.ground import Ground
+from ..reading.stated_units import UNITS_FIELD
 from ..writing import styles
 from ..writing.outputs import Column, Layer
 from .builder import Builder
@@ -79,6 +80,7 @@ def node_layer(built: Builder) -> Layer:
     if built.fire_flows.any():
         flows = np.where(built.fire_flows > 0, built.fire_flows, np.nan) / units.flow
         columns.append(_measure("fire_flow", units.flow_label, flows, 6))
+    columns.append(Column(UNITS_FIELD, str, "", [units.epanet_name] * len(plan.nodes)))
     points, crs = points_in_crs(built.ground, plan.nodes), built.ground.crs
     return Layer(tr("Nodes"), columns, points, compat.WKB_POINT, crs, styles.plain_nodes)
 

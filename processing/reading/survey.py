@@ -24,6 +24,7 @@ from .heights import Dem, warn_of_outliers
 from .nodes import ElevationFrom, NodeReader
 from .passed_over import name_passed_over
 from .point_devices import device_sites, insert_devices
+from .stated_units import require_stated_units
 from .table import Table, described_fields
 from .topology import LinkRun, Site, Topology
 
@@ -73,6 +74,7 @@ class Survey:
         self.conventions = resolve(
             pipes, inputs.units, inputs.headloss, inputs.layer_units, inputs.project
         )
+        require_stated_units(self.tables["NODES"], self.conventions.stored)
         unit = self.conventions.stored.length
         self.ground = Ground(list(self.tables.values()), inputs.transform_context, unit)
         self._shapes: dict[str, list[list[Shape]]] = {}

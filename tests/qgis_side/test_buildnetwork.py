@@ -335,3 +335,15 @@ def test_a_source_on_the_line_and_one_beside_it_share_their_foot(tmp_path):
     ran = build(tmp_path, [{"wkt": line((0, 0), (300, 0))}], houses((290, 8)), sources=sources)
     assert min(ran.pipes("length").values()) > 1
     assert sized(ran, catalog())["FEASIBLE"]
+
+
+@pytest.mark.parametrize("algorithm", ["optimize", "allocatedemand"])
+def test_a_network_is_read_only_in_the_units_that_it_was_built_in(tmp_path, algorithm):
+    ran = build(tmp_path, FLOW_UNITS=3, OUTPUT_NODES=str(tmp_path / "nodes.shp"))
+    given = {"PIPES": ran["OUTPUT_PIPES"], "NODES": ran["OUTPUT_NODES"], "CATALOG": catalog()}
+    given["CONSUMERS"] = inputs(tmp_path)["CONSUMERS"]
+    words = 'field "net_units": The network was built in m³/h, but would be read in L/s'
+    assert words in failure(algorithm, **given)
+    again = run(algorithm, FLOW_UNITS=3, **given)
+    assert sum(again.nodes("demand").values()) == pytest.approx(20 * PERSON * 3.6)
+    assert again.warnings == ""
