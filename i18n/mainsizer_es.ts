@@ -535,6 +535,8 @@
   <translation>Descargar EPANET</translation></message>
 <message><source>Downloading EPANET</source>
   <translation>Descargando EPANET</translation></message>
+<message><source>Draw a line from a source to them, or remove their consumers.</source>
+  <translation>Dibuje una línea desde una fuente hasta ellas, o quite sus consumidores.</translation></message>
 <message><source>Draw a line to it, if the pipe takes another way.</source>
   <translation>Dibuje una línea hasta ella si la tubería sigue otro camino.</translation></message>
 <message><source>Draw a line to it.</source>
@@ -2807,6 +2809,8 @@
   <translation>{path} no es un archivo. Elija un archivo.</translation></message>
 <message><source>{path} is not a whole wheel of wntr. Download one again, of version 1.3.2 to 1.5 and for any system.</source>
   <translation>{path} no es un wheel completo de wntr. Vuelva a descargar uno, de las versiones 1.3.2 a 1.5 y de cualquier sistema.</translation></message>
+<message><source>{percent:.0f}% of the demand is beside lines that no source reaches.</source>
+  <translation>El {percent:.0f}% de la demanda está junto a líneas a las que no llega ninguna fuente.</translation></message>
 <message><source>{place}: {value}, against {bound}</source>
   <translation>{place}: {value}, frente a {bound}</translation></message>
 <message><source>{shown} of {count} are listed.</source>

@@ -10,6 +10,8 @@ from ..arrays import Bools, Floats, Ints
 from .routes import Route, nearest_on
 from .stations import NODE_REACH
 
+MOST_STRANDED = 0.501  # share of the demand on islands, beyond which it is not moved
+
 
 @dataclass(frozen=True)
 class Allocation:

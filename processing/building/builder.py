@@ -6,10 +6,10 @@ from functools import partial
 
 import numpy as np
 
-from ...engine.arrays import Floats, Ints
+from ...engine.arrays import Bools, Floats, Ints
 from ...engine.errors import InputError
 from ...engine.layout import plan
-from ...engine.layout.demand import allocate
+from ...engine.layout.demand import MOST_STRANDED, allocate
 from ...engine.layout.hydrants import spaced_hydrants
 from ...engine.layout.segments import Segments
 from ...engine.messages import listing, tr
@@ -110,7 +110,17 @@ class Builder:
             counts = np.bincount(pairs[:, 0], minlength=len(islands))[: len(islands)]
             for number in np.argsort(-counts, kind="stable"):
                 self.streets.warn_of_island(segments.only(islands[number]), counts[number])
+            self._refuse_stranded(beside < len(islands))
         return fed, sources
+
+    def _refuse_stranded(self, is_on_island: Bools) -> None:
+        """As where a tank is nearest to a stray line: the design would be that line alone."""
+        drawn = self.consumers.demands[self._taps.row] * self._taps.share
+        if (share := drawn[is_on_island].sum() / drawn.sum()) > MOST_STRANDED:
+            text = tr("{percent:.0f}% of the demand is beside lines that no source reaches.")
+            remedy = tr("Draw a line from a source to them, or remove their consumers.")
+            self.streets.table.error(None, "", text.format(percent=100 * share), remedy)
+            stop_at_errors(self._call, self._findings)
 
     def _laid_out(self, segments: Segments, sources: Ints) -> plan.Plan:
         call, places, hydrants = self._call, self._taps.places, sources[:0]

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...engine.arrays import Bools, Floats, Ints
-from ...engine.layout.demand import Allocation, allocate
+from ...engine.layout.demand import MOST_STRANDED, Allocation, allocate
 from ...engine.layout.routes import nearest_on
 from ...engine.layout.stations import NODE_REACH
 from ...engine.messages import listing, tr
@@ -16,7 +16,6 @@ from ..figures import short
 from ..reading.findings import Severity
 from .existing import ExistingNetwork
 
-_MOST_STRANDED = 0.501  # share of the demand on islands, beyond which it is not moved
 _TRUNK = 100.0  # m down a pipe from a source, beyond which moved demand is named
 
 
@@ -46,7 +45,7 @@ def allocate_to_junctions(
         )
         remedy = tr("Connect them, or give the PUMPS, VALVES, RESERVOIRS or TANKS that feed them.")
         stranded = demands * (is_moved & ~is_fed)
-        if is_most := stranded.sum() > _MOST_STRANDED * demands.sum():
+        if is_most := stranded.sum() > MOST_STRANDED * demands.sum():
             text = tr("No source reaches these pipes, beside which is most of the demand: {ids}.")
         severity = Severity.ERROR if is_most else Severity.WARNING
         report(feet.segment, stranded, text, remedy, severity)

@@ -347,3 +347,9 @@ def test_a_network_is_read_only_in_the_units_that_it_was_built_in(tmp_path, algo
     again = run(algorithm, FLOW_UNITS=3, **given)
     assert sum(again.nodes("demand").values()) == pytest.approx(20 * PERSON * 3.6)
     assert again.warnings == ""
+
+
+def test_a_source_that_feeds_only_a_stray_line_is_refused(tmp_path):
+    lines = [MAIN, CROSS, {"wkt": line((-30, 20), (-30, 40))}]
+    given = inputs(tmp_path, lines, sources=[SOURCE | {"wkt": point(-40, 30)}])
+    assert "100% of the demand is beside lines that no source" in failure("buildnetwork", **given)
