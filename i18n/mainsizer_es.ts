@@ -233,6 +233,8 @@
   <translation>Presupuesto</translation></message>
 <message><source>Budget of each phase, split by ;</source>
   <translation>Presupuesto de cada fase, separados por ;</translation></message>
+<message><source>Buffer them, so that the demand is spread along each.</source>
+  <translation>Aplíqueles un buffer, para que la demanda se reparta a lo largo de cada una.</translation></message>
 <message><source>Build network from streets</source>
   <translation>Construir la red a partir de calles</translation></message>
 <message><source>Buildings</source>
@@ -817,6 +819,8 @@
   <translation>Dé su altura piezométrica a un embalse o a un depósito.</translation></message>
 <message><source>Give a source's &lt;b&gt;lowest&lt;/b&gt; water level above the datum. With a top level too, it becomes a tank. Fields named head, BWL, TWL, persons or population are found without being chosen.</source>
   <translation>Dé la cota &lt;b&gt;mínima&lt;/b&gt; del agua de cada fuente sobre el nivel de referencia. Si tiene también una máxima, será un depósito. Los campos llamados carga, BWL, TWL, personas o habitantes se encuentran sin elegirlos.</translation></message>
+<message><source>Give centre lines, or run Polygons to lines.</source>
+  <translation>Dé los ejes, o ejecute Polígonos a líneas.</translation></message>
 <message><source>Give each result layer together with the layer to copy it into.</source>
   <translation>Indique cada capa de resultados junto con la capa en la que copiarla.</translation></message>
 <message><source>Give it as a tank, or clear them.</source>
@@ -845,6 +849,8 @@
   <translation>Indique el precio por unidad de longitud o por pieza.</translation></message>
 <message><source>Give the pump all of tank, on_level and off_level, or none.</source>
   <translation>Dé a la bomba tank, on_level y off_level, o ninguno de ellos.</translation></message>
+<message><source>Give the top water level above the datum in SOURCE_TOP_FIELD.</source>
+  <translation>Indique en SOURCE_TOP_FIELD la cota máxima del agua sobre el nivel de referencia.</translation></message>
 <message><source>Give the true values in columns titled "bore" and "roughness".</source>
   <translation>Indique los valores reales en columnas tituladas "bore" y "roughness".</translation></message>
 <message><source>Given the original file, it changes only the lines of the designed pipes, and needs no other layer. It then runs the file's whole period in EPANET and reports the lowest pressures. Read them: a design for one instant may not refill the tanks.</source>
@@ -1967,6 +1973,8 @@
   <translation>Falta el campo.</translation></message>
 <message><source>The field is not used, so each hydrant draws FIRE_FLOW.</source>
   <translation>El campo no se usa, así que cada hidrante extrae FIRE_FLOW.</translation></message>
+<message><source>The field is not used, so each source is a reservoir at one level.</source>
+  <translation>El campo no se usa, así que cada fuente es un embalse de nivel único.</translation></message>
 <message><source>The field is not used, so the rows share a day evenly.</source>
   <translation>El campo no se usa, así que las filas se reparten el día por igual.</translation></message>
 <message><source>The field is not used, though it may give the {role}.</source>
@@ -2023,6 +2031,10 @@
   <translation>La capa tiene: {fields}.</translation></message>
 <message><source>The layer holds a design in opt_diam, which is not used.</source>
   <translation>La capa contiene un diseño en opt_diam, que no se usa.</translation></message>
+<message><source>The layer holds lines, and not points or polygons.</source>
+  <translation>La capa contiene líneas, y no puntos ni polígonos.</translation></message>
+<message><source>The layer holds polygons, and not lines.</source>
+  <translation>La capa contiene polígonos, y no líneas.</translation></message>
 <message><source>The layers are in the form of {tool}.</source>
   <translation>Las capas tienen el formato de {tool}.</translation></message>
 <message><source>The layers came from {path}, which is not the INP given. Wherever the two differ at the imported time, the layers count.</source>

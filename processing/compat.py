@@ -53,10 +53,12 @@ if _VERSION >= 33000:
     WKB_POINT, WKB_LINE = Qgis.WkbType.Point, Qgis.WkbType.LineString
     WKB_NONE = Qgis.WkbType.NoGeometry
     POINT_GEOMETRY, POLYGON_GEOMETRY = Qgis.GeometryType.Point, Qgis.GeometryType.Polygon
+    LINE_GEOMETRY = Qgis.GeometryType.Line
 else:
     WKB_POINT, WKB_LINE = QgsWkbTypes.Point, QgsWkbTypes.LineString
     WKB_NONE = QgsWkbTypes.NoGeometry
     POINT_GEOMETRY, POLYGON_GEOMETRY = QgsWkbTypes.PointGeometry, QgsWkbTypes.PolygonGeometry
+    LINE_GEOMETRY = QgsWkbTypes.LineGeometry
 
 _CAPABILITY = Qgis.VectorProviderCapability if _VERSION >= 34000 else QgsVectorDataProvider
 CAN_CHANGE_VALUES, CAN_ADD_FIELDS = _CAPABILITY.ChangeAttributeValues, _CAPABILITY.AddAttributes

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
+from qgis.core import QgsWkbTypes
 
 from ...engine.arrays import Floats, Ints
 from ...engine.messages import listing, tr
@@ -60,6 +61,9 @@ class Consumers:
 
     def __init__(self, call: Call, table: Table, ground: Ground) -> None:
         self.table, self._call = table, call
+        if QgsWkbTypes.geometryType(table.wkb_type) == compat.LINE_GEOMETRY:
+            remedy = tr("Buffer them, so that the demand is spread along each.")
+            table.error(None, "", tr("The layer holds lines, and not points or polygons."), remedy)
         self._shares = {} if table.is_points else reduce_to_points(table, ground, call.checkpoint)
         self._shapes = ground.shapes(table)
         doubt_fields(table)

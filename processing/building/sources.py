@@ -12,6 +12,7 @@ from ...engine.arrays import Floats
 from ...engine.messages import tr
 from ...engine.units import FOOT, Units
 from ..reading import names, schema
+from ..reading.field_choice import readable_numbers
 from ..reading.ground import Ground
 from ..reading.table import Table
 from ..reading.values import is_blank
@@ -24,6 +25,7 @@ ROLES: schema.Roles = {
 FIELD_PARAMETERS = {"head": "SOURCE_HEAD_FIELD", "max_level": "SOURCE_TOP_FIELD"}
 # In m: a water level further below or above the ground than this is doubted.
 _BURIED, _RAISED = 10.0, 120.0
+_TOP_HINT = re.compile(r"(?=.*(level|lvl|nivel|head|elev|cota)).*(max|top|high|full)|overflow|rebose")
 
 
 def single_points(table: Table, ground: Ground) -> Floats:
@@ -51,6 +53,7 @@ class Sources:
             table.error(None, "head", tr("The field is missing."), remedy)
         else:
             self._check_levels()
+            self._name_unused_top()
         if np.isfinite(self.places).all():
             for first, second in sorted(cKDTree(self.places).query_pairs(tolerance)):
                 text = tr("It lies on source {name}.").format(name=table.ids[first])
@@ -75,6 +78,17 @@ class Sources:
             text = tr("Pipes sized for the top water level fall short when the tank is low.")
             remedy = tr('Choose "{field}" in SOURCE_HEAD_FIELD.').format(field=bottom)
             table.warn(None, "head", text, remedy)
+
+    def _name_unused_top(self) -> None:
+        """Without its top level, a tank is checked for too little pressure at rest."""
+        table = self.table
+        for field in [] if table.has("max_level") else table.fields.names():
+            is_top = _TOP_HINT.search(" ".join(names.words_of(field)))
+            is_free = field != table.field_of["head"]
+            if is_top and is_free and any(readable_numbers(table.column(field))):
+                text = tr("The field is not used, so each source is a reservoir at one level.")
+                remedy = tr("Give the top water level above the datum in SOURCE_TOP_FIELD.")
+                table.warn_of_field(field, text, remedy)
 
     def ids(self) -> list[str]:
         """The user's, where they are unique and unlike ours. EPANET takes no blanks."""

@@ -10,6 +10,7 @@ from ...engine.layout import joining
 from ...engine.layout.segments import Segments
 from ...engine.messages import listing, tr
 from ...engine.units import Units
+from .. import compat
 from ..reading import schema
 from ..reading.findings import Severity
 from ..reading.ground import Ground
@@ -36,6 +37,9 @@ class Streets:
 
     def __init__(self, table: Table, ground: Ground, units: Units, tolerance: float) -> None:
         self.table, self._tolerance = table, tolerance
+        if QgsWkbTypes.geometryType(table.wkb_type) == compat.POLYGON_GEOMETRY:
+            remedy = tr("Give centre lines, or run Polygons to lines.")
+            table.error(None, "", tr("The layer holds polygons, and not lines."), remedy)
         self.lines: list[Floats] = []
         self.rows: list[int] = []
         for row, parts in enumerate(ground.shapes(table)):

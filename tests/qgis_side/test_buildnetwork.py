@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from osgeo import gdal
 from qgis import processing
 from qgis.core import QgsRasterLayer, QgsRasterRange
 
@@ -256,6 +257,8 @@ def test_faults_are_refused_by_name(tmp_path, change, words):
     [
         ({"consumers": [houses((295, 5))[0] | {"pop": 90}]}, 'and not from "pop"'),
         ({"consumers": [houses((295, 5))[0] | {"use_m3d": 9}]}, "looks like metered use"),
+        ({"sources": [SOURCE | {"max_level": 4.0}]}, 'field "max_level": The field is not used'),
+        ({"sources": [SOURCE | {"Cota rebose": 94.0}]}, "each source is a reservoir"),
         ({"LOSSES": 0.2}, "LOSSES is in per cent, so it adds only 0.2%"),
         ({"PEAK_FACTOR": 0.5}, "less than the mean use"),
         ({"HYDRANT_SPACING": 100, "FIRE_FLOW": 0}, "adds no hydrants"),
@@ -353,3 +356,19 @@ def test_a_source_that_feeds_only_a_stray_line_is_refused(tmp_path):
     lines = [MAIN, CROSS, {"wkt": line((-30, 20), (-30, 40))}]
     given = inputs(tmp_path, lines, sources=[SOURCE | {"wkt": point(-40, 30)}])
     assert "100% of the demand is beside lines that no source" in failure("buildnetwork", **given)
+
+
+def test_layers_of_the_wrong_kind_are_refused(tmp_path):
+    ring = path((0, 0), (300, 0), (300, 100), (0, 0))
+    blocks = layer("blocks", "Polygon", [{"wkt": f"Polygon({ring})"}])
+    message = failure("buildnetwork", **inputs(tmp_path, consumers=[MAIN], LINES=blocks))
+    assert 'Layer "blocks": The layer holds polygons' in message
+    assert 'Layer "houses": The layer holds lines' in message
+
+
+def test_only_the_first_band_is_taken_and_that_is_said(tmp_path):
+    picture = str(tmp_path / "picture.tif")
+    gdal.Translate(picture, dem(tmp_path), bandList=[1, "mask", "mask"])
+    ran = build(tmp_path, DEM=picture)
+    assert 'Layer "picture": It has 3 bands, and the first is taken as heights' in ran.warnings
+    assert nodes_by_place(ran)[300, 0]["elevation"] == pytest.approx(47)
