@@ -153,6 +153,8 @@
   <translation>Permitir un diseño que incumpla límites</translation></message>
 <message><source>Allow for it in the values or the limits that you give.</source>
   <translation>Téngalo en cuenta en los valores o los límites que indique.</translation></message>
+<message><source>Allow for the peak in the values or a loading.</source>
+  <translation>Incluya la punta en los valores o en un escenario.</translation></message>
 <message><source>Along every line</source>
   <translation>Por todas las líneas</translation></message>
 <message><source>Also clear the action field, where it says size.</source>
@@ -983,6 +985,8 @@
   <translation>Tiene {count} bandas, y la primera se toma como alturas.</translation></message>
 <message><source>It holds exactly {value:g}, which may stand for no data, at these nodes: {ids}.</source>
   <translation>Vale exactamente {value:g}, lo que puede significar «sin datos», en estos nudos: {ids}.</translation></message>
+<message><source>It is converted by the unit in its name, which gives a mean flow.</source>
+  <translation>Se convierte según la unidad de su nombre, lo que da un caudal medio.</translation></message>
 <message><source>It is drawn on top of pipe {pipe}. Both are taken to exist.</source>
   <translation>Está dibujada sobre la tubería {pipe}. Se considera que existen las dos.</translation></message>
 <message><source>It is free, or cheaper than a smaller size.</source>
@@ -2091,6 +2095,8 @@
   <translation>El nombre puede estar recortado. Se toma como {role}, y no como {other}.</translation></message>
 <message><source>The name seems to be cut before its unit, so the layers' unit is taken.</source>
   <translation>El nombre parece recortado antes de su unidad, así que se toma la de las capas.</translation></message>
+<message><source>The name seems to state a factor or a rate, which is not applied.</source>
+  <translation>El nombre parece indicar un factor o una tasa, que no se aplica.</translation></message>
 <message><source>The name states a pressure, and not a level.</source>
   <translation>El nombre indica una presión, y no una cota.</translation></message>
 <message><source>The name states a unit that a node's demand cannot have.</source>

@@ -21,11 +21,11 @@ from ..building.inputs import (
     tell,
 )
 from ..building.service import Service, define_service_outputs
-from ..building.use_names import unit_named
 from ..call import Call
 from ..parameters import network
 from ..parameters.form import Form
 from ..reading import schema
+from ..reading.chosen_units import is_billed
 from ..reading.conventions import Conventions, LayerUnits, resolve
 from ..reading.field_choice import is_filled
 from ..reading.findings import Finding
@@ -33,6 +33,7 @@ from ..reading.ground import Ground
 from ..reading.stated_units import require_stated_units
 from ..reading.survey import DEFAULT_TOLERANCE
 from ..reading.table import Table
+from ..reading.use_names import unit_named
 from ..writing.annotated import annotated
 from ..writing.outputs import Column, Layer, write_outputs
 
@@ -140,9 +141,9 @@ def _warn_of_factors(nodes: Table, conventions: Conventions) -> None:
 
 
 def _require_flow_unit(nodes: Table) -> None:
-    """Or the field would be filled in one unit, and named after another."""
+    """Or the field would hold another unit than it is named after, or a peak in place of bills."""
     named = unit_named(nodes.field_of.get("demand", ""))
-    if named and named.volume and not nodes.unit_of("demand"):
+    if named and named.volume and (not named.flow or is_billed(nodes.choice.taken["demand"])):
         text = tr("The name states a unit that a node's demand cannot have.")
         nodes.error(None, "demand", text, tr("Convert the values, and remove the unit."))
 

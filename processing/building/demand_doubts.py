@@ -9,7 +9,7 @@ from ..call import Call
 from ..reading.field_choice import is_filled
 from ..reading.names import words_of
 from ..reading.table import Table
-from .use_names import unit_named
+from ..reading.use_names import unit_named
 
 # Words in a field's name which show that it holds no count of persons.
 _NOT_PERSONS = re.compile(

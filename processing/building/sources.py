@@ -25,7 +25,9 @@ ROLES: schema.Roles = {
 FIELD_PARAMETERS = {"head": "SOURCE_HEAD_FIELD", "max_level": "SOURCE_TOP_FIELD"}
 # In m: a water level further below or above the ground than this is doubted.
 _BURIED, _RAISED = 10.0, 120.0
-_TOP_HINT = re.compile(r"(?=.*(level|lvl|nivel|head|elev|cota)).*(max|top|high|full)|overflow|rebose")
+_TOP_HINT = re.compile(
+    r"(?=.*(level|lvl|nivel|head|elev|cota)).*(max|top|high|full)|overflow|rebose"
+)
 
 
 def single_points(table: Table, ground: Ground) -> Floats:

@@ -9,7 +9,7 @@ from ..figures import short
 from ..parameters.form import Form
 from ..reading.findings import Severity
 from ..reading.table import Table
-from .use_names import LITRE, MONTH, YEAR, UseUnit, unit_named
+from ..reading.use_names import LITRE, MONTH, YEAR, UseUnit, unit_named
 
 LITRE_A_DAY = LITRE / DAY
 

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping
 from statistics import median
 from typing import Any
 
 from ...engine.messages import tr
 from . import names, schema
+from .chosen_units import chosen_match, is_billed, unread_size
 from .names import Match
 from .values import NumberColumn, UnreadableError, as_text
 
@@ -33,6 +35,7 @@ class FieldChoice:
         self.taken: dict[str, Match] = {}
         self.rivals: dict[str, list[Match]] = {}
         self.doubts: list[tuple[str, str, str]] = []
+        self._unread: dict[str, float] = {}
         found = {r: names.matches(n, fields, schema.UNITS.get(r, {})) for r, n in roles.items()}
         for role in roles:
             if role not in chosen:
@@ -41,10 +44,21 @@ class FieldChoice:
             self.choose(role, field, schema.UNITS.get(role, {}))
 
     def choose(self, role: str, field: str, units: names.Scales) -> None:
-        unit = names.unit_in(field, units)
-        self.taken[role] = self._with_settled_unit(role, Match(field, unit))
-        if units and not unit and "/" in field:
-            text = tr("The unit in the name is not understood, so the layers' unit is taken.")
+        match = chosen_match(field, units)
+        self.taken[role] = self._with_settled_unit(role, match)
+        if (size := unread_size(match, units)) is not None:
+            self._unread[role] = size
+        if is_billed(match):
+            text = tr("It is converted by the unit in its name, which gives a mean flow.")
+            self.doubts.append((role, text, tr("Allow for the peak in the values or a loading.")))
+
+    def doubt_scale(self, role: str, scale: float) -> None:
+        """For when the role's values are multiplied by `scale`, whatever its name hints at."""
+        if not math.isclose(self._unread.get(role, scale), scale):
+            if self.taken[role].unit:
+                text = tr("The name seems to state a factor or a rate, which is not applied.")
+            else:
+                text = tr("The unit in the name is not understood, so the layers' unit is taken.")
             self.doubts.append((role, text, tr("Convert the values, and remove the unit.")))
 
     def _take_best(

@@ -73,11 +73,15 @@ ANY_UNIT = {**LENGTH, **FLOW, **PRESSURE, **POWER, **ROUGHNESS}
 
 @dataclass(frozen=True)
 class Match:
-    """A field, the unit in its name or "", and whether the name is only the start of ours."""
+    """A field, the unit in its name or "", and whether the name is only the start of ours.
+
+    `size` is that of a unit which no table lists, in SI.
+    """
 
     field: str
     unit: str = ""
     is_cut: bool = False
+    size: float | None = None
 
 
 def may_be_cut(field: str) -> bool:

@@ -143,7 +143,8 @@ class Table:
 
     def scale_of(self, role: str, usual: float) -> float:
         """What turns the role's values into SI. A unit in the name wins over the `usual` one."""
-        return schema.UNITS.get(role, {}).get(self.unit_of(role), usual)
+        size = self.choice.taken[role].size if role in self.choice.taken else None
+        return size or schema.UNITS.get(role, {}).get(self.unit_of(role), usual)
 
     def numbers_in(self, field: str, units: names.Scales, usual: float) -> list[float | None]:
         """Of a field that has no role."""
@@ -161,6 +162,7 @@ class Table:
         if not self.has(role):
             return values
         column, numbers, scale = NumberColumn(values), [], self.scale_of(role, scale)
+        self.choice.doubt_scale(role, scale)
         for row, value in enumerate(values):
             try:
                 number = column.read(value)

@@ -166,3 +166,48 @@ def test_a_geopackages_layers_go_by_their_own_names(tmp_path):
 def test_a_minimum_pressure_below_vacuum_gives_a_warning():
     assert "-20 m is below vacuum" in run("simulate", **village(), MIN_PRESSURE=-20).warnings
     assert run("simulate", **village(), MIN_PRESSURE=-5).warnings == ""
+
+
+@pytest.mark.parametrize(
+    ("name", "size", "is_mean"),
+    [
+        ("m3_month", 1000 / 86400 / 30.4375, True),
+        ("annual_kgal", 3785.411784 / 86400 / 365.25, True),
+        ("gpm_2040", 3.785411784 / 60, False),
+        ("imp_gal_day", 4.54609 / 86400, False),
+        ("peak_hour_demand", 1, False),
+        ("zone_2_lps", 1, False),
+    ],
+)
+def test_a_chosen_flow_is_in_any_volume_and_period(name, size, is_mean):
+    nodes = converted(node_rows(), "demand", name, size)
+    ran = run("simulate", **village(nodes=nodes), NODE_DEMAND_FIELD=name)
+    assert pressures(ran) == usual_pressures()
+    assert "gives a mean flow" in ran.warnings if is_mean else ran.warnings == ""
+
+
+def test_a_loadings_flow_is_in_the_unit_of_its_name():
+    nodes = node_rows(C={"mill_kl_hour": 18.0})
+    ran = run("simulate", **village(nodes=nodes), LOADINGS=["mill", 1, "mill_kl_hour"])
+    expected = run("simulate", **village(nodes=node_rows(C={"demand": 11.5})))
+    assert ran.nodes("margin")["C"] == pytest.approx(expected.nodes("margin")["C"], abs=2e-3)
+
+
+@pytest.mark.parametrize(
+    ("role", "name", "is_doubted"),
+    [
+        ("demand", "use_m3", True),
+        ("demand", "monthly", True),
+        ("demand", "lpcd", True),
+        ("demand", "x1000_lps", True),
+        ("head", "head_psi", True),
+        ("elevation", "z_ft_navd88", True),
+        ("elevation", "z_m_egm96", False),
+        ("elevation", "level_in_2020", False),
+    ],
+)
+def test_a_unit_that_is_not_applied_is_named(role, name, is_doubted):
+    layers = village(nodes=renamed(node_rows(), **{role: name}))
+    ran = run("simulate", **layers, **{f"NODE_{role.upper()}_FIELD": name})
+    assert pressures(ran) == usual_pressures()
+    assert f'field "{name}"' in ran.warnings if is_doubted else ran.warnings == ""

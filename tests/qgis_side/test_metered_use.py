@@ -1,7 +1,7 @@
 import pytest
 
 from mainsizer.engine.units import UNIT_SYSTEMS
-from mainsizer.processing.building.use_names import unit_named
+from mainsizer.processing.reading.use_names import unit_named
 from support.building import build, houses, inputs
 from support.layers import failure
 

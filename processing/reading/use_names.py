@@ -1,4 +1,4 @@
-"""What the name of a field of metered use says of its unit: a volume, a period, or both."""
+"""What the name of a field of use or flow says of its unit: a volume, a period, or both."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 
 from ...engine.units import CUBIC_FOOT, DAY, IMPERIAL_GALLON, US_GALLON
-from ..reading.names import words_of
+from .names import words_of
 
 LITRE, YEAR = 0.001, 365.25 * DAY
 MONTH = YEAR / 12
