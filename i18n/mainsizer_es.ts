@@ -1407,6 +1407,8 @@
   <translation>Solo una tubería puede ser válvula de retención.</translation></message>
 <message><source>Only the pipes' sizes are exported, and no other change in the layers. {reason}</source>
   <translation>Solo se exportan los diámetros de las tuberías, y ningún otro cambio de las capas. {reason}</translation></message>
+<message><source>Open the closed links that cut them off: {ids}.</source>
+  <translation>Abra las líneas cerradas que los aíslan: {ids}.</translation></message>
 <message><source>Optimize again, with the HEADLOSS of the file.</source>
   <translation>Optimice de nuevo, con el HEADLOSS del archivo.</translation></message>
 <message><source>Optimize pipe sizes</source>

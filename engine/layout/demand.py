@@ -31,10 +31,12 @@ class Allocation:
         return self.nodes[np.arange(len(self.nodes)), self.shares.argmax(axis=1)]
 
 
-def allocate(pipes: list[Route], can_draw: Bools, consumers: Floats) -> Allocation:
-    """To the ends of the nearest pipe, the nearer end taking more. Some pipe must be able to."""
+def allocate(
+    pipes: list[Route], can_draw: Bools, consumers: Floats, is_fed: Bools | bool = True
+) -> Allocation:
+    """To the ends of the nearest fed pipe, the nearer end taking more. One must be able to."""
     ends = np.array([(pipe.start, pipe.end) for pipe in pipes])
-    usable = np.flatnonzero(can_draw[ends].any(axis=1))
+    usable = np.flatnonzero(can_draw[ends].any(axis=1) & is_fed)
     feet = nearest_on([pipes[k] for k in usable], consumers)
     pipe = usable[feet.segment]
     length = np.array([route.length for route in pipes])[pipe]

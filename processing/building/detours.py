@@ -34,11 +34,11 @@ def allocate_to_junctions(
             flow = f"{short(flows.sum() / units.flow, 3)} {units.flow_label}"
             network.pipes.report(severity, None, "", text.format(ids=ids, flow=flow), remedy)
 
-    allocation = allocate(network.routes, network.can_draw, places)
-    if not (is_usable := network.can_draw[network.ends].any(axis=1)).all():
+    allocation = allocate(network.routes, network.can_draw, places, network.is_pipe_fed)
+    if not (is_usable := network.is_usable).all():
         feet = nearest_on(network.routes, places)
         is_moved = ~is_usable[feet.segment] & (feet.distance < allocation.distance)
-        is_fed = network.is_fed[network.ends[feet.segment, 0]]
+        is_fed = network.is_pipe_fed[feet.segment]
         text = tr(
             "No source reaches these pipes: {ids}. The {flow} beside them goes to the nearest "
             "other pipe."
@@ -48,7 +48,7 @@ def allocate_to_junctions(
         if is_most := stranded.sum() > MOST_STRANDED * demands.sum():
             text = tr("No source reaches these pipes, beside which is most of the demand: {ids}.")
         severity = Severity.ERROR if is_most else Severity.WARNING
-        report(feet.segment, stranded, text, remedy, severity)
+        report(feet.segment, stranded, text, network.remedy(remedy), severity)
         text = tr(
             "These pipes lead to no junction: {ids}. The {flow} beside them goes to the nearest "
             "other pipe."

@@ -8,9 +8,11 @@ from scipy.sparse import csgraph
 from ...engine.arrays import Bools, Floats, Ints
 from ...engine.layout.routes import Route
 from ...engine.layout.segments import graph_of
-from ...engine.messages import tr
-from ...engine.model.elements import NodeKind
+from ...engine.messages import listing, tr
+from ...engine.model.elements import NodeKind, Status
+from ..reading import schema
 from ..reading.drawing_checks import check_drawing
+from ..reading.field_choice import readable_numbers
 from ..reading.ground import Ground
 from ..reading.nodes import node_kinds
 from ..reading.point_devices import device_sites, insert_devices
@@ -26,6 +28,7 @@ class ExistingNetwork:
 
     `taker` is the junction that takes each site's demand, or NOWHERE, and `detour` the metres to
     it along the pipes. It is another site where a pipe ends without a node.
+    `shut_off` names the closed links between what is fed and what is not.
     """
 
     def __init__(self, tables: dict[str, Table], ground: Ground, tolerance: float) -> None:
@@ -46,9 +49,15 @@ class ExistingNetwork:
         is_node = np.zeros(len(sites), dtype=bool)
         is_node[: sum(len(tables[name]) for name in NODE_LAYERS if name in tables)] = True
         self.is_source = is_node & ~is_junction
-        self.is_fed = self._fed(topology.runs, nodes, is_junction)
+        closed = {table: _closed_rows(table) for table in {run.table for run in topology.runs}}
+        links = [run for run in topology.runs if run.row not in closed[run.table]]
+        self._is_open = np.array([run.row not in closed[run.table] for run, _ in placed], bool)
+        is_reached = self._reached(links)
+        borders = (run for run in topology.runs if is_reached[run.start] != is_reached[run.end])
+        self.shut_off = [*dict.fromkeys(run.table.ids[run.row] for run in borders)]
+        self.is_fed = self._fed(is_reached, nodes, is_junction)
         self.taker, self.detour = self._nearest(np.flatnonzero(is_junction & self.is_fed))
-        if not self.can_draw[self.ends].any():
+        if not self.is_usable.any():
             text = tr("No pipe is drawn to a junction.")
             self.pipes.error(None, "", text, tr("Check the layers and their CRSs."))
 
@@ -56,31 +65,58 @@ class ExistingNetwork:
     def can_draw(self) -> Bools:
         return self.taker != NOWHERE
 
-    def _fed(self, links: list[LinkRun], nodes: Table, is_junction: Bools) -> Bools:
-        """If the sources reach no junction, a layer was left out, and islands cannot be told."""
-        ends = np.array([(link.start, link.end) for link in links], dtype=int).reshape(-1, 2)
-        if not len(self.routes):
+    @property
+    def is_pipe_fed(self) -> Bools:
+        return self.is_fed[self.ends].all(axis=1)
+
+    @property
+    def is_usable(self) -> Bools:
+        """Whether each pipe can pass demand on to a junction."""
+        return self.can_draw[self.ends].any(axis=1) & self.is_pipe_fed
+
+    def remedy(self, otherwise: str) -> str:
+        """For what no source reaches."""
+        if not self.shut_off:
+            return otherwise
+        return tr("Open the closed links that cut them off: {ids}.").format(
+            ids=listing(self.shut_off)
+        )
+
+    def _reached(self, links: list[LinkRun]) -> Bools:
+        if not links:
             return self.is_source
+        ends = np.array([(link.start, link.end) for link in links])
         graph = graph_of(ends, np.ones(len(ends)), len(self.sites))
         part = csgraph.connected_components(graph, directed=False)[1]
-        is_fed = np.isin(part, part[self.is_source])
-        if (is_fed & is_junction)[self.ends].any():
-            return is_fed
+        return np.isin(part, part[self.is_source])
+
+    def _fed(self, is_reached: Bools, nodes: Table, is_junction: Bools) -> Bools:
+        """If the sources reach no junction, a layer was left out, and islands cannot be told."""
+        both_reached = self.ends[is_reached[self.ends].all(axis=1)]
+        if not len(self.routes) or is_junction[both_reached].any():
+            return is_reached
         text = tr("No source reaches a junction, so all the pipes are taken to be fed.")
-        nodes.warn(
-            None, "", text, tr("Give RESERVOIRS, TANKS, PUMPS and VALVES, if there are any.")
-        )
+        remedy = tr("Give RESERVOIRS, TANKS, PUMPS and VALVES, if there are any.")
+        nodes.warn(None, "", text, self.remedy(remedy))
         return np.ones(len(self.sites), dtype=bool)
 
     def _nearest(self, junctions: Ints) -> tuple[Ints, Floats]:
         count = len(self.sites)
         if not (len(junctions) and len(self.routes)):
             return np.full(count, NOWHERE), np.zeros(count)
-        graph = graph_of(self.ends, np.array([route.length for route in self.routes]), count)
+        lengths = np.array([route.length for route in self.routes])
+        graph = graph_of(self.ends[self._is_open], lengths[self._is_open], count)
         detour, _, nearest = csgraph.dijkstra(
             graph, indices=junctions, return_predecessors=True, min_only=True
         )
         return np.where(np.isfinite(detour) & ~self.is_source, nearest, NOWHERE), detour
+
+
+def _closed_rows(table: Table) -> set[int]:
+    """A status that is not understood is left for Optimize to refuse."""
+    statuses = (schema.STATUSES.get(schema.key(text or "")) for text in table.texts("status"))
+    pairs = enumerate(zip(statuses, readable_numbers(table.values("speed"))))
+    return {row for row, (status, speed) in pairs if status is Status.CLOSED or speed == 0}
 
 
 def _course(run: LinkRun, sites: list[Site]) -> Floats:

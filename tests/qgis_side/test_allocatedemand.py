@@ -1,4 +1,5 @@
 import pytest
+from qgis.core import QgsExpressionContextUtils, QgsProject
 
 from support.building import PERSON, houses
 from support.layers import TEMPORARY, failure, layer, line, point, run
@@ -140,3 +141,44 @@ def test_an_empty_layer_is_refused(empty):
     nothing = layer("nothing", "LineString" if empty == "PIPES" else "Point", [])
     message = failure("allocatedemand", **given((5, 5)) | {empty: nothing})
     assert ("All demands are zero" if empty == "CONSUMERS" else "to a junction") in message
+
+
+@pytest.mark.parametrize(
+    ("name", "state"),
+    [("PIPES", {"status": "Closed"}), ("VALVES", {"status": "cerrada"}), ("PUMPS", {"speed": 0.0})],
+)
+def test_a_zone_behind_a_closed_link_is_an_island(name, state):
+    link = {"id": "BE", "wkt": line((800, 0), (900, 0))} | state
+    pipes = ISLAND["pipes"] | ({"BE": link} if name == "PIPES" else {})
+    arguments = given((1095, 5), (400, 5), pipes=pipes, nodes=ISLAND["nodes"])
+    ran = run("allocatedemand", **{name: layer("more", "LineString", [link])} | arguments)
+    assert persons(ran) == {"A": 10, "B": 10}
+    assert "No source reaches these pipes: EF. The 0.0521 L/s" in ran.warnings
+    assert "closed links that cut them off: BE." in ran.warnings
+
+
+def test_demand_beside_a_closed_dead_end_is_named():
+    spur = {"spur": {"status": "closed", "wkt": line((800, 0), (890, 0))}}
+    ran = run("allocatedemand", **given((885, 5), (400, 5), pipes=spur))
+    assert persons(ran) == {"A": 10, "B": 10} and "reaches these pipes: spur." in ran.warnings
+
+
+def test_a_closed_pipe_in_a_loop_cuts_nothing_off():
+    ran = run("allocatedemand", **given((500, 5), pipes={"AB": {"status": "closed"}}))
+    assert persons(ran) == {"A": 7.5, "B": 2.5} and ran.warnings == ""
+
+
+def test_a_network_that_is_all_closed_keeps_its_demand_in_place():
+    closed = {row["id"]: {"status": "closed"} for row in pipe_rows()}
+    ran = run("allocatedemand", **given((500, 5), pipes=closed))
+    assert persons(ran) == {"A": 7.5, "B": 2.5} and "cut them off: RA." in ran.warnings
+
+
+def test_the_projects_multiplier_is_named_and_left_to_optimize(qgis_new_project):
+    project = QgsProject.instance()
+    QgsExpressionContextUtils.setProjectVariable(project, "gusnet_demand_multiplier", "1.5")
+    pipes = renamed([row | {"initial_status": "Open"} for row in pipe_rows()], id="name")
+    ran = run("allocatedemand", **given((400, 5)) | {"PIPES": layer("pipes", "LineString", pipes)})
+    project.clear()
+    assert persons(ran) == {"A": 10}
+    assert "The project's settings multiply the new demands by 1.5." in ran.warnings
