@@ -817,6 +817,8 @@
   <translation>Indique INP o PATTERN.</translation></message>
 <message><source>Give RESERVOIRS, TANKS, PUMPS and VALVES, if there are any.</source>
   <translation>Indique RESERVOIRS, TANKS, PUMPS y VALVES, si los hay.</translation></message>
+<message><source>Give a layer, or a CSV with the columns x and y, lon and lat, or WKT.</source>
+  <translation>Dé una capa, o un CSV con las columnas x e y, lon y lat, o WKT.</translation></message>
 <message><source>Give a reservoir or a tank its head.</source>
   <translation>Dé su altura piezométrica a un embalse o a un depósito.</translation></message>
 <message><source>Give a source's &lt;b&gt;lowest&lt;/b&gt; water level above the datum. With a top level too, it becomes a tank. Fields named head, BWL, TWL, persons or population are found without being chosen.</source>
@@ -2141,6 +2143,8 @@
   <translation>Las tuberías no tienen campo de calle, así que los tramos siguen recto en los cruces.</translation></message>
 <message><source>The point in the prices is taken as a decimal point.</source>
   <translation>El punto de los precios se toma como punto decimal.</translation></message>
+<message><source>The points are placed by "{x}" and "{y}".</source>
+  <translation>Los puntos se sitúan según "{x}" y "{y}".</translation></message>
 <message><source>The points' Z</source>
   <translation>La Z de los puntos</translation></message>
 <message><source>The pressure at rest was not checked. Give the catalog a pressure class, or set a maximum pressure.</source>
@@ -2221,6 +2225,8 @@
   <translation>Las longitudes guardadas son unas {ratio:.3g} veces las dibujadas, y son las que se usan.</translation></message>
 <message><source>The table and the report give each design's cost, network resilience, least pressure and worst break. Resilience grows with the pressure to spare, and with pipes of like size at each node.</source>
   <translation>La tabla y el informe dan el costo, la resiliencia de la red, la menor presión y la peor rotura de cada diseño. La resiliencia crece con la presión sobrante y con tuberías de diámetro parecido en cada nudo.</translation></message>
+<message><source>The table has no geometry.</source>
+  <translation>La tabla no tiene geometría.</translation></message>
 <message><source>The tank gives out more than it gets. Check its feed, its pumps and their controls; lower its low_level or end_level; or ask for no worse than today (NO_WORSE).</source>
   <translation>El depósito entrega más de lo que recibe. Revise su alimentación, sus bombas y sus controles; baje su low_level o su end_level; o pida no empeorar lo actual (NO_WORSE).</translation></message>
 <message><source>The tank has no elevation to measure this level from.</source>
@@ -2385,6 +2391,8 @@
   <translation>Estos depósitos empiezan el periodo con el nivel que tienen en las capas: {ids}.</translation></message>
 <message><source>These values are taken as Darcy-Weisbach roughness, as is usual in {tool}.</source>
   <translation>Estos valores se toman como rugosidad de Darcy-Weisbach, como es habitual en {tool}.</translation></message>
+<message><source>They are taken as WGS 84.</source>
+  <translation>Se toman como WGS 84.</translation></message>
 <message><source>They are the dearest.</source>
   <translation>Son las más caras.</translation></message>
 <message><source>They are the fastest.</source>

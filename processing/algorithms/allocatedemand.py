@@ -10,12 +10,13 @@ from ...engine.arrays import Floats
 from ...engine.messages import tr
 from ...engine.model.elements import HeadLoss
 from .. import compat
+from ..base import Algorithm
 from ..building import consumers
 from ..building.detours import allocate_to_junctions
 from ..building.existing import DEVICE_LAYERS, NODE_LAYERS, ExistingNetwork
 from ..building.inputs import (
-    OpensLayersFirst,
     doubt_coordinates,
+    read_tables,
     state_fields,
     stop_at_errors,
     tell,
@@ -43,7 +44,7 @@ _FIELD_PARAMETERS = {
 }
 
 
-class AllocateDemand(OpensLayersFirst):
+class AllocateDemand(Algorithm):
     def displayName(self) -> str:
         return tr("Allocate demand to nodes")
 
@@ -80,7 +81,7 @@ class AllocateDemand(OpensLayersFirst):
     def execute(self, call: Call) -> dict[str, Any]:
         findings: list[Finding] = []
         roles = {name: schema.LAYERS[name] for name in ("PIPES", *NODE_LAYERS, *DEVICE_LAYERS)}
-        tables = self.tables(
+        tables = read_tables(
             call, roles | {"CONSUMERS": consumers.ROLES}, _FIELD_PARAMETERS, findings
         )
         nodes, conventions = tables["NODES"], _conventions(call, tables["PIPES"])

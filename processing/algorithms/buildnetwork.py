@@ -6,12 +6,12 @@ from typing import Any
 
 from qgis.core import QgsProcessingParameterRasterLayer
 
-from ...engine.errors import InputError
 from ...engine.messages import tr
 from .. import compat
+from ..base import Algorithm
 from ..building import consumers, hydrants, layers, sources, streets
 from ..building.builder import Builder
-from ..building.inputs import OpensLayersFirst, tell
+from ..building.inputs import read_dem, read_tables, tell
 from ..building.service import define_service_outputs
 from ..call import Call
 from ..figures import figure
@@ -24,7 +24,7 @@ from ..writing.outputs import write_outputs
 _READERS = {"LINES": streets, "SOURCES": sources, "CONSUMERS": consumers}
 
 
-class BuildNetwork(OpensLayersFirst):
+class BuildNetwork(Algorithm):
     def displayName(self) -> str:
         return tr("Build network from streets")
 
@@ -81,10 +81,8 @@ class BuildNetwork(OpensLayersFirst):
         findings: list[Finding] = []
         roles = {name: reader.ROLES for name, reader in _READERS.items()}
         chosen = {name: reader.FIELD_PARAMETERS for name, reader in _READERS.items()}
-        tables = self.tables(call, roles | {"HYDRANTS": hydrants.ROLES}, chosen, findings)
-        if self.dem is None:
-            raise InputError(self.invalidRasterError(call.parameters, "DEM"))
-        built = Builder(call, tables, self.dem, findings)
+        tables = read_tables(call, roles | {"HYDRANTS": hydrants.ROLES}, chosen, findings)
+        built = Builder(call, tables, read_dem(call), findings)
         grouped, units = call.flag("GROUP_BY_STREET"), built.units
         if grouped and not any(built.streets.names):
             text, remedy = tr("No street has a name, so none is a group."), tr("Set STREET_FIELD.")

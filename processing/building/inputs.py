@@ -1,10 +1,9 @@
-"""An algorithm whose layers are all opened on the main thread."""
+"""The layers of a build or an allocation, and what is said of them."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -12,56 +11,49 @@ from ...engine.arrays import Floats
 from ...engine.errors import InputError
 from ...engine.messages import tr
 from ...engine.units import Units
-from ..base import Algorithm
+from .. import compat
 from ..call import Call
 from ..reading import schema
 from ..reading.findings import Finding, Severity, announce
 from ..reading.ground import Ground
 from ..reading.heights import DEM_UNITS, Dem
 from ..reading.table import Table, described_fields
+from .text_layers import drawn_source
 
 _DEGREES_ACROSS = 2.0  # a network no wider than this is not drawn in metres
 
 
-class OpensLayersFirst(Algorithm):
-    """`sources` has the vector inputs that are set, by parameter name."""
+def read_tables(
+    call: Call,
+    roles: Mapping[str, schema.Roles],
+    field_parameters: Mapping[str, Mapping[str, str]],
+    findings: list[Finding],
+) -> dict[str, Table]:
+    """Those that are set. `field_parameters` gives, by layer and role, what chooses the field."""
+    call.feedback.setProgressText(tr("Reading the layers"))
+    tables, is_placed = {}, True
+    for name in filter(call.is_set, roles):
+        parameters = field_parameters.get(name, {})
+        chosen = {role: call.text(p) for role, p in parameters.items() if call.is_set(p)}
+        if name in schema.LAYERS:
+            tables[name] = Table(call.source(name), roles[name], findings, chosen)
+        else:
+            source = drawn_source(call, name, roles[name], chosen.values(), findings)
+            tables[name] = table = Table(source, roles[name], findings, chosen)
+            if table.wkb_type == compat.WKB_NONE:
+                remedy = tr("Give a layer, or a CSV with the columns x and y, lon and lat, or WKT.")
+                table.error(None, "", tr("The table has no geometry."), remedy)
+                is_placed = False
+        call.checkpoint()
+    if not is_placed:
+        stop_at_errors(call, findings)
+    return tables
 
-    sources: dict[str, Any]
-    dem: Dem | None = None
-    _failure: InputError | None = None
 
-    def prepareAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> bool:
-        call = Call(self, parameters, context, feedback)
-        names = [d.name() for d in self.parameterDefinitions() if d.type() == "source"]
-        try:
-            self.sources = {name: call.source(name) for name in names if call.is_set(name)}
-            if call.is_set("DEM"):
-                if (layer := call.get("RasterLayer", "DEM")) is None:
-                    raise InputError(self.invalidRasterError(parameters, "DEM"))
-                self.dem = Dem.of_layer(layer, DEM_UNITS[call.choice("DEM_UNITS")])
-        except InputError as error:
-            self._failure = error
-        return super().prepareAlgorithm(parameters, context, feedback)
-
-    def tables(
-        self,
-        call: Call,
-        roles: Mapping[str, schema.Roles],
-        field_parameters: Mapping[str, Mapping[str, str]],
-        findings: list[Finding],
-    ) -> dict[str, Table]:
-        """`field_parameters` gives, by layer and role, the parameter that chooses the field."""
-        if self._failure:
-            raise self._failure
-        call.feedback.setProgressText(tr("Reading the layers"))
-        tables = {}
-        for name, own in roles.items():
-            if name in self.sources:
-                parameters = field_parameters.get(name, {})
-                chosen = {role: call.text(p) for role, p in parameters.items() if call.is_set(p)}
-                tables[name] = Table(self.sources[name], own, findings, chosen)
-                call.checkpoint()
-        return tables
+def read_dem(call: Call) -> Dem:
+    if (layer := call.get("RasterLayer", "DEM")) is None:
+        raise InputError(call.algorithm.invalidRasterError(call.parameters, "DEM"))
+    return Dem.of_layer(layer, DEM_UNITS[call.choice("DEM_UNITS")])
 
 
 def state_fields(call: Call, tables: dict[str, Table]) -> None:

@@ -15,10 +15,12 @@ from ..reading.text_table import TextTable, read_text_table
 from .catalog import catalog_file
 from .network import chosen_fields
 
+_OTHER_TABLES = ("CATALOG", "PATTERN", "LINES", "SOURCES", "CONSUMERS", "HYDRANTS")
+
 
 def text_file(call: Call, name: str) -> Path | None:
     """The text file behind a catalog or a network layer, which is ours to read."""
-    is_table = name in (*schema.LAYERS, "CATALOG", "PATTERN") and call.is_set(name)
+    is_table = name in (*schema.LAYERS, *_OTHER_TABLES) and call.is_set(name)
     if not is_table or call.algorithm.parameterDefinition(name).type() != "source":
         return None
     return catalog_file(call.parameters[name], call.reading_context)
@@ -38,15 +40,19 @@ def open_tables(call: Call) -> None:
         chosen = chosen_fields(call, "NODES" if roles is schema.NODES else name)
         if (table := read_text_table(path, roles, chosen.values())) is None:
             continue
-        if table.overlong:
-            text = tr(
-                'Layer "{name}": these lines have more cells than the header, and the rest is left '
-                "out: {lines}. Check them for decimal commas."
-            )
-            call.warn(text.format(name=table.name, lines=listing([*map(str, table.overlong)])))
+        warn_of_overlong(call, table)
         if not _is_read_well(call, name, table):
             call.parameters[name] = table.layer()
         call.checkpoint()
+
+
+def warn_of_overlong(call: Call, table: TextTable) -> None:
+    if table.overlong:
+        text = tr(
+            'Layer "{name}": these lines have more cells than the header, and the rest is left '
+            "out: {lines}. Check them for decimal commas."
+        )
+        call.warn(text.format(name=table.name, lines=listing([*map(str, table.overlong)])))
 
 
 def _is_read_well(call: Call, name: str, table: TextTable) -> bool:
