@@ -21,9 +21,9 @@ from ..call import Call
 from ..reading import imported_file, pattern
 from ..reading.findings import Severity
 from ..reading.operation import read_operation, warn_of_period_fields
+from ..reading.pattern_file import read_pattern_file
 from ..reading.survey import Survey
 from ..reading.table import Table
-from ..reading.text_table import TextTable, read_text_table
 from ..reading.values import as_text
 from .catalog import catalog_file
 from .form import Form
@@ -190,7 +190,7 @@ def _warn_of_another_file(call: Call, nodes: Table) -> None:
 def _pattern(call: Call, survey: Survey) -> DemandPattern | None:
     path = catalog_file(call.parameters["PATTERN"], call.reading_context)
     lines = _lines(path) if path else []
-    text_table = _text_table(path, lines) if path else None
+    text_table = read_pattern_file(path, lines) if path else None
     source = text_table.layer() if text_table else call.source("PATTERN")
     table = Table(source, pattern.ROLES, survey.findings)
     if text_table and text_table.overlong:
@@ -207,11 +207,3 @@ def _pattern(call: Call, survey: Survey) -> DemandPattern | None:
 def _lines(path: Path) -> list[str]:
     require_file_within(str(path), MAX_CATALOG_BYTES, tr("Keep only those that decide sizes."))
     return read_text(path)[0].lstrip(BOM).replace("\r\r\n", "\n").lstrip().splitlines()
-
-
-def _text_table(path: Path, all_lines: list[str]) -> TextTable | None:
-    """QGIS cannot open a lone column, and would read 0,5 between commas as a factor of 0."""
-    header, *lines = [line.strip().strip('"') for line in all_lines] or [""]
-    if re.fullmatch(r"\w+", header):
-        return TextTable(path.stem, [header], [[line] for line in lines], True, [])
-    return read_text_table(path, pattern.ROLES, ())

@@ -55,7 +55,7 @@ def read_pattern(table: Table, lines: Sequence[str] = ()) -> DemandPattern | Non
 def _has_gaps(table: Table, lines: Sequence[str]) -> bool:
     """Without hours, a row that is dropped would shift every other one in time."""
     title = table.field_of["factor"].partition(" (")[0]
-    header = next((k for k, line in enumerate(lines) if title in line), None)
+    header = next((k for k, line in enumerate(lines) if title in _titles(line)), None)
     is_blank = table.is_blank_row
     if header is not None:
         is_blank = [not as_text(_PADDING.sub("", line)) for line in lines[header + 1 :]]
@@ -70,6 +70,11 @@ def _has_gaps(table: Table, lines: Sequence[str]) -> bool:
             None, "factor", text.format(count=len(table)), tr("Fill them in, or delete them.")
         )
     return bool(gaps)
+
+
+def _titles(line: str) -> list[str]:
+    """Whole cells, since a heading above the table may mention the factors too."""
+    return [cell.strip('" ').partition(" (")[0] for cell in re.split(r"[,;\t|]", line)]
 
 
 def _spread(table: Table, factors: list[float]) -> DemandPattern | None:

@@ -54,7 +54,9 @@ class TextTable:
         return made
 
 
-def read_text_table(path: Path, roles: schema.Roles, chosen: Collection[str]) -> TextTable | None:
+def read_text_table(
+    path: Path, roles: schema.Roles, chosen: Collection[str], fewest_known: int = 2
+) -> TextTable | None:
     """None if no row looks like a header. The delimiter is the one that reveals the best."""
     text, codec = read_text(path)
     text = io.StringIO(text.lstrip(BOM).replace("\0", "").rstrip("\x1a"), newline=None).read()
@@ -66,7 +68,7 @@ def read_text_table(path: Path, roles: schema.Roles, chosen: Collection[str]) ->
             titles = {cell.strip() for cell in row if len(cell) < _LONGEST_TITLE}
             found = {match.field for match in names.matches(known, titles, names.ANY_UNIT)}
             score = len(found | {title for title in titles if title.casefold() in wanted})
-            if score > max(best, 1):
+            if score > max(best, fewest_known - 1):
                 best, at, mark = score, number, candidate
     if not best:
         return None

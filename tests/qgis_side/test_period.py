@@ -164,6 +164,10 @@ def test_a_volume_stands_for_a_diameter_and_the_tanks_levels_are_held(example):
     [
         "name,factor\nnight,0.5\nmorning,1.5\nafternoon,1.5\nevening,0.5\n",
         '"factor"\n"0,5"\n"1,5"\n"1,5"\n"0,5"\n',
+        "Peak factor, summer\n2024\n\nfactor\n0,5\n1,5\n1,5\n0,5\n",
+        "Summer\nDemand factor\n0.5\n1.5\n1.5\n0.5\n",
+        "Summer;\n;\nname;factor\nnight;0,5\nmorning;1,5\nnoon;1,5\nevening;0,5\n",
+        "Summer\nhour,factor\n6,1.5\n18,0.5\n",
         "hora;factor\n6;1,5\n18;0,5\n",
         "Time (h),Factor\n0,0.5\n6,1.5\n18,0.5\n",
         "time,multiplier\n00:00,0.5\n06:00,1.5\n18:00,0.5\n24:00,0.5\n",
@@ -196,6 +200,9 @@ def test_times_under_another_title_are_named(example, tmp_path):
     ("text", "message"),
     [
         ("hour,factor\n0,0,5\n12,1,5\n", "decimals with a point"),
+        ("name,factor\nnight,0,5\nday,1,5\n", "decimals with a point"),
+        ("Summer day\nshare\n1\n", 'Name the column of demand factors "factor"'),
+        ("Summer day\n\nfactor\n0.5\n\n1.5\n", "are empty: 2."),
         ("hour,share\n0,1\n", 'field "factor": The field is missing'),
         ("hour,factor\n0,1\n6,-1\n", "below zero"),
         ("hour,factor\n0,1\nnoon,2\n", "The hour cannot be used"),
