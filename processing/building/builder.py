@@ -139,6 +139,8 @@ class Builder:
         for row in np.flatnonzero(segments.degrees[sources] == 0):
             text = tr("The branched layout does not need this source, so it is left out.")
             self.sources.table.warn(row, "", text, tr("To keep it, lay pipes along every line."))
+        # A hydrant on a source that is left out is named later, like one on any other source.
+        hydrants = np.where(segments.degrees[hydrants] > 0, hydrants, sources[self.source_rows[0]])
         longest = call.get("Double", "MAX_LENGTH")
         if spacing := call.number("HYDRANT_SPACING"):
             longest = min(longest, spacing / 2)

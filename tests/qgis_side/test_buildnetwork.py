@@ -372,3 +372,11 @@ def test_only_the_first_band_is_taken_and_that_is_said(tmp_path):
     ran = build(tmp_path, DEM=picture)
     assert 'Layer "picture": It has 3 bands, and the first is taken as heights' in ran.warnings
     assert nodes_by_place(ran)[300, 0]["elevation"] == pytest.approx(47)
+
+
+def test_a_hydrant_on_a_source_that_the_branches_leave_out(tmp_path):
+    hydrants = layer("hydrants", "Point", [{"wkt": point(305, 0)}])
+    sources = [SOURCE, SOURCE | {"wkt": point(300, 0)}]
+    ran = build(tmp_path, [MAIN], houses((120, 5)), sources, LAYOUT=1, HYDRANTS=hydrants)
+    assert total_length(ran) == pytest.approx(120, abs=0.1)
+    assert "does not need this source" in ran.warnings and "a fire is not checked" in ran.warnings
