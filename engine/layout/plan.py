@@ -128,7 +128,8 @@ def lay_out(
         start, end = node_at(route.start), node_at(route.end)
         # A ring needs corners, and demand between two sources needs a junction.
         fewest = 3 if start == end else 2 if max(start, end) < len(sources) else 1
-        marks = stations(route.length, profile, along, longest, relief, fewest)
+        at_source = start < len(sources), end < len(sources)
+        marks = stations(route.length, profile, along, longest, relief, fewest, at_source)
         own = [start, *range(len(nodes), len(nodes) + len(marks) - 2), end]
         nodes += list(route.at(np.array(marks[1:-1])))
         for k in range(len(marks) - 1):

@@ -12,6 +12,7 @@ from ..arrays import Floats
 
 NODE_REACH = 20.0  # m along a pipe, within which a node stands for a consumer
 _EMPTY_STRETCH = 100.0  # m without a consumer, which gets a node at each end
+_OUTLET = 5.0  # m: the least from a source to the node of its first consumer
 
 
 def stations(
@@ -21,10 +22,12 @@ def stations(
     longest: float,
     relief: float,
     fewest_pipes: int = 1,
+    at_source: tuple[bool, bool] = (False, False),
 ) -> list[float]:
     """The chainages of all the nodes. `profile` has chainages and ground levels, NaN if unknown.
 
     Between two nodes, the ground is nowhere more than `relief` above or below both.
+    `at_source` tells of each end whether it is a source.
     """
     is_known = np.isfinite(profile[1])
     chainage, ground = profile[0][is_known], profile[1][is_known]
@@ -32,6 +35,7 @@ def stations(
     for edge in _edges_of_settlement(length, consumers):
         if min(abs(edge - mark) for mark in marks) > NODE_REACH:
             insort(marks, edge)
+    marks = _with_first_consumers(marks, consumers, at_source)
     longest = min(longest, length / fewest_pipes)
     spaced = [0.0]
     for low, high in zip(marks, marks[1:]):
@@ -46,6 +50,20 @@ def _edges_of_settlement(length: float, consumers: Floats) -> Iterable[float]:
     along = np.concatenate([[0.0], np.sort(consumers), [length]])
     gaps = np.flatnonzero(np.diff(along) > _EMPTY_STRETCH)
     return along[np.union1d(gaps, gaps + 1)].tolist()
+
+
+def _with_first_consumers(
+    marks: list[float], consumers: Floats, at_source: tuple[bool, bool]
+) -> list[float]:
+    """A source takes no demand, so its neighbours' pressure would be checked far downhill."""
+    marks, length = list(marks), marks[-1]
+    if len(consumers) and length > 2 * _OUTLET:
+        firsts = np.clip([consumers.min(), consumers.max()], _OUTLET, length - _OUTLET)
+        for first in firsts[list(at_source)].tolist():
+            junctions = marks[at_source[0] : len(marks) - at_source[1]]
+            if all(abs(first - mark) > NODE_REACH for mark in junctions):
+                insort(marks, first)
+    return marks
 
 
 def _with_extremes(marks: list[float], chainage: Floats, ground: Floats, relief: float) -> list:

@@ -35,8 +35,8 @@ def test_a_crossroads_is_split_and_sized_without_a_warning(tmp_path):
 
 
 def test_the_nearer_node_takes_more_and_a_source_takes_nothing(tmp_path):
-    ran = build(tmp_path, consumers=houses((160, 25), (5, 5)))
-    assert persons_by_place(ran) == pytest.approx({(150, 0): 17.5, (150, 100): 2.5})
+    ran = build(tmp_path, consumers=houses((160, 25), (1, 5)))
+    assert persons_by_place(ran) == pytest.approx({(5, 0): 10, (150, 0): 7.5, (150, 100): 2.5})
 
 
 def test_no_demand_moves_up_an_empty_main(tmp_path):
@@ -380,3 +380,13 @@ def test_a_hydrant_on_a_source_that_the_branches_leave_out(tmp_path):
     ran = build(tmp_path, [MAIN], houses((120, 5)), sources, LAYOUT=1, HYDRANTS=hydrants)
     assert total_length(ran) == pytest.approx(120, abs=0.1)
     assert "does not need this source" in ran.warnings and "a fire is not checked" in ran.warnings
+
+
+@pytest.mark.parametrize("ends", [[(0, 0), (200, 0)], [(200, 0), (0, 0)]])
+def test_the_house_next_to_a_source_has_its_own_pressure_checked(tmp_path, ends):
+    slope = dem(tmp_path, lambda x, y: 72 - 0.045 * x)
+    ran = build(tmp_path, [{"wkt": line(*ends)}], houses((10, 5), (105, 5), (195, 5)), DEM=slope)
+    assert persons_by_place(ran) == pytest.approx({(10, 0): 15, (200, 0): 15}, abs=0.01)
+    design = sized(ran, catalog(), ALLOW_INFEASIBLE=True)
+    assert not design["FEASIBLE"]
+    assert nodes_by_place(design)[10, 0]["pressure"] == pytest.approx(90 - 71.55, abs=0.02)
