@@ -14,10 +14,14 @@ from mainsizer.engine.model.catalog import Size
 from mainsizer.engine.model.elements import Action, Node
 from mainsizer.engine.model.network import Network
 from mainsizer.engine.model.problem import Limits, Problem
-from mainsizer.engine.search.meter import Feedback
+from mainsizer.engine.search.meter import Feedback, Meter
 from mainsizer.engine.search.reserve import front, runs
+from mainsizer.engine.search.reserve.annealing import Annealing
 from mainsizer.engine.search.reserve.ladder import farthest, ladder
+from mainsizer.engine.search.reserve.rating import Rater
 from mainsizer.engine.search.reserve.runs import BudgetError, resilience_of
+from mainsizer.engine.search.scoring.search_state import SearchState
+from mainsizer.engine.search.scoring.space import DesignSpace
 from mainsizer.engine.search.settings import Effort, Settings
 from support.networks import edited, epanet, pipe
 from support.paths import SHARED, needs_shared
@@ -57,6 +61,28 @@ def test_a_budget_buys_the_best_of_all_designs(every_ring, budget, method, monke
     assert result.cost <= budget
     best = max(index for cost, index in every_ring if cost <= budget)
     assert resilience_of(result) == pytest.approx(best, abs=1e-5)
+
+
+def annealed(problem, budget, work):
+    """From the widest design; and the share of `work` that it took."""
+    meter = Meter()
+    rater = Rater(SearchState.of(DesignSpace(problem), meter))
+    start = rater.rate_one(rater.search.space.widest)
+    meter.plan(work)
+    with meter.until(1.0):
+        return Annealing(rater, start, budget, np.random.default_rng(1)).run(), meter.share
+
+
+@pytest.mark.parametrize("budget", [42_000, 62_000])
+def test_annealing_alone_finds_the_best_of_all_designs(every_ring, budget):
+    found, _ = annealed(RING, budget, 1e10)
+    assert found.cost <= budget and not found.violation
+    best = max(index for cost, index in every_ring if cost <= budget)
+    assert found.resilience == pytest.approx(best, abs=1e-5)
+
+
+def test_annealing_leaves_a_stage_that_is_too_short_to_other_methods():
+    assert annealed(examples.town(40, 1).problem, 1e6, 3e8)[1] < 0.2
 
 
 def test_the_tradeoff_of_a_tiny_network_is_its_whole_front(every_ring):

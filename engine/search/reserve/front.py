@@ -8,6 +8,7 @@ import numpy as np
 
 from ...arrays import Ints
 from ..scoring.search_state import SearchState
+from .annealing import Annealing, suits_annealing
 from .ascent import Ascent
 from .evolution import evolved
 from .kicks import Kicks
@@ -18,6 +19,7 @@ _STALE_KICKS = 200  # without a gain, after which a budget is left
 _FEW_DISTRICTS = 3  # beyond this, more rounds of exchange gain more than kicks do
 _FEW_DECISIONS = 16  # up to this many, evolution takes the place of the kicks
 _MOST_EVOLUTIONS = 6  # for one budget
+_ANNEALING = 0.5  # its share of the work that is left once the first design has settled
 _MOST_ACTIVATIONS = 8  # times that one design is mended for idle cases that it breaks
 # Where each kind of kick ends in a draw from 0 to 1. The rest underspend.
 _LEVELLING, _SHIFTING, _OVERSHOOTING = 0.35, 0.55, 0.78
@@ -68,8 +70,11 @@ class Front:
         mended = self._ascent.exchange(self._rater.rate_one(design), budget, _KICK_PATIENCE)
         self._admit(mended, budget)
 
-    def improve(self, budget: float) -> None:
-        """Until the meter is exhausted, or nothing gains any more."""
+    def improve(self, budget: float, anneals: bool = False) -> None:
+        """Until the meter is exhausted, or nothing gains any more.
+
+        Annealing forgets where it started, so it is for a budget with no neighbours to learn from.
+        """
         self.reach(budget)
         if np.count_nonzero(self._search.space.options > 1) <= _FEW_DECISIONS:
             self._evolve(budget)
@@ -79,6 +84,8 @@ class Front:
             start = self._rater.rate_one(self.best_within(budget).design)
             self.mend(self._ascent.spend(start, budget, heeds_limits=False).design, budget)
         self._settle(budget)
+        if anneals:
+            self._anneal(budget)
         stale = 0
         while stale < _STALE_KICKS and not self._meter.exhausted:
             best = self.best_within(budget)
@@ -94,6 +101,13 @@ class Front:
         for _ in range(_MOST_EVOLUTIONS):
             if not self._meter.exhausted:
                 self.mend(evolved(self._rater, budget, self._rng).design, budget)
+
+    def _anneal(self, budget: float) -> None:
+        start = self.best_within(budget)
+        if suits_annealing(self._search) and start.resilience > 0 and 0 < budget < math.inf:
+            with self._meter.until(self._meter.part_way(_ANNEALING)):
+                found = Annealing(self._rater, start, budget, self._rng).run()
+            self.mend(found.design, budget)
 
     def _settle(self, budget: float) -> None:
         best, patience = self.best_within(budget), round(_PATIENCE * self._ascent.districts)

@@ -8,9 +8,9 @@ import numpy as np
 
 from ... import timings
 from ...arrays import Floats, Ints
-from ...assessment.resilience import Resilience
+from ...assessment.resilience import Powers, Resilience
 from ...hydraulics.sensitivity import Sensitivity, resistance_gradient
-from ...hydraulics.state import chunks
+from ...hydraulics.state import State, chunks
 from ..scoring.evaluator import Counts
 from ..scoring.scores import Solved
 from ..scoring.search_state import SearchState
@@ -34,6 +34,17 @@ class Rated:
         return max(self.cost - budget, 0.0), self.violation, -round(self.resilience, 7), self.cost
 
 
+@dataclass(frozen=True)
+class Batch:
+    """Designs that were solved together. `base` is their state in the base case."""
+
+    cost: Floats
+    violation: Floats
+    resilience: Floats
+    base: State
+    powers: Powers
+
+
 class Rater:
     """The base case is the first active case, so its columns come first in every solve."""
 
@@ -49,20 +60,24 @@ class Rater:
             table.diameter.take(picks), table.twin_diameter.take(picks)
         )
 
-    def rate(self, designs: Ints, cold: bool = False) -> list[Rated]:
+    def solve(self, designs: Ints, cold: bool = False) -> Batch:
         search = self.search
+        solved = search.evaluator.solve(designs, cold)
+        base = solved.state.columns(slice(len(designs)))
+        search.meter.spend(_POWERS(base.head.size))
+        with np.errstate(invalid="ignore", over="ignore"):
+            powers = self.resilience.powers(base.head, base.flow)
+            index = np.nan_to_num(powers.index(self.uniformity(designs)), nan=_WORST)
+        violation = solved.violation.sum(axis=0)
+        search.evaluator.counts.add(Counts(len(designs), int((violation == 0).sum()), len(designs)))
+        return Batch(self._space.cost_of(designs), violation, index, base, powers)
+
+    def rate(self, designs: Ints, cold: bool = False) -> list[Rated]:
         rated: list[Rated] = []
-        for part in chunks(len(designs), len(search.nodal.start) * len(search.active)):
-            batch = designs[part]
-            solved = search.evaluator.solve(batch, cold)
-            base = solved.state.columns(slice(len(batch)))
-            search.meter.spend(_POWERS(base.head.size))
-            with np.errstate(invalid="ignore", over="ignore"):
-                index = self.resilience.powers(base.head, base.flow).index(self.uniformity(batch))
-            violation = solved.violation.sum(axis=0)
-            figures = self._space.cost_of(batch), violation, np.nan_to_num(index, nan=_WORST)
-            rated += map(Rated, batch, *(values.tolist() for values in figures))
-            search.evaluator.counts.add(Counts(len(batch), int((violation == 0).sum()), len(batch)))
+        for part in chunks(len(designs), len(self.search.nodal.start) * len(self.search.active)):
+            batch = self.solve(designs[part], cold)
+            figures = batch.cost, batch.violation, batch.resilience
+            rated += map(Rated, designs[part], *(values.tolist() for values in figures))
         return rated
 
     def rate_one(self, design: Ints) -> Rated:

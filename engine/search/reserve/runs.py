@@ -132,7 +132,7 @@ class _Run:
             self._enumerate()
         else:
             with self._until(_SEARCH):
-                self._front.improve(self._budget)
+                self._front.improve(self._budget, anneals=True)
         with self._checking():
             return self._result(self._verified(self._budget))
 
