@@ -291,6 +291,8 @@
   <translation>Fila {number} del catálogo, {product}: {facts}.</translation></message>
 <message><source>Catalog rows</source>
   <translation>Filas del catálogo</translation></message>
+<message><source>Catalog rows without a roughness were given {value:.4g}, as for a new pipe. NEW_ROUGHNESS sets another.</source>
+  <translation>A las filas del catálogo sin rugosidad se les dio {value:.4g}, la de una tubería nueva. NEW_ROUGHNESS fija otra.</translation></message>
 <message><source>Catalog series</source>
   <translation>Serie de catálogo</translation></message>
 <message><source>Catalog size</source>
@@ -777,6 +779,8 @@
   <translation>Si hay ramales, mallas, bombas o varias fuentes, use Optimizar diámetros.</translation></message>
 <message><source>For catalog rows that have no roughness. If it is not set, a bought pipe takes the roughness of the existing one.</source>
   <translation>Para las filas del catálogo sin rugosidad. Si no se indica, una tubería comprada toma la rugosidad de la existente.</translation></message>
+<message><source>For catalog rows that have no roughness. If it is not set, they get that of a new pipe: C 130, 0.1 mm, or n 0.011.</source>
+  <translation>Para las filas del catálogo sin rugosidad. Si no se indica, toman la de una tubería nueva: C 130, 0,1 mm o n 0,011.</translation></message>
 <message><source>For example Windows-1251 or GBK. If empty, Unicode or else Windows-1252.</source>
   <translation>Por ejemplo Windows-1251 o GBK. Si se deja vacío, Unicode o, si no, Windows-1252.</translation></message>
 <message><source>For its price and class, give a catalog, and its row in opt_label.</source>
@@ -1301,6 +1305,8 @@
   <translation>Ninguna tubería del catálogo soporta esta presión. Añada una clase más resistente.</translation></message>
 <message><source>No pipe is drawn to a junction.</source>
   <translation>Ninguna tubería dibujada llega a un nudo de consumo.</translation></message>
+<message><source>No pipe is replaced by a narrower one. A twin may have any size.</source>
+  <translation>Ninguna tubería se reemplaza por otra más estrecha. Una paralela puede tener cualquier diámetro.</translation></message>
 <message><source>No roughness is given. Unless the catalog has one, {value:g} is used.</source>
   <translation>No se indica la rugosidad. Salvo que el catálogo la tenga, se usa {value:g}.</translation></message>
 <message><source>No source reaches a junction, so all the pipes are taken to be fed.</source>

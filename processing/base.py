@@ -34,6 +34,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     provider_of_copies: Any = None
     instead_of_sizing = Action.SIZE  # what the action "size" is read as
+    inherits_roughness = True  # whether a bought pipe may take that of the existing one
     _is_copy = False
     _prepared: tuple[Call, Inputs] | dict[str, Any] | str  # a run to do, its results or its error
 

@@ -104,8 +104,10 @@ class Enumeration:
     def _additions(self, base: Works, budget: float) -> list[Works]:
         found: list[tuple[Works, float]] = [((), 0.0)]
         for pipe, bought in zip(self._job.pipes, base):
+            bore = pipe.diameter or 0.0
             ways = {"either": ["replace", "parallel"], "keep": []}.get(pipe.action, [pipe.action])
             more = [] if bought else list(itertools.product(ways, self._job.rows))
+            more = [(w, row) for w, row in more if w != "replace" or row.diameter >= bore]
             priced = [(bought, 0.0), *((work, work[1].price * pipe.length) for work in more)]
             found = [
                 ((*works, work), spent + cost)

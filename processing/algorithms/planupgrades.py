@@ -31,6 +31,7 @@ _IDLE = "ALLOW_INFEASIBLE LIFE_YEARS DISCOUNT_RATE BREAK_FACTOR BREAK_PIPES"
 
 class PlanUpgrades(Optimize):
     instead_of_sizing = Action.REPLACE
+    inherits_roughness = False
     report = PlanReport
 
     def displayName(self) -> str:
@@ -52,6 +53,7 @@ class PlanUpgrades(Optimize):
                 "over the loadings. All fires together weigh as one loading. No pipe is bought "
                 "twice, and no limit that holds today is broken."
             ),
+            tr("No pipe is replaced by a narrower one. A twin may have any size."),
             tr(
                 "A pipe's <i>action</i> field may say keep, replace or parallel. In the output, "
                 "<i>opt_work</i> says what is built and <i>opt_phase</i> when. Pressures are "
@@ -65,6 +67,12 @@ class PlanUpgrades(Optimize):
         choice = self.parameterDefinition("DEFAULT_ACTION")
         choice.setOptions([tr("Replace or twin, whichever is better"), *choice.options()[1:]])
         choice.setHelp(tr("A pipe's own action field wins."))
+        self.parameterDefinition("NEW_ROUGHNESS").setHelp(
+            tr(
+                "For catalog rows that have no roughness. If it is not set, they get that of a new "
+                "pipe: C 130, 0.1 mm, or n 0.011."
+            )
+        )
         for name in f"{_REFUSED} {_IDLE}".split():
             if parameter := self.parameterDefinition(name):
                 parameter.setFlags(parameter.flags() | compat.HIDDEN)

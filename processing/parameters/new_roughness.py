@@ -37,7 +37,8 @@ def with_new_roughness(call: Call, survey: Survey, problem: Problem) -> Problem:
     conventions = survey.conventions
     roughness = call.number("NEW_ROUGHNESS", conventions.units.roughness(conventions.headloss))
     if roughness is None:
-        _warn_of_inheritance(survey, problem)
+        if call.algorithm.inherits_roughness:
+            _warn_of_inheritance(survey, problem)
         return problem
     doubt = plausibility.roughness_doubt(roughness, conventions, conventions.units)
     remedy = plausibility.roughness_remedy()

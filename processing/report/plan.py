@@ -58,9 +58,21 @@ def _outlook(plan: Plan) -> str:
     return text
 
 
+def _assumptions(plan: Plan, units: Units) -> list[str]:
+    if plan.assumed_roughness is None:
+        return []
+    text = tr(
+        "Catalog rows without a roughness were given {value:.4g}, as for a new pipe. "
+        "NEW_ROUGHNESS sets another."
+    )
+    scale = units.roughness(plan.problem.network.headloss)
+    return [text.format(value=plan.assumed_roughness / scale)]
+
+
 def plan_sentences(plan: Plan, units: Units) -> list[str]:
     phases = enumerate(plan.phases, 1)
-    return [*(f"{_phase_name(k)}. {_phase_sentence(p, units)}" for k, p in phases), _outlook(plan)]
+    works = [f"{_phase_name(k)}. {_phase_sentence(p, units)}" for k, p in phases]
+    return [*works, _outlook(plan), *_assumptions(plan, units)]
 
 
 class PlanReport(DesignReport):
@@ -116,7 +128,8 @@ class PlanReport(DesignReport):
             "The shortfall is each node's demand times the pressure that it lacks, summed over the "
             "loadings. What a phase does not spend is not carried over."
         )
-        return section(tr("Plan"), table(heading, rows), _outlook(self._plan), note)
+        texts = _outlook(self._plan), note, *_assumptions(self._plan, units)
+        return section(tr("Plan"), table(heading, rows), *texts)
 
     def _works_map(self) -> Html:
         network, phases = self._network, self._plan.phases

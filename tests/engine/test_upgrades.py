@@ -101,6 +101,16 @@ def test_a_pipe_is_twinned_or_replaced_as_is_better():
     assert replaced.feasible and replaced.design.choices[0].diameter == 0.15
 
 
+@pytest.mark.parametrize(("bore", "laid"), [(0.1, 0.1), (0.1016, 0.1), (0.11, 0.15), (0.21, None)])
+def test_no_pipe_is_replaced_by_a_narrower_one(bore, laid):
+    """A smooth pipe of 80 mm would serve, and be the cheapest."""
+    furred = replace(old("RA", 1000 * (bore / 0.1) ** 4.87, bore), roughness=30.0)
+    task = problem([Node("A", 10.0, 0.0035 if laid else 0.003)], [furred])
+    plan = plan_upgrades(task, [1e7], settings=QUICK)
+    assert bought(plan) == [{"RA": laid} if laid else {}] and plan.feasible == bool(laid)
+    assert bought(plan_upgrades(task, [1e7], [0], QUICK))[0]["RA"] < 0.98 * bore
+
+
 def test_class_series_groups_and_least_diameter_hold():
     catalog = tuple(
         Size(size.diameter, size.cost * factor, series=series, pressure_class=rating)

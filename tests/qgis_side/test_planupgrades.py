@@ -61,6 +61,21 @@ def test_an_action_holds(action, choice, work):
     assert ("action is size" in ran.warnings) == (action == "size") and "saving" not in ran.info
 
 
+@pytest.mark.parametrize(
+    ("formula", "old", "given", "new"),
+    [(0, 60.0, None, 130), (0, 60.0, 145, 145), (1, 3.0, None, 0.1), (2, 0.02, None, 0.011)],
+)
+def test_a_bought_pipe_is_as_smooth_as_a_new_one(formula, old, given, new, tmp_path):
+    rows = [row | {"diameter": 50.0, "roughness": old} for row in pipe_rows()]
+    more = {"HEADLOSS": formula, "NEW_ROUGHNESS": given, "OUTPUT_REPORT": str(tmp_path / "r.html")}
+    ran = run("planupgrades", **worn() | village(rows), BUDGETS="15500", DEFAULT_ACTION=1, **more)
+    work, roughness = ran.pipes("opt_work"), ran.pipes("opt_rough")
+    assert {(work[p], round(roughness[p], 6)) for p in work} == {("keep", old), ("replace", new)}
+    assert "poor roughness" not in ran.warnings
+    for text in (ran.info, (tmp_path / "r.html").read_text()):
+        assert (f"without a roughness were given {new}," in text) == (given is None)
+
+
 def test_with_nothing_to_gain_nothing_is_bought():
     sound = run("planupgrades", **village(), CATALOG=catalog(), BUDGETS="9000", EFFORT=0)
     assert sound["FEASIBLE"] and sound["TOTAL_COST"] == 0 and "nothing is bought" in sound.info
@@ -111,6 +126,6 @@ def test_a_village_gets_most_of_its_pressure_back_from_two_twins():
     files = {"PIPES": "old-pipes.gpkg", "NODES": "old-nodes.gpkg", "DEM": "dem.tif"}
     files["CATALOG"] = "supplier.csv"
     given = {name: str(SHARED / "village" / file) for name, file in files.items()}
-    ran = run("planupgrades", **given, NEW_ROUGHNESS=140, BUDGETS="22252", EFFORT=0)
+    ran = run("planupgrades", **given, BUDGETS="22252", EFFORT=0)
     assert ran["TOTAL_COST"] <= 22_252 and "48 before" in ran.info
     assert sum(text is not None for text in ran.nodes("broken").values()) <= 48 - 31

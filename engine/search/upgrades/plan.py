@@ -54,7 +54,11 @@ class Phase:
 
 @dataclass(frozen=True)
 class Plan(Result):
-    """The result after the last phase. `full_cost` would meet every limit, if any design does."""
+    """The result after the last phase. `full_cost` would meet every limit, if any design does.
+
+    `assumed_roughness` was given to the catalog rows that had none, if there were any.
+    """
 
     phases: tuple[Phase, ...] = ()
     full_cost: float | None = None
+    assumed_roughness: float | None = None

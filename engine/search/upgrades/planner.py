@@ -11,6 +11,7 @@ import numpy as np
 from ...arrays import Ints
 from ...errors import InputError
 from ...messages import tr
+from ...model.catalog import with_roughness
 from ...model.elements import Action
 from ...model.problem import Problem
 from ...model.validation import Purpose, require_valid
@@ -83,6 +84,10 @@ class Planner:
             raise InputError(
                 tr('Upgrades cannot be planned with a period, breaks or "no worse than today".')
             )
+        # A new pipe is not as rough as the worn one that it relieves.
+        new = problem.network.headloss.default_roughness
+        self._assumed = new if any(size.roughness is None for size in problem.catalog) else None
+        problem = replace(problem, catalog=with_roughness(problem.catalog, new))
         self._twinnable = [
             k for k in twinnable if problem.network.pipes[k].action is Action.REPLACE
         ]
@@ -176,4 +181,5 @@ class Planner:
             timed_out=search.meter.hurried or any(result.timed_out for result in full),
             phases=tuple(phases),
             full_cost=min(costs, default=None),
+            assumed_roughness=self._assumed,
         )
