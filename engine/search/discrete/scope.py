@@ -10,6 +10,7 @@ from ...arrays import Bools, Floats, Ints
 from ...assessment.margins import FLOW_WEIGHT, SEARCH_SLACK, Limit, Margins
 from ...hydraulics.sensitivity import resistance_gradient
 from ...hydraulics.switches import ACTIVE
+from ...model.cases import Kind
 from ..scoring.scores import Solved
 from ..scoring.search_state import SearchState
 
@@ -86,8 +87,11 @@ class Scopes:
         if self.is_whole or cases <= _MOST_CASES:
             return Scope(decisions, np.ones(len(decisions), dtype=bool), np.arange(cases))
         failing = np.argsort(-solved.violation[:, 0])[: np.count_nonzero(solved.violation)]
-        is_fire = self._active.rules.cases.hydrant[self._active.which] >= 0
-        columns = {*np.flatnonzero(~is_fire).tolist(), *failing[: _MOST_CASES // 2].tolist()}
+        # A fire or a break bears on few pipes, and is modelled only with those.
+        is_local = np.array(
+            [c.kind in (Kind.FIRE, Kind.BREAK) for c in self._active.criteria.cases]
+        )
+        columns = {*np.flatnonzero(~is_local).tolist(), *failing[: _MOST_CASES // 2].tolist()}
         may_shrink = []
         for threat in self._threats(design, solved)[decisions]:
             worst = np.argsort(-threat)[:2]
@@ -114,17 +118,28 @@ class Scopes:
         ranked = np.lexsort((self._rng.random(len(self.open)), -merit[self.open]))
         return self.open[ranked[: self.capacity]]
 
+    def _strained_nodes(self, head: Floats, margin: Floats) -> Ints:
+        """By case: the hydrant, the lower end of the shut pipe, or else the weakest node."""
+        nodes = margin.argmin(axis=0)
+        for column, case in enumerate(self._active.criteria.cases):
+            if case.hydrant >= 0:
+                nodes[column] = case.hydrant
+            elif case.shut and not case.dry:
+                ends = np.array([self._nodal.start[case.shut[0]], self._nodal.end[case.shut[0]]])
+                nodes[column] = ends[head[ends, column].argmin()]
+        return nodes
+
     def _threats(self, design: Ints, solved: Solved) -> Floats:
-        """By decision and case: its loss against the margin of the hydrant or the weakest node."""
+        """By decision and case: its loss against the margin of the strained or the weakest node."""
         state = solved.state
         margin = np.maximum(solved.margins[Limit.MIN_PRESSURE][..., 0], 0) + _TIGHT
         each = np.arange(margin.shape[1])
-        hydrant = self._active.rules.cases.hydrant[self._active.which]
+        strained = self._strained_nodes(state.head, margin)
         weight = np.zeros(margin.shape)
-        for node in (margin.argmin(axis=0), hydrant):
+        for node in (margin.argmin(axis=0), strained):
             weight[node, each] = 1 / margin[node, each]
         switches = self._nodal.switches
         surplus = np.abs(state.head[switches.free_node] - switches.held_head)
-        guard = (state.status[switches.pressure] == ACTIVE) / (surplus + margin[hydrant, each])
+        guard = (state.status[switches.pressure] == ACTIVE) / (surplus + margin[strained, each])
         np.add.at(weight, switches.free_node, guard)
         return influence(self._search, design, solved, {Limit.MIN_PRESSURE: weight})
