@@ -17,6 +17,7 @@ from ...hydraulics.state import State, WorkHook, chunks
 from .active_cases import ActiveCases
 from .scores import UNSOLVED, Scores, Solved
 from .space import DesignSpace
+from .suspect_breaks import suspects
 
 _CACHE_LIMIT = 500_000  # scores kept before the cache starts afresh
 
@@ -113,6 +114,11 @@ class Evaluator:
         solved = self.solve(design[None])
         self._warm = solved.state if solved.state.converged.all() else None
         return solved
+
+    def suspect_cases(self, design: Ints) -> Ints:
+        """The idle cases that `design` may break."""
+        active, picks = self._active, self._space.picks(design[None])
+        return suspects(active.rules, self._solver, picks, active.idle, self._on_work)
 
     def solve_in(self, design: Ints, cases: Ints) -> Solved:
         """One design in any cases, active or not."""

@@ -77,7 +77,7 @@ class Incumbent:
 
     def activate_broken(self, design: Ints) -> float:
         """Activate the idle cases that `design` breaks worst. Returns its violation in them all."""
-        idle = self._active.idle
+        idle = self._evaluator.suspect_cases(design)
         violation, weakest = [], []
         for part in chunks(len(idle), len(self._active.rules.problem.network.links)):
             solved = self._evaluator.solve_in(design, idle[part])
