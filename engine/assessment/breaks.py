@@ -22,6 +22,7 @@ GROWTH = 0.1  # the share of further demand that every report tries
 # Links times breaks that are solved, and that are screened: for the worst break, and for all.
 _FOR_THE_WORST = (2e5, 4e6)
 _FOR_ALL = (2e6, 6e7)
+_SCREENED_UNASKED = 2.5e7  # the same, for all, where no parameter speaks of breaks
 _FEWEST_SOLVED = 8  # however large the network
 _SCREENED_TOGETHER = 16  # columns, which share one pass over the factors
 
@@ -121,10 +122,7 @@ class Reserve:
             pressure[branch], node[branch], affected[branch] = self._read(intact, state.head)
             solved[branch] = True
             wanted = np.flatnonzero(rerouted & (every_pipe | (chosen & ~sole)))
-            most_solved, most_screened = (
-                max(int(cells / len(network.links)), _FEWEST_SOLVED)
-                for cells in (_FOR_ALL if every_pipe else _FOR_THE_WORST)
-            )
+            most_solved, most_screened = self._allowance(len(wanted), every_pipe)
             if len(wanted) > most_solved:
                 order = np.lexsort((-np.abs(state.flow[wanted, 0]), ~chosen[wanted]))
                 if every_pipe and self._problem.break_pressure is not None:
@@ -163,6 +161,17 @@ class Reserve:
             chosen,
             total,
         )
+
+    def _allowance(self, breaks: int, every_pipe: bool) -> tuple[int, int]:
+        """How many to solve and to screen. Figures that take long have to be asked for."""
+        problem, links = self._problem, len(self._network.links)
+        is_asked = problem.break_pressure is not None or problem.break_pipes is not None
+        solved, screened = _FOR_THE_WORST
+        if every_pipe and (is_asked or breaks * links <= _FOR_ALL[0]):
+            solved, screened = _FOR_ALL
+        elif every_pipe and breaks * links <= _SCREENED_UNASKED:
+            screened = _SCREENED_UNASKED
+        return max(int(solved / links), _FEWEST_SOLVED), max(int(screened / links), _FEWEST_SOLVED)
 
     def _solve(self, cases: list[Case]) -> State:
         """From EPANET's first guess, as the verdict does."""

@@ -53,6 +53,23 @@ def test_screening_finds_the_worst_break_with_a_few_solves(seed, monkeypatch):
     assert np.median(np.abs(screened.pressure - exact.pressure)[rerouted]) < 0.1
 
 
+def test_a_network_too_large_to_map_gets_its_worst_break_unless_more_is_asked(monkeypatch):
+    problem = built_town(0, 150)
+    monkeypatch.setattr(breaks, "_FOR_THE_WORST", (1, 20 * 150))
+    monkeypatch.setattr(breaks, "_FOR_ALL", (1, 60 * 150))
+    monkeypatch.setattr(breaks, "_SCREENED_UNASKED", 50 * 150)
+
+    def known(task):
+        survey = Reserve(task, existing_design(task)).breaks(every_pipe=True)
+        assert survey.worst
+        return np.isfinite(survey.pressure[survey.is_rerouted]).sum()
+
+    every = frozenset(pipe.id for pipe in problem.network.pipes)
+    assert (known(problem), known(replace(problem, break_pipes=every))) == (20, 60)
+    monkeypatch.setattr(breaks, "_SCREENED_UNASKED", 150 * 150)
+    assert known(problem) > 100
+
+
 def test_only_chosen_mains_can_be_the_worst():
     problem = built_town(1)
     design = existing_design(problem)

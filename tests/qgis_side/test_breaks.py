@@ -137,6 +137,8 @@ def test_a_network_too_large_to_solve_says_what_was_screened(monkeypatch):
     layers = example(1)
     assert "were estimated" not in run("simulate", **layers).info
     monkeypatch.setattr(breaks, "_FOR_ALL", (1, 20 * layers["PIPES"].featureCount()))
+    monkeypatch.setattr(breaks, "_FOR_THE_WORST", (1, 20 * layers["PIPES"].featureCount()))
+    monkeypatch.setattr(breaks, "_SCREENED_UNASKED", 0)
     ran = run("simulate", **layers)
     assert "20 were estimated, the busiest first, and 8 were solved" in ran.info
     left_out = next(name for name, value in ran.pipes("brk_press").items() if value is None)
