@@ -123,6 +123,24 @@ def test_where_the_existing_pipes_are_enough_the_tradeoff_starts_at_nothing():
     assert len(costs) > 2
 
 
+def test_no_money_goes_on_narrowing_a_main():
+    """Replacing the 200 mm cross main by 100 mm would make all pipes alike."""
+    bores = {"RA": 0.1, "AB": 0.2, "RB": 0.1}
+    changes = {name: {"action": Action.REPLACE, "diameter": d} for name, d in bores.items()}
+    existing = edited(RING, {"A": {"demand": 0.002}, "B": {"demand": 0.002}}, changes)
+    assert optimize(existing, within(12_000)).cost == 0
+    results = tradeoff(existing)
+    assert {result.design.choices[1].diameter for result in results} == {0.2}
+    assert results[-1].cost == 60 * (500 + 900)
+
+
+def test_a_main_that_the_cheapest_design_narrows_may_stay_so():
+    furred = replace(pipe("R", "A", 1000.0, 0.15, action=Action.REPLACE), roughness=15.0)
+    smooth = tuple(replace(size, roughness=140.0) for size in SIZES)
+    results = tradeoff(Problem(Network(NODES[:2], (furred,)), smooth))
+    assert [result.design.choices[0].diameter for result in results] == [0.08, 0.1, 0.15, 0.2]
+
+
 def test_fires_groups_kept_pipes_and_breaks_hold_in_a_design_bought_for_reserve(monkeypatch):
     monkeypatch.setattr(runs, "_BUDGET_WORK", 0.3)
     monkeypatch.setattr(front, "_FEW_DECISIONS", 0)

@@ -11,9 +11,11 @@ import numpy as np
 
 from ...arrays import Ints
 from ...assessment.measures import network_resilience
+from ...assessment.rules import Rules
 from ...errors import InputError
 from ...messages import tr
 from ...model.design import Design
+from ...model.elements import Action
 from ...model.problem import Problem
 from ...threads import one_blas_thread
 from ..checking.concessions import tighten, unwaived
@@ -23,6 +25,8 @@ from ..discrete.reasons import Reason, explained, is_quick_to_explain
 from ..meter import Feedback, Meter, OutOfTimeError
 from ..pipeline import Pipeline, stage_name
 from ..result import Result
+from ..scoring.narrowing import never_narrowed
+from ..scoring.pruning import pruned_space
 from ..scoring.scores import ROUND_OFF
 from ..scoring.search_state import SearchState
 from ..scoring.space import UNCHANGED, DesignSpace
@@ -82,9 +86,18 @@ def _options_of(space: DesignSpace, design: Design) -> Ints:
     return (space.rows == bought[:, None]).argmax(axis=1)
 
 
-def _afresh(search: SearchState, meter: Meter) -> SearchState:
-    """Under the rules that the least-cost search ended with, and with its cases idle again."""
-    return SearchState.under(search.active.rules, search.space, meter)
+def _afresh(search: SearchState, cheapest: Design, meter: Meter) -> SearchState:
+    """Under the rules that the least-cost search ended with, and with its cases idle again.
+
+    The index would pay for narrowing a main, since that makes pipes alike or starves a tank.
+    """
+    rules, space = search.active.rules, search.space
+    if any(pipe.action is Action.REPLACE for pipe in space.problem.network.pipes):
+        narrowest = space.table.diameter.min(axis=1)
+        space = pruned_space(never_narrowed(space.problem, cheapest), meter.feedback.check)
+        concessions = vars(rules.concessions)
+        rules = Rules(space.problem, space.table, narrowest, rules.feeder).conceding(**concessions)
+    return SearchState.under(rules, space, meter)
 
 
 class _LeastCost(Pipeline):
@@ -115,14 +128,13 @@ class _Run:
             raise BudgetError(self._budget, cheapest)
         left = limit and max(limit - cheapest.seconds, 1e-3)
         self._meter = meter = Meter(feedback.part(split, 1.0), left)
-        space = pipeline.search.space
-        usual = work_budget(settings.effort, int(space.is_free.sum()))
+        usual = work_budget(settings.effort, int(pipeline.search.space.is_free.sum()))
         meter.plan(work * max(pipeline.search.meter.work, _LEAST_WORK * usual))
         meter.stage = tr("Buying resilience")
         with meter.unhurried():
-            self._search = _afresh(pipeline.search, meter)
+            self._search = search = _afresh(pipeline.search, cheapest.design, meter)
             rng = np.random.default_rng(settings.seed % 2**64)
-            self._front = Front(self._search, _options_of(space, cheapest.design), rng)
+            self._front = Front(search, _options_of(search.space, cheapest.design), rng)
         self._verdicts = {id(self._front.cheapest): (cheapest.assessment, cheapest.check)}
 
     def one(self) -> Result:

@@ -11,30 +11,19 @@ from ...arrays import Ints
 from ...hydraulics.options import OptionTable
 from ...hydraulics.state import WorkHook
 from ...model.design import Design
-from ...model.elements import Action, Pipe
+from ...model.elements import Action
 from ...model.problem import Problem
+from ..scoring.narrowing import never_narrowed
 from ..scoring.pruning import pruned_space
 from ..scoring.space import GENE, UNCHANGED, DesignSpace
 
 _TABLES = ("diameter", "roughness", "twin_diameter", "twin_roughness", "pressure_class")
-_SAME_SIZE = 0.98  # the share of a bore that still counts as that size: 100 mm for 4 in
 
 
 def with_action(problem: Problem, pipes: Collection[int], action: Action) -> Problem:
     network, chosen = problem.network, set(pipes)
     changed = (replace(p, action=action) if k in chosen else p for k, p in enumerate(network.pipes))
     return replace(problem, network=replace(network, pipes=tuple(changed)))
-
-
-def _never_narrowed(problem: Problem) -> Problem:
-    """A narrower main may serve the loadings that were given, but gives up capacity for good."""
-
-    def held(pipe: Pipe) -> Pipe:
-        least = _SAME_SIZE * (pipe.diameter or 0.0) * (pipe.action is Action.REPLACE)
-        return replace(pipe, min_diameter=max(pipe.min_diameter, least))
-
-    network = problem.network
-    return replace(problem, network=replace(network, pipes=tuple(map(held, network.pipes))))
 
 
 class UpgradeSpace(DesignSpace):
@@ -47,7 +36,7 @@ class UpgradeSpace(DesignSpace):
     def __init__(self, problem: Problem, twinnable: Collection[int], on_work: WorkHook) -> None:
         super().__init__(problem)
         twinned = with_action(problem, twinnable, Action.PARALLEL)
-        self.variants = [pruned_space(_never_narrowed(p), on_work) for p in (problem, twinned)]
+        self.variants = [pruned_space(never_narrowed(p), on_work) for p in (problem, twinned)]
         first, second = self.variants
         has_both = np.isin(np.arange(len(first.options)), self.decision[list(twinnable)])
         exists = [np.arange(s.rows.shape[1]) < s.options[:, None] for s in self.variants]
