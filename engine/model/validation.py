@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
+from weakref import WeakValueDictionary
 
 import numpy as np
 
@@ -33,6 +34,9 @@ __all__ = [
     "require_size_within_limit",
     "require_valid",
 ]
+
+# The networks that have no excess, by identity. One never changes, and each job validates it anew.
+_MODERATE: WeakValueDictionary[int, Network] = WeakValueDictionary()
 
 
 class Part(Enum):
@@ -90,13 +94,22 @@ def faults(problem: Problem, purpose: Purpose) -> list[Fault]:
 
 def _excesses(problem: Problem) -> Iterator[Fault]:
     network = problem.network
-    for part in (Part.NODES, Part.PIPES, Part.PUMPS, Part.VALVES, Part.CATALOG):
-        elements = problem.catalog if part is Part.CATALOG else getattr(network, part.value)
-        for index, element in enumerate(elements):
-            yield from (Fault(part, index, *excess) for excess in excesses(element))
+    if _MODERATE.get(id(network)) is not network:
+        parts = (Part.NODES, Part.PIPES, Part.PUMPS, Part.VALVES)
+        found = [f for part in parts for f in _excesses_in(part, getattr(network, part.value))]
+        found += [Fault(Part.LIMITS, None, *excess) for excess in excesses(network)]
+        if not found:
+            _MODERATE[id(network)] = network
+        yield from found
+    yield from _excesses_in(Part.CATALOG, problem.catalog)
     own_limits = (loading.limits for loading in problem.loadings if loading.limits)
-    for whole in (problem, network, problem.limits, *problem.loadings, *own_limits):
+    for whole in (problem, problem.limits, *problem.loadings, *own_limits):
         yield from (Fault(Part.LIMITS, None, *excess) for excess in excesses(whole))
+
+
+def _excesses_in(part: Part, elements: Sequence[object]) -> Iterator[Fault]:
+    for index, element in enumerate(elements):
+        yield from (Fault(part, index, *excess) for excess in excesses(element))
 
 
 def _positive(value: float | None) -> bool:

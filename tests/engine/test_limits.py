@@ -58,6 +58,15 @@ def test_a_problem_at_the_limits_is_taken():
     assert require_valid(problem, Purpose.SIZE) is None
 
 
+def test_validating_again_hides_no_excess():
+    require_valid(PROBLEM, Purpose.SIZE)
+    far = changed(pipes=(replace(PIPES[0], length=1e300), *PIPES[1:]))
+    dear = replace(PROBLEM, catalog=(replace(SIZE, cost=1e300),))
+    for problem in (far, far, dear, dear):
+        with pytest.raises(InputError, match="beyond the limit"):
+            require_valid(problem, Purpose.SIZE)
+
+
 @pytest.mark.parametrize("wild", [math.nan, 1e300, -1e300])
 def test_every_number_of_a_problem_is_checked(wild):
     places = (
