@@ -1713,6 +1713,8 @@
   <translation>Fije FLOW_UNITS como en la ejecución que dio el diseño.</translation></message>
 <message><source>Set FLOW_UNITS as it was then. If you converted the values, clear the field.</source>
   <translation>Ponga en FLOW_UNITS las de entonces. Si convirtió los valores, vacíe el campo.</translation></message>
+<message><source>Set FLOW_UNITS to match. If you converted the values, change the alias.</source>
+  <translation>Elija esas unidades en FLOW_UNITS. Si convirtió los valores, cambie el alias.</translation></message>
 <message><source>Set HEADLOSS as in the run that made the design.</source>
   <translation>Fije HEADLOSS como en la ejecución que dio el diseño.</translation></message>
 <message><source>Set NEW_ROUGHNESS, or give each catalog row its roughness.</source>
@@ -1999,6 +2001,8 @@
   <translation>El campo solo se usa en un periodo.</translation></message>
 <message><source>The field looks like metered use, but is not used.</source>
   <translation>El campo parece un consumo medido, pero no se usa.</translation></message>
+<message><source>The field's alias says {made}, but it is read in {given}.</source>
+  <translation>El alias del campo indica {made}, pero se lee en {given}.</translation></message>
 <message><source>The field, or else the DEM, or else Z</source>
   <translation>El campo; si no, el MDE; si no, la Z</translation></message>
 <message><source>The file already has these twins, and the design's take their place: {ids}.</source>
@@ -2127,6 +2131,8 @@
   <translation>La resiliencia de la red de Prasad y Park es {index}. Un nudo cuenta menos si las tuberías que llegan a él difieren en diámetro. Ambos índices se toman con la demanda base, y ninguno demuestra que la red soporte una rotura.</translation></message>
 <message><source>The network was built in {made}, but would be read in {given}.</source>
   <translation>La red se construyó en {made}, pero se leería en {given}.</translation></message>
+<message><source>The network was imported in {made}, but is read in {given}.</source>
+  <translation>La red se importó en {made}, pero se lee en {given}.</translation></message>
 <message><source>The network with these pumps running: {pumps}.</source>
   <translation>La red con estas bombas en marcha: {pumps}.</translation></message>
 <message><source>The node has several points.</source>

@@ -19,9 +19,10 @@ from ..parameters import network
 from ..parameters.form import Form
 from ..parameters.inp_encoding import define_encoding, read_encoding
 from ..reading.conventions import formula_names
+from ..reading.stated_units import UNITS_FIELD
 from ..writing.imported_file import memory_columns
 from ..writing.network_layers import NetworkLayers, define_network_layers
-from ..writing.outputs import write_outputs
+from ..writing.outputs import Column, write_outputs
 
 
 class ImportInp(Algorithm):
@@ -83,11 +84,11 @@ class ImportInp(Algorithm):
                 time=clock(snapshot.seconds), formula=formula_names()[net.headloss], **counts
             )
         )
-        layers = NetworkLayers(
-            net, snapshot.drawing, network.flow_units(call), call.get("Crs", "CRS")
-        ).all()
+        units = network.flow_units(call)
+        layers = NetworkLayers(net, snapshot.drawing, units, call.get("Crs", "CRS")).all()
         memory = memory_columns(call.get("File", "INP"), snapshot.seconds, len(net.nodes))
-        layers["OUTPUT_NODES"].columns += memory
+        stated = Column(UNITS_FIELD, str, "", [units.epanet_name] * len(net.nodes))
+        layers["OUTPUT_NODES"].columns += [*memory, stated]
         return write_outputs(call, layers) | {
             "HEADLOSS": int(net.headloss),
             "HOURS": snapshot.seconds / 3600,

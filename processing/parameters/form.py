@@ -18,7 +18,7 @@ from qgis.core import (
 )
 
 from .. import compat
-from .likely import likely_dem, likely_layer
+from .likely import likely_dem, likely_layer, offer_stated_units
 
 
 class Form:
@@ -43,6 +43,8 @@ class Form:
         is_needed_dem = parameter.name() == "DEM" and not parameter.checkValueIsAcceptable(None)
         if is_needed_dem and (layer := likely_dem()):
             parameter.setGuiDefaultValueOverride(layer)
+        if parameter.name() == "FLOW_UNITS" and self._algorithm.parameterDefinition("NODES"):
+            offer_stated_units(parameter)
         parameter.setHelp(tip)
         self._algorithm.addParameter(parameter)
 

@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsProject, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
+from qgis.core import QgsFeatureRequest, QgsProject, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
 from qgis.PyQt.QtCore import QThread
 
+from ...engine.units import UNIT_SYSTEMS
 from .. import compat
 from ..reading import schema
 from ..reading.catalog_headers import headers_of
+from ..reading.stated_units import UNITS_FIELD, units_named
 from . import newest
+
+_ROWS_TRIED = 20  # nodes that were drawn later state no units
 
 
 def _has_lines(layer: QgsVectorLayer) -> bool:
@@ -56,6 +60,18 @@ def likely_layer(parameter: str) -> str | None:
     layers = (layer for layer in project.mapLayers().values() if isinstance(layer, QgsVectorLayer))
     suited = [layer.id() for layer in layers if _suits(parameter, layer)]
     return suited[0] if len(suited) == 1 else None
+
+
+def offer_stated_units(parameter: Any) -> None:
+    """As FLOW_UNITS, those that the offered nodes state."""
+    if (layer_id := likely_layer("NODES")) is None:
+        return
+    nodes = _project().mapLayer(layer_id)
+    if (index := nodes.fields().lookupField(UNITS_FIELD)) < 0:
+        return
+    rows = nodes.getFeatures(QgsFeatureRequest().setLimit(_ROWS_TRIED))
+    if len(stated := units_named(compat.plain(row[index]) for row in rows)) == 1:
+        parameter.setGuiDefaultValueOverride(UNIT_SYSTEMS.index(stated.pop()))
 
 
 def likely_dem() -> str | None:

@@ -1,12 +1,14 @@
 """The order of the parameters, and the real dialog."""
 
 import pytest
-from qgis.core import QgsApplication, QgsProject, QgsRasterLayer
+from qgis import processing
+from qgis.core import QgsApplication, QgsProcessingOutputLayerDefinition, QgsProject, QgsRasterLayer
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QLabel
 
 from mainsizer.processing import base, compat
 from mainsizer.processing.parameters.order import IN_VIEW, groups, places
+from support.inp import MODEL
 from support.layers import TEMPORARY, run
 
 
@@ -99,6 +101,26 @@ def dialog(qgis_iface, monkeypatch):
     opened = fresh("optimize").createCustomParametersWidget(None)
     yield opened
     opened.deleteLater()
+
+
+def test_a_dialog_starts_with_the_units_that_its_nodes_state(project, tmp_path, request):
+    (file := tmp_path / "model.inp").write_text(MODEL)
+    project.addMapLayer(run("importinp", INP=str(file), FLOW_UNITS=6)["OUTPUT_NODES"])
+    wrappers = request.getfixturevalue("dialog").mainWidget().wrappers
+    assert wrappers["FLOW_UNITS"].parameterValue() == 6
+    assert fresh("importinp").parameterDefinition("FLOW_UNITS").defaultValueForGui() == 0
+    project.addMapLayer(run("examplenetwork")["OUTPUT_NODES"])
+    assert fresh("optimize").parameterDefinition("FLOW_UNITS").defaultValueForGui() == 0
+
+
+def test_a_loaded_example_is_not_silently_read_in_other_units(project):
+    opened = QgsProcessingOutputLayerDefinition(TEMPORARY, project)
+    wanted = {"EXAMPLE": 5, "OUTPUT_PIPES": opened, "OUTPUT_NODES": opened}
+    made = processing.runAndLoadResults("mainsizer:examplenetwork", wanted)
+    layers = {name: made[f"OUTPUT_{name}"] for name in ("PIPES", "NODES")}
+    words = "The field's alias says L/s, but it is read in m³/h"
+    assert words in run("simulate", **layers, FLOW_UNITS=3).warnings
+    assert "alias" not in run("simulate", **layers).warnings
 
 
 def test_each_group_has_its_heading_above_its_first_parameter(dialog):

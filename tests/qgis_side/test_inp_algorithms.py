@@ -166,6 +166,15 @@ def test_import_keeps_the_pipes_that_are_closed_or_switched(model, sections, kep
     assert (f"action is keep: {', '.join(sorted(kept))}" in ran.warnings) == bool(kept)
 
 
+@pytest.mark.parametrize(("made", "name"), [(3, "m³/h"), (6, "gpm")])
+def test_an_import_is_not_silently_read_in_other_units(tmp_path, made, name):
+    (file := tmp_path / "model.inp").write_text(MODEL)
+    layers = imported(file, FLOW_UNITS=made)
+    words = f'field "net_units": The network was imported in {name}, but is read in L/s'
+    assert words in run("checknetwork", **layers).warnings
+    assert "net_units" not in run("simulate", **layers, FLOW_UNITS=made).warnings
+
+
 @pytest.mark.parametrize(("name", "encoding"), [("水厂", "GBK"), ("Узел1", "Windows-1251")])
 def test_an_unsized_23_file_in_another_code_page_is_sized_and_written_back(
     tmp_path, name, encoding
