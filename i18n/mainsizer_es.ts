@@ -225,6 +225,8 @@
   <translation>Ramificado: el más corto que llega a todos los consumidores</translation></message>
 <message><source>Breaks</source>
   <translation>Roturas</translation></message>
+<message><source>Breaks are taken at {share:g}% of the base demand.</source>
+  <translation>Las roturas se calculan al {share:g}% de la demanda base.</translation></message>
 <message><source>Breaks of the pipes that BREAK_PIPES leaves out ({count}).</source>
   <translation>Las roturas de las tuberías que BREAK_PIPES excluye ({count}).</translation></message>
 <message><source>Broken limit</source>
@@ -291,8 +293,8 @@
   <translation>Fila {number} del catálogo, {product}: {facts}.</translation></message>
 <message><source>Catalog rows</source>
   <translation>Filas del catálogo</translation></message>
-<message><source>Catalog rows without a roughness were given {value:.4g}, as for a new pipe. NEW_ROUGHNESS sets another.</source>
-  <translation>A las filas del catálogo sin rugosidad se les dio {value:.4g}, la de una tubería nueva. NEW_ROUGHNESS fija otra.</translation></message>
+<message><source>Catalog rows without a roughness were given {value}, as for a new pipe. NEW_ROUGHNESS sets another.</source>
+  <translation>A las filas del catálogo sin rugosidad se les dio la de una tubería nueva, {value}. NEW_ROUGHNESS fija otra.</translation></message>
 <message><source>Catalog series</source>
   <translation>Serie de catálogo</translation></message>
 <message><source>Catalog size</source>
@@ -1173,8 +1175,8 @@
   <translation>Presión más baja al cerrarla</translation></message>
 <message><source>Lowest pressures of the period</source>
   <translation>Presiones más bajas del periodo</translation></message>
-<message><source>Main breaks, surge and water quality.</source>
-  <translation>Roturas de tuberías, golpe de ariete y calidad del agua.</translation></message>
+<message><source>Main breaks, since no pressure is required with a main shut. Any figure on a break is for information only.</source>
+  <translation>Las roturas de tuberías, pues no se exige ninguna presión con una tubería cerrada. Toda cifra sobre una rotura es solo informativa.</translation></message>
 <message><source>Mains that may be shut (all if not set)</source>
   <translation>Tuberías que pueden cerrarse (todas si no se indica)</translation></message>
 <message><source>Mainsizer needs {packages}, which is missing or too old. Install it with your QGIS installer or package manager, or with the Python that QGIS uses, then restart QGIS: {command}</source>
@@ -2293,6 +2295,8 @@
   <translation>La válvula no tiene tipo.</translation></message>
 <message><source>The valve sets a pressure at a point whose elevation is not known.</source>
   <translation>La válvula fija una presión en un punto cuya cota se desconoce.</translation></message>
+<message><source>The verdict does not cover main breaks, so this is for information only.</source>
+  <translation>El veredicto no cubre las roturas de tuberías, así que esto es solo informativo.</translation></message>
 <message><source>The volume does not suit the diameter and max_level. The diameter is used.</source>
   <translation>El volumen no concuerda con el diámetro y max_level. Se usa el diámetro.</translation></message>
 <message><source>The wall and the SDR of {size} disagree. The wall is used.</source>

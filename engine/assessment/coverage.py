@@ -220,7 +220,11 @@ class Coverage:
 
     def _omissions_of_breaks(self) -> Iterator[str]:
         if self._problem.break_pressure is None:
-            yield tr("Main breaks, surge and water quality.")
+            yield tr(
+                "Main breaks, since no pressure is required with a main shut. Any figure on a "
+                "break is for information only."
+            )
+            yield tr("Surge and water quality.")
             return
         if left_out := int((~chosen_mains(self._problem)).sum()):
             text = tr("Breaks of the pipes that BREAK_PIPES leaves out ({count}).")

@@ -7,6 +7,7 @@ import numpy as np
 from ...engine.messages import listing, tr
 from ...engine.model.design import Work, work_of
 from ...engine.model.elements import HeadLoss
+from ...engine.units import Units
 from ..call import Call
 from ..figures import figure, short
 from .common import shown_value
@@ -71,6 +72,16 @@ def _assumptions(subject: Subject) -> list[str]:
     return lines
 
 
+def roughness_range(values: list[float], formula: HeadLoss, units: Units) -> str:
+    form = {
+        HeadLoss.HAZEN_WILLIAMS: "C = {}",
+        HeadLoss.DARCY_WEISBACH: f"{{}} × {short(0.001)} ft" if units.us else "{} mm",
+        HeadLoss.CHEZY_MANNING: "n = {}",
+    }[formula]
+    ends = (short(end(values) / units.roughness(formula), 4) for end in (min, max))
+    return form.format(" – ".join(dict.fromkeys(ends)))
+
+
 def _roughness(subject: Subject) -> list[str]:
     network, units = subject.network, subject.units
     new: list[float] = []
@@ -79,19 +90,13 @@ def _roughness(subject: Subject) -> list[str]:
         (old if work_of(pipe, choice) in (Work.KEEP, Work.TWIN) else new).append(choice.roughness)
         if choice.twin_diameter:
             new.append(choice.twin_roughness)
-    form = {
-        HeadLoss.HAZEN_WILLIAMS: "C = {}",
-        HeadLoss.DARCY_WEISBACH: f"{{}} × {short(0.001)} ft" if units.us else "{} mm",
-        HeadLoss.CHEZY_MANNING: "n = {}",
-    }[network.headloss]
     lines = []
     for values, text in (
         (new, tr("Roughness of the new pipes: {range}.")),
         (old, tr("Roughness of the pipes that stay: {range}.")),
     ):
         if values:
-            ends = (short(end(values) / units.roughness(network.headloss), 4) for end in (min, max))
-            lines.append(text.format(range=form.format(" – ".join(dict.fromkeys(ends)))))
+            lines.append(text.format(range=roughness_range(values, network.headloss, units)))
     return lines
 
 

@@ -13,6 +13,7 @@ from ...engine.units import Units
 from .. import palette
 from ..figures import figure
 from ..writing.work_styles import phase_colours, work_names
+from .basis import roughness_range
 from .design import DesignReport
 from .maps import LinkGroup, grouped_map
 from .markup import Html, section, table, tag
@@ -62,11 +63,11 @@ def _assumptions(plan: Plan, units: Units) -> list[str]:
     if plan.assumed_roughness is None:
         return []
     text = tr(
-        "Catalog rows without a roughness were given {value:.4g}, as for a new pipe. "
+        "Catalog rows without a roughness were given {value}, as for a new pipe. "
         "NEW_ROUGHNESS sets another."
     )
-    scale = units.roughness(plan.problem.network.headloss)
-    return [text.format(value=plan.assumed_roughness / scale)]
+    formula = plan.problem.network.headloss
+    return [text.format(value=roughness_range([plan.assumed_roughness], formula, units))]
 
 
 def plan_sentences(plan: Plan, units: Units) -> list[str]:

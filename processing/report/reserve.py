@@ -32,13 +32,21 @@ class ReserveReport:
 
     @property
     def line(self) -> str:
-        parts = [self._worst_break(), *self._how_found(), self._sole_routes(), self._more_demand()]
-        return " ".join(filter(None, parts))
+        on_breaks = [*filter(None, (self._worst_break(), *self._how_found(), self._sole_routes()))]
+        terms = self._terms() if on_breaks else ()
+        return " ".join(filter(None, (*terms, *on_breaks, self._more_demand())))
 
     def columns(self) -> list[Column]:
         if not self._every_pipe:
             return []
         return break_columns(self._breaks, self._units, Features(self._survey).of_pipes)
+
+    def _terms(self) -> Iterator[str]:
+        if self._problem.break_pressure is None:
+            yield tr("The verdict does not cover main breaks, so this is for information only.")
+        if (factor := self._problem.break_factor) != 1:
+            text = tr("Breaks are taken at {share:g}% of the base demand.")
+            yield text.format(share=100 * factor)
 
     def _effect(self, strain: Strain) -> str:
         if strain.pressure < 0:

@@ -115,8 +115,15 @@ def test_the_break_pressure_is_in_the_units_of_the_run():
 def test_every_report_says_what_a_break_and_more_demand_would_do(tmp_path):
     sized(OUTPUT_REPORT=str(tmp_path / "report.html"))
     report = (tmp_path / "report.html").read_text("utf-8")
-    assert "<p>In the worst break, of pipe " in report
+    assert "main breaks, so this is for information only. In the worst break, of pipe " in report
+    assert "Any figure on a break is for information only." in report
     assert "With 10% more demand, the lowest pressure is" in report
+
+
+def test_the_line_on_breaks_states_its_demand_and_is_no_aside_where_they_bind():
+    info = sized(BREAK_PRESSURE=15, BREAK_FACTOR=0.3).info
+    assert "\nBreaks are taken at 30% of the base demand. In the worst break" in info
+    assert "for information only" not in info
 
 
 def test_the_figures_of_an_earlier_run_do_not_outlive_its_diameters():

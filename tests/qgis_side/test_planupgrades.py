@@ -72,8 +72,9 @@ def test_a_bought_pipe_is_as_smooth_as_a_new_one(formula, old, given, new, tmp_p
     work, roughness = ran.pipes("opt_work"), ran.pipes("opt_rough")
     assert {(work[p], round(roughness[p], 6)) for p in work} == {("keep", old), ("replace", new)}
     assert "poor roughness" not in ran.warnings
+    shown = ("C = 130", "0.1 mm", "n = 0.011")[formula]
     for text in (ran.info, (tmp_path / "r.html").read_text()):
-        assert (f"without a roughness were given {new}," in text) == (given is None)
+        assert (f"without a roughness were given {shown}," in text) == (given is None)
 
 
 def test_with_nothing_to_gain_nothing_is_bought():
