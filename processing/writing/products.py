@@ -55,7 +55,7 @@ def _is(field: str, value: Any) -> str:
     return QgsExpression.createFieldEqualityExpression(field, value)
 
 
-def label_products(layer: Any) -> None:
+def label_products(layer: Any, shortest: float = _SHORTEST_LABELLED) -> None:
     look = QgsTextFormat()
     look.setSize(8)
     look.buffer().setEnabled(True)
@@ -65,7 +65,7 @@ def label_products(layer: Any) -> None:
     settings.isExpression = True
     settings.placement, settings.dist = compat.LABEL_ALONG_LINE, 1.2
     settings.lineSettings().setMergeLines(True)
-    settings.thinningSettings().setMinimumFeatureSize(_SHORTEST_LABELLED)
+    settings.thinningSettings().setMinimumFeatureSize(shortest)
     settings.setFormat(look)
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)

@@ -10,6 +10,7 @@ from ...engine.model.design import Work
 from ...engine.units import Units
 from .. import compat, palette
 from .breaks import by_break
+from .products import label_products
 from .styles import Rule, apply_rules, by_diameter, distinct_values, line_symbol
 
 _WORK_WIDTH = 1.4  # mm
@@ -87,6 +88,7 @@ def _by_phase(layer: Any) -> None:
         for phase, work in sorted(works)
     ]
     _apply_over_existing(layer, rules)
+    label_products(layer, shortest=0.0)  # works are few, so none has to be thinned out
 
 
 def by_phase(layer: Any, units: Units) -> None:

@@ -30,6 +30,7 @@ def test_phases_are_marked_reported_and_within_their_budgets(tmp_path):
     by_phase(layer := ran["OUTPUT_PIPES"], METRIC)
     labels = [rule.label() for rule in layer.renderer().rootRule().children()]
     assert [label[:7] for label in labels[1:]] == ["Phase 1", "Phase 2"]
+    assert layer.labeling().settings().thinningSettings().minimumFeatureSize() == 0
 
 
 def test_a_plan_that_falls_short_is_a_stored_design(tmp_path):
