@@ -1263,6 +1263,8 @@
   <translation>No se deja margen para el golpe de ariete.</translation></message>
 <message><source>No catalog row fits the series, group and minimum diameter of this pipe.</source>
   <translation>Ninguna fila del catálogo se ajusta a la serie, el grupo y el diámetro mínimo de esta tubería.</translation></message>
+<message><source>No catalog row is wide enough to replace these pipes, or their group: {pipes}. Add wider rows, or allow twins.</source>
+  <translation>Ninguna fila del catálogo tiene diámetro suficiente para reemplazar estas tuberías, o su grupo: {pipes}. Añada filas de mayor diámetro, o permita duplicarlas.</translation></message>
 <message><source>No copy of the result could be saved either. Free some disk space.</source>
   <translation>Tampoco se pudo guardar una copia del resultado. Libere espacio en el disco.</translation></message>
 <message><source>No demand affected</source>
@@ -1513,6 +1515,8 @@
   <translation>Colocando los nudos</translation></message>
 <message><source>Plan</source>
   <translation>Plan</translation></message>
+<message><source>Plan of upgrades</source>
+  <translation>Plan de mejoras</translation></message>
 <message><source>Plan upgrades on a budget</source>
   <translation>Planificar mejoras con un presupuesto</translation></message>
 <message><source>Points, building outlines or population polygons.</source>
@@ -2419,6 +2423,8 @@
   <translation>Indican qué tuberías están abastecidas. Las tuberías a las que no llega ninguna fuente no reciben demanda.</translation></message>
 <message><source>This calculation</source>
   <translation>Este cálculo</translation></message>
+<message><source>This describes the network after the last phase.</source>
+  <translation>Todo esto se refiere a la red tras la última fase.</translation></message>
 <message><source>This design</source>
   <translation>Este diseño</translation></message>
 <message><source>This example needs the output {name} too.</source>

@@ -6,7 +6,7 @@ from typing import cast
 
 import numpy as np
 
-from ...engine.messages import tr
+from ...engine.messages import listing, tr
 from ...engine.model.design import work_of
 from ...engine.search.upgrades.plan import Phase, Plan, Service
 from ...engine.units import Units
@@ -70,16 +70,35 @@ def _assumptions(plan: Plan, units: Units) -> list[str]:
     return [text.format(value=roughness_range([plan.assumed_roughness], formula, units))]
 
 
+def _obstacles(plan: Plan) -> list[str]:
+    if plan.feasible or not plan.irreplaceable:
+        return []
+    text = tr(
+        "No catalog row is wide enough to replace these pipes, or their group: {pipes}. Add wider "
+        "rows, or allow twins."
+    )
+    pipes = plan.problem.network.pipes
+    return [text.format(pipes=listing([pipes[k].id for k in plan.irreplaceable]))]
+
+
 def plan_sentences(plan: Plan, units: Units) -> list[str]:
     phases = enumerate(plan.phases, 1)
     works = [f"{_phase_name(k)}. {_phase_sentence(p, units)}" for k, p in phases]
-    return [*works, _outlook(plan), *_assumptions(plan, units)]
+    return [*works, _outlook(plan), *_obstacles(plan), *_assumptions(plan, units)]
 
 
 class PlanReport(DesignReport):
     @property
     def _plan(self) -> Plan:
         return cast(Plan, self._result)
+
+    def _title(self) -> str:
+        return tr("Plan of upgrades")
+
+    def _banner(self) -> Html:
+        when = tr("This describes the network after the last phase.")
+        cost, currency = self._plan.design.cost, self._job.currency
+        return self._verdict.banner(cost, when, *self._remarks, currency=currency)
 
     def _lead(self) -> list[Html]:
         """The plan leads, because broken limits are to be expected of it."""
@@ -129,7 +148,8 @@ class PlanReport(DesignReport):
             "The shortfall is each node's demand times the pressure that it lacks, summed over the "
             "loadings. What a phase does not spend is not carried over."
         )
-        texts = _outlook(self._plan), note, *_assumptions(self._plan, units)
+        plan = self._plan
+        texts = _outlook(plan), *_obstacles(plan), note, *_assumptions(plan, units)
         return section(tr("Plan"), table(heading, rows), *texts)
 
     def _works_map(self) -> Html:

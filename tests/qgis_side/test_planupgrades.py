@@ -27,6 +27,7 @@ def test_phases_are_marked_reported_and_within_their_budgets(tmp_path):
     assert "EPANET confirms" in ran.info and "bought anew" not in ran.info
     page = report.read_text()
     assert "<h2>Phase 2</h2>" in page and "Nodes restored" in page and "Pressure before" in page
+    assert page.index("network after the last phase") < page.index("<h2>Plan</h2>")
     by_phase(layer := ran["OUTPUT_PIPES"], METRIC)
     labels = [rule.label() for rule in layer.renderer().rootRule().children()]
     assert [label[:7] for label in labels[1:]] == ["Phase 1", "Phase 2"]
@@ -76,6 +77,13 @@ def test_a_bought_pipe_is_as_smooth_as_a_new_one(formula, old, given, new, tmp_p
     shown = ("C = 130", "0.1 mm", "n = 0.011")[formula]
     for text in (ran.info, (tmp_path / "r.html").read_text()):
         assert (f"without a roughness were given {shown}," in text) == (given is None)
+
+
+@pytest.mark.parametrize("choice", [0, 1])
+def test_a_main_that_is_wider_than_the_catalog_is_named_unless_it_may_be_twinned(choice):
+    layers = worn(RA={"diameter": 900.0})
+    ran = run("planupgrades", **layers, BUDGETS="10", DEFAULT_ACTION=choice)
+    assert ("to replace these pipes, or their group: RA. Add" in ran.info) == bool(choice)
 
 
 def test_with_nothing_to_gain_nothing_is_bought():

@@ -57,8 +57,10 @@ class Plan(Result):
     """The result after the last phase. `full_cost` would meet every limit, if any design does.
 
     `assumed_roughness` was given to the catalog rows that had none, if there were any.
+    `irreplaceable` pipes may be replaced, but no row is wide enough for them or their group.
     """
 
     phases: tuple[Phase, ...] = ()
     full_cost: float | None = None
     assumed_roughness: float | None = None
+    irreplaceable: tuple[int, ...] = ()

@@ -164,6 +164,7 @@ class Planner:
         design, first = service.design, full[0]
         twins = [k for k in self._twinnable if design.choices[k].twin_diameter]
         costs = [r.cost for r in full if r.feasible] + [design.cost] * assessment.feasible
+        has_no_work = space.is_free & (space.options == 1)[space.decision]
         return Plan(
             problem=with_action(space.problem, twins, Action.PARALLEL),
             settings=self._settings,
@@ -182,4 +183,5 @@ class Planner:
             phases=tuple(phases),
             full_cost=min(costs, default=None),
             assumed_roughness=self._assumed,
+            irreplaceable=tuple(np.flatnonzero(has_no_work).tolist()),
         )
