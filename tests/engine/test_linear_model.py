@@ -7,6 +7,7 @@ import pytest
 
 from mainsizer.engine.assessment.margins import Limit
 from mainsizer.engine.model.catalog import Size
+from mainsizer.engine.model.elements import Action
 from mainsizer.engine.model.problem import Limits, Loading
 from mainsizer.engine.search.discrete.linear_model import forecasts, linear_moves
 from mainsizer.engine.search.discrete.scope import Scope
@@ -69,3 +70,12 @@ def test_a_decision_that_may_not_shrink_only_grows():
     moves = linear_moves(search, design, search.evaluator.focus(design), scope)
     assert moves.option[moves.decision == 0].min() == 3
     assert moves.option[moves.decision == 1].min() == 0
+
+
+def test_a_pipe_without_a_twin_may_get_a_wide_one_at_once():
+    catalog = tuple(Size(mm / 1000, 50.0 + mm) for mm in range(50, 1550, 3))
+    search = search_of(replace(line(60, action=Action.PARALLEL), catalog=catalog))
+    design, scope = designs([0])[0], Scope(np.arange(1), np.ones(1, dtype=bool), np.array([0]))
+    moves = linear_moves(search, design, search.evaluator.focus(design), scope)
+    assert moves.option.max() > 450
+    assert len(moves.option) < 20

@@ -12,8 +12,9 @@ import numpy as np
 
 from ...arrays import Bools, Ints
 from ...partition.zones import SupplyTree
-from ..scoring.scores import UNSOLVED, Candidate
+from ..scoring.scores import UNSOLVED, Candidate, Scores
 from ..scoring.search_state import SearchState
+from .correction import corrected
 from .districts import Districts
 from .knapsack import Knapsack
 from .linear_model import Moves, linear_moves
@@ -24,6 +25,9 @@ _FEWEST_TRIALS = 3  # sets, however large the network
 _FEW_DISTRICTS = 6  # up to this many, a descent counts as short
 _REPAIR_PATIENCE = 3  # rounds of repair without a gain
 _NEGLIGIBLE = 1e-3  # a smaller cut in the violation is no gain
+_CORRECTIONS = 2  # of one round's model, each followed by a new choice of moves
+_SUSPECTS = 8  # moves that a correction solves one by one
+_FAIR_REPAIR = 0.5  # a round that leaves no more than this share of the violation needs none
 _KEPT_SAVINGS = (0.0, 0.3, 0.6, 0.8)  # the shares of a failed set's savings that are tried again
 
 
@@ -109,16 +113,8 @@ class Descent:
         moves = linear_moves(self._search, here.design, solved, scope)
         if not len(moves.cost):
             return here, None
-        knapsack = Knapsack(moves, self._rng, self._meter)
-        chosen = knapsack.search()[: max(_TRIAL_CELLS // solved.state.flow.size, _FEWEST_TRIALS)]
-        ceiling = np.inf if best.violation else best.cost
-        designs = knapsack.moves.applied(here.design, chosen)
-        scores = self._incumbent.submit(designs, ceiling)
-        if scores.violation.min() > 0 and len(solved.violation) > 1:
-            # Savings that hold one by one may fail together, and a model of many cases is dear.
-            thinned = self._thinned(chosen[scores.order()[:_FEWEST_TRIALS]], knapsack.moves)
-            designs = np.vstack([designs, knapsack.moves.applied(here.design, thinned)])
-            scores = self._incumbent.submit(designs, ceiling)
+        trials = max(_TRIAL_CELLS // solved.state.flow.size, _FEWEST_TRIALS)
+        designs, scores = self._tried(here, best, moves, trials)
 
         def candidate(k: int) -> Candidate:
             return Candidate(designs[k], float(scores.cost[k]), float(scores.violation[k]))
@@ -129,6 +125,37 @@ class Descent:
         if not len(near):
             return found, None
         return found, candidate(near[np.argmin(scores.violation[near] / (bar - scores.cost[near]))])
+
+    def _tried(
+        self, here: Candidate, best: Candidate, moves: Moves, trials: int
+    ) -> tuple[Ints, Scores]:
+        """The most promising sets of moves, solved. If all fail, the model is corrected."""
+        ceiling, revision = np.inf if best.violation else best.cost, self._active.revision
+        designs = here.design[None][:0]
+        for corrections_left in range(_CORRECTIONS, -1, -1):
+            knapsack = Knapsack(moves, self._rng, self._meter)
+            chosen = knapsack.search()[:trials]
+            tried = knapsack.moves.applied(here.design, chosen)
+            first = self._incumbent.submit(tried, ceiling)
+            designs = np.vstack([designs, tried])
+            if first.violation.min() > 0 and (best.violation or len(self._active) > 1):
+                # Savings that hold one by one may fail together. They must not undo a repair,
+                # and a model of many cases is too dear to waste.
+                thinned = self._thinned(chosen[first.order()[:_FEWEST_TRIALS]], knapsack.moves)
+                designs = np.vstack([designs, knapsack.moves.applied(here.design, thinned)])
+            scores = (
+                first if len(designs) == len(tried) else self._incumbent.submit(designs, ceiling)
+            )
+            holds = scores.violation.min() <= _FAIR_REPAIR * here.violation
+            if holds or not corrections_left or revision != self._active.revision:
+                break
+            stake = chosen[np.isfinite(first.violation)].sum(axis=0) * np.abs(knapsack.moves.cost)
+            suspects = np.argsort(-stake)[: min(np.count_nonzero(stake), trials, _SUSPECTS)]
+            truer = corrected(self._evaluator, here.design, moves, knapsack.picked[suspects])
+            if truer is None:
+                break
+            moves = truer
+        return designs, scores
 
     def _thinned(self, chosen: Bools, moves: Moves) -> Bools:
         """Each set with all its outlays, and from none to most of its savings."""

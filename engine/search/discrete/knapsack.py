@@ -73,7 +73,8 @@ class Knapsack:
         harm = -(room + moves.effect).min(axis=0, initial=0.0) * (moves.cost < 0)
         merit = np.maximum(reduced, 0) + 0.1 * typical * harm
         merit *= rng.lognormal(0.0, 0.3, len(merit))
-        self.moves = moves.only(np.argsort(np.where(share > 0, -1.0, merit))[:_MOVES])
+        self.picked = np.argsort(np.where(share > 0, -1.0, merit))[:_MOVES]
+        self.moves = moves.only(self.picked)
         self._weight = price + 0.4 * typical
         urgency = moves.slack / (np.abs(self.moves.effect).mean(axis=1) + 1e-9)
         rows = np.argsort(np.where(priced, -np.inf, urgency))[: 4 * _ROWS]

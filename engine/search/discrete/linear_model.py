@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,8 +18,9 @@ from ..scoring.search_state import SearchState
 from .scope import Scope
 
 _FEW_OPTIONS = 400  # in all; up to this many, every option is a move
-_LARGEST_EFFECT = 1e4  # m: keeps the linear program well scaled
-_AMPLE = _LARGEST_EFFECT / 2  # m: the most that a margin counts for
+_FIRST_PURCHASES = 12  # the most sizes that are tried for a pipe that has bought nothing
+LARGEST_EFFECT = 1e4  # m: keeps the linear program well scaled
+AMPLE = LARGEST_EFFECT / 2  # m: the most that a margin counts for
 _MOST_ROWS = 3000  # margins in one model, shared among its cases
 _BY_HEAD = {
     Limit.MIN_PRESSURE: 1.0,
@@ -30,7 +32,8 @@ _BY_HEAD = {
 class Moves:
     """Each move gives one decision another option. Effects of several moves add up.
 
-    `effect` has a row per margin that the moves could break, and a column per move.
+    `effect` has a row per margin that the moves could break, and a column per move. `place`
+    is where each row stands in `Solved.stacked`, and -1 for a row that is no true margin.
     """
 
     decision: Ints
@@ -38,10 +41,11 @@ class Moves:
     cost: Floats
     slack: Floats
     effect: Floats
+    place: Ints | None = None
 
     def only(self, which: Ints) -> Moves:
         chosen = (self.decision[which], self.option[which], self.cost[which])
-        return Moves(*chosen, self.slack, self.effect[:, which])
+        return Moves(*chosen, self.slack, self.effect[:, which], self.place)
 
     def applied(self, design: Ints, sets: Bools) -> Ints:
         """The design after each row of `sets`."""
@@ -52,12 +56,16 @@ class Moves:
 
 
 def _neighbouring_options(search: SearchState, design: Ints, scope: Scope) -> tuple[Ints, Ints]:
-    """Two steps either way, and buying nothing. A small problem gets all its options."""
+    """Two steps either way, and from or to buying nothing. A small problem gets all its options."""
     decisions = scope.decisions
     cost = search.space.cost[decisions]
     option = np.arange(cost.shape[1])
     distance = np.abs(option - design[decisions, None])
     near = (distance <= 2) | (cost == 0) | (search.space.options.sum() <= _FEW_OPTIONS)
+    # The first sizes of a twin or a replacement cost much and add little.
+    buys_nothing = np.take_along_axis(cost, design[decisions, None], 1) == 0
+    stride = -(-search.space.options[decisions, None] // _FIRST_PURCHASES)
+    near |= buys_nothing & (option > design[decisions, None]) & (distance % stride == 0)
     # Where each size comes in several classes, two steps may not reach the next size.
     rating = search.space.rating[decisions]
     alike = rating == np.take_along_axis(rating, design[decisions, None], 1)
@@ -68,6 +76,14 @@ def _neighbouring_options(search: SearchState, design: Ints, scope: Scope) -> tu
         near & (distance > 0) & (option < search.space.options[decisions, None])
     )
     return decisions[rows], columns
+
+
+class Rows(NamedTuple):
+    """Some rows of `Moves`."""
+
+    slack: Floats
+    effect: Floats
+    place: Ints
 
 
 class CaseResponse:
@@ -102,10 +118,10 @@ class CaseResponse:
             return scaled
         return np.add.reduceat(scaled, np.searchsorted(self._move, range(self._count)), axis=1)
 
-    def valve_guards(self) -> tuple[Floats, Floats]:
+    def _valve_guards(self) -> Rows:
         spare = self._solved.margins[Limit.MIN_PRESSURE][:, self._column, 0]
         slack, effect = self._unit.valve_guards(spare, self._unit.head)
-        return slack, self._by_move(effect)
+        return Rows(slack, self._by_move(effect), np.full(len(slack), -1))
 
     def margins(self) -> Margins:
         active, state = self._search.active, self._state
@@ -122,19 +138,21 @@ class CaseResponse:
         self._search.meter.spend(timings.FORECAST(sum(v.size for v in margins.values())))
         return margins
 
-    def effects(self, most: int) -> Iterator[tuple[Floats, Floats]]:
-        """For each limit, margins as they are, and what each move adds to them.
+    def rows(self, most: int) -> Iterator[Rows]:
+        """Those that guard the valves, and then those of each limit.
 
         Limits on heads need no other row of the model, so only the `most` tightest nodes that the
         moves could reach are worked out.
         """
+        yield self._valve_guards()
         now = {limit: v[:, self._column, 0] for limit, v in self._solved.margins.items()}
+        places = self._solved.places(self._column)
         if not _limits_only_heads(self._solved):
             for limit, after in self.margins().items():
                 if limit in now:
                     # An old pipe has no class, and so an endless margin until it is replaced.
-                    slack, later = (np.minimum(v, _AMPLE) for v in (now[limit], after[:, 0]))
-                    yield slack, later - slack[:, None]
+                    slack, later = (np.minimum(v, AMPLE) for v in (now[limit], after[:, 0]))
+                    yield Rows(slack, later - slack[:, None], places[limit])
             return
         head = self._unit.head
         reach = np.abs(head) @ np.bincount(self._which, np.abs(self._extra))
@@ -142,7 +160,8 @@ class CaseResponse:
             rows = np.flatnonzero(slack < reach[: len(slack)])
             rows = rows[np.argsort(slack[rows])[: 2 * most]]
             self._search.meter.spend(timings.FORECAST(len(rows) * self._count))
-            yield slack[rows], self._by_move(head[rows]) * _BY_HEAD[limit]
+            effect = self._by_move(head[rows]) * _BY_HEAD[limit]
+            yield Rows(slack[rows], effect, places[limit][rows])
 
 
 def _limits_only_heads(solved: Solved) -> bool:
@@ -164,22 +183,21 @@ def linear_moves(search: SearchState, design: Ints, solved: Solved, scope: Scope
     decision, option = _neighbouring_options(search, design, scope)
     if not len(decision):
         return Moves(decision, option, np.empty(0), np.empty(0), np.empty((0, 0)))
-    slacks, effects = [], []
     most = _MOST_ROWS // len(scope.columns) + 50
 
-    def keep_if_at_risk(slack: Floats, effect: Floats) -> None:
+    def at_risk(slack: Floats, effect: Floats, place: Ints) -> Rows:
         slack = slack + SEARCH_SLACK
         harm = np.minimum(effect, 0).sum(axis=1)
-        at_risk = (slack + harm < 0) & ((harm < -1e-6) | (effect.max(axis=1) > 1e-6))
-        rows = np.flatnonzero(at_risk)
+        rows = np.flatnonzero((slack + harm < 0) & ((harm < -1e-6) | (effect.max(axis=1) > 1e-6)))
         rows = rows[np.argsort(slack[rows])[:most]]
-        slacks.append(slack[rows])
-        effects.append(np.clip(effect[rows], -_LARGEST_EFFECT, _LARGEST_EFFECT))
+        kept = np.clip(effect[rows], -LARGEST_EFFECT, LARGEST_EFFECT)
+        return Rows(slack[rows], kept, place[rows])
 
-    for column in scope.columns.tolist():
-        response = CaseResponse(search, design, solved, (decision, option), column)
-        for slack, effect in (response.valve_guards(), *response.effects(most)):
-            keep_if_at_risk(slack, effect)
+    parts = [
+        at_risk(*rows)
+        for column in scope.columns.tolist()
+        for rows in CaseResponse(search, design, solved, (decision, option), column).rows(most)
+    ]
     cost = search.space.cost
     price = cost[decision, option] - cost[decision, design[decision]]
-    return Moves(decision, option, price, np.concatenate(slacks), np.vstack(effects))
+    return Moves(decision, option, price, *map(np.concatenate, zip(*parts)))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import Bools, Floats, Ints
-from ...assessment.margins import Margins
+from ...assessment.margins import Limit, Margins
 from ...hydraulics.state import State
 
 UNSOLVED = 1e12  # the violation of a design that does not converge
@@ -47,3 +47,14 @@ class Solved:
     state: State
     margins: Margins
     violation: Floats  # by case and design
+
+    @property
+    def stacked(self) -> Floats:
+        """Every margin of every case in a row of its own, and a column per design."""
+        return np.concatenate([*self.margins.values()]).reshape(-1, self.violation.shape[1])
+
+    def places(self, case: int) -> dict[Limit, Ints]:
+        """The rows of `stacked` that hold one case's margins."""
+        ends = np.cumsum([len(values) for values in self.margins.values()])
+        rows = case + len(self.violation) * np.arange(ends[-1])
+        return dict(zip(self.margins, np.split(rows, ends[:-1])))

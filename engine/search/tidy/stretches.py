@@ -146,7 +146,7 @@ def modelled(
     most = _MOST_ROWS // len(columns) + 50
     for column in columns.tolist():
         response = CaseResponse(search, design, solved, moves.steps, column)
-        for slack, by_step in (response.valve_guards(), *response.effects(most)):
+        for slack, by_step, _ in response.rows(most):
             by_step = np.clip(np.nan_to_num(by_step), -_LARGEST_EFFECT, _LARGEST_EFFECT)
             at_risk = slack + np.minimum(by_step, 0).sum(axis=1) < -SEARCH_SLACK
             rows = np.flatnonzero(at_risk & (np.abs(by_step).max(axis=1) > 1e-6))
