@@ -8,7 +8,14 @@ from ..engine.search.settings import Effort, Settings, Stage
 from .folders import load
 from .reporting import heading, judged_run, parser, percent, row, with_folders
 
-_STAGES = (Stage.START, Stage.FLOWS, Stage.ROUNDING, Stage.DISTRICTS, Stage.SEARCH, Stage.POLISH)
+_STAGES = (
+    Stage.FLOWS,
+    Stage.ROUNDING,
+    Stage.REROUTING,
+    Stage.DISTRICTS,
+    Stage.SEARCH,
+    Stage.POLISH,
+)
 
 
 def main() -> None:

@@ -2505,6 +2505,8 @@
   <translation>Probar los tamaños contiguos</translation></message>
 <message><source>Trying every design</source>
   <translation>Probando todos los diseños</translation></message>
+<message><source>Trying other routes</source>
+  <translation>Probando otras rutas</translation></message>
 <message><source>Turns an EPANET INP file into layers of pipes, nodes, pumps and valves.</source>
   <translation>Convierte un archivo INP de EPANET en capas de tuberías, nudos, bombas y válvulas.</translation></message>
 <message><source>Turns streets, sources, a DEM and consumers into pipes and nodes that are ready for Optimize pipe sizes.</source>

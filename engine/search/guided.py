@@ -10,6 +10,8 @@ import numpy as np
 
 from ..arrays import Bools, Ints
 from .continuous.flow_search import FlowSearch
+from .continuous.price_curves import PriceCurves
+from .continuous.rerouting import Rerouting
 from .discrete.descent import Descent
 from .methods import METHODS
 from .methods.context import DistrictContext, MethodContext
@@ -20,12 +22,15 @@ from .settings import Effort, Settings
 
 _REPAIR_SHARE = 0.85  # of the method's work
 _PATIENCE = 3  # rounds of descent without a gain
-_BEAM_DESIGNS = 2  # of each beam's designs, the best are repaired
-_SHORTFALL_PRICE = 0.01  # what a broken metre adds to a beam's design, as a share of its cost
+_SHORTFALL_PRICE = 0.01  # what a broken metre adds to a rerouted design, as a share of its cost
+_WORTH_REPAIR = 1.015  # the most that such a design may cost, against the one that it came from
+_UPHILL = 0.007  # the mean share by which rerouting may go on from a dearer design
 # The search is settled once repair has led back to the best design this often since the last gain:
 # so many times, and so many more for each decision.
 _RETURNS = {Effort.QUICK: (6, 0.1), Effort.STANDARD: (12, 0.2), Effort.THOROUGH: (40, 1.0)}
-_AGREEMENTS = {Effort.QUICK: 1, Effort.STANDARD: 2, Effort.THOROUGH: 4}  # the same, for beams
+_FAIR_ROUNDING = 0.01  # rounding that adds less than this share of the cost needs no rerouting
+# Rerouting is settled after so many tries without a gain, for each further such share.
+_STALE_TRIES = {Effort.QUICK: 10, Effort.STANDARD: 40, Effort.THOROUGH: 200}
 _FAIR_GAIN = 1e-4  # the share of the cost that a sweep of the districts must save to earn another
 
 
@@ -36,13 +41,11 @@ class GuidedSearch:
         self._search, self._descent, self._rng = search, descent, rng
         self._space, self._meter = search.space, search.meter
         self._evaluator, self._incumbent = search.evaluator, search.incumbent
-        self._flows = FlowSearch(self._search, rng)
+        curves = PriceCurves(search.space)
+        self._flows = FlowSearch(search, curves, rng)
+        self.rerouting = Rerouting(search, curves, rng)
         self._elite: list[Candidate] = []
         self._districts: list[Bools] = []
-
-    @property
-    def suits_beam(self) -> bool:
-        return self._flows.suits_beam
 
     def search_flows(self) -> None:
         self._flows.evolve()
@@ -56,20 +59,31 @@ class GuidedSearch:
             if not meter.exhausted:
                 self._elite.append(self._rounded(self._flows.rounded_in_steps(rank)))
 
-    def round_by_beams(self, effort: Effort) -> None:
-        """One beam after another, until the work is spent or they agree with the best design."""
-        agreements = 0
-        while agreements < _AGREEMENTS[effort] and not self._meter.exhausted:
-            designs = self._flows.rounded_by_beam(self._meter.work_left)
-            if not len(designs):
-                return
-            before, scores = self._incumbent.best, self._evaluator.evaluate(designs)
+    @property
+    def excess_rounding(self) -> float:
+        """How far the best design lies above the relaxed ones, beyond what is fair."""
+        best, relaxed = self._incumbent.best, self._flows.least_value
+        if best.violation or relaxed <= 0:
+            return 0.0
+        return max((best.cost / relaxed - 1) / _FAIR_ROUNDING - 1, 0.0)
+
+    def reroute(self, effort: Effort) -> None:
+        """A walk from one rerouted design to the next, now and then to a dearer one."""
+        here, stale, repaired = self._incumbent.best, 0, set()
+        while stale < _STALE_TRIES[effort] * self.excess_rounding and not self._meter.exhausted:
+            best, ceiling = self._incumbent.best, here.cost * _WORTH_REPAIR
+            designs = self.rerouting.variants(here.design, ceiling)
+            scores = self._incumbent.submit(designs)
             merit = scores.cost * (1 + _SHORTFALL_PRICE * scores.violation)
-            leaders = designs[np.argsort(merit, kind="stable")[:_BEAM_DESIGNS]]
-            found = [self._descent.improve(design) for design in leaders]
-            self._elite += found
-            agreements += any(not before.beats(one) for one in found)
-            agreements *= not self._incumbent.best.beats(before)
+            keys = self._evaluator.keys(designs).tolist()
+            fresh = [k for k in np.argsort(merit, kind="stable") if keys[k] not in repaired]
+            if fresh and merit[fresh[0]] < ceiling:
+                repaired.add(keys[fresh[0]])
+                found = self._descent.improve(designs[fresh[0]], 1)
+                self._elite.append(found)
+                bar = here.cost * (1 + self._rng.exponential(_UPHILL))
+                here = found if not found.violation and found.cost < bar else here
+            stale = 0 if self._incumbent.best.beats(best) else stale + 1
 
     def _rounded(self, relaxed: Ints) -> Candidate:
         """If repair fails, widen it step by step towards a design that is known to hold."""

@@ -50,7 +50,8 @@ class _Ends(NamedTuple):
 _SMALL = _Ends(0.3, 0.45, 0.45, 0.45, 0.9)  # where one linear model holds the network
 _MIDDLING = _Ends(0.35, 0.5, 0.66, 0.72, 0.9)  # where a few do
 _LARGE = _Ends(0.66, 0.72, 0.86, 0.92, 0.92)
-_BEAM_FLOWS, _BEAM_ROUNDING, _BEAMS = 0.17, 0.24, 0.72  # the same where beams follow the rounding
+_REROUTED = _Ends(0.09, 0.12, 0.12, 0.12, 0.95)  # where rerouting may follow the rounding
+_REROUTING = 0.89  # the same for rerouting
 _START, _POLISH = 0.02, 0.97  # the same for the first and the last stage
 _PUBLISHED_ZONES = 0.4  # and for the zones, without guidance
 _BRANCHES = 0.5  # the share that the exact method may take, before the search starts afresh
@@ -65,6 +66,7 @@ def stage_name(stage: Stage) -> str:
         Stage.ZONES: tr("Sizing each zone"),
         Stage.FLOWS: tr("Searching flow patterns"),
         Stage.ROUNDING: tr("Rounding to the catalog"),
+        Stage.REROUTING: tr("Trying other routes"),
         Stage.SEARCH: tr("Searching the whole network"),
         Stage.POLISH: tr("Polishing"),
         Stage.CHECK: tr("Checking with EPANET"),
@@ -107,6 +109,7 @@ class Pipeline:
         more_cases = min(1 + (len(self._active.binding) - 1) / 4, _MOST_WORK_FOR_CASES)
         self._budget = more_cases * work_budget(settings.effort, int(self._space.is_free.sum()))
         self._prover = Prover(search, settings, feedback)
+        self._reroutes = False
         self._records: list[StageRecord] = []
         self._explained: tuple[Ints, dict[int, Reason | None]] | None = None
 
@@ -246,15 +249,17 @@ class Pipeline:
         if self._is_settled():
             return
         guided = GuidedSearch(self._search, self._descent, self._rng)
-        descent, beams = self._descent, guided.suits_beam
+        descent, work = self._descent, (_REROUTING - _REROUTED.rounding) * self._budget
+        self._reroutes = self._wants(Stage.REROUTING) and guided.rerouting.pays(work)
         if self._wants(Stage.FLOWS):
-            with self._stage(Stage.FLOWS, _BEAM_FLOWS if beams else self._ends.flows):
+            with self._stage(Stage.FLOWS, self._ends.flows):
                 guided.search_flows()
         if self._wants(Stage.ROUNDING):
-            with self._stage(Stage.ROUNDING, _BEAM_ROUNDING if beams else self._ends.rounding):
+            with self._stage(Stage.ROUNDING, self._ends.rounding):
                 guided.round_relaxed(_POLISH)
-                with self._meter.until(_BEAMS):
-                    guided.round_by_beams(self._settings.effort)
+        if self._reroutes and guided.excess_rounding:
+            with self._stage(Stage.REROUTING, _REROUTING):
+                guided.reroute(self._settings.effort)
         if not descent.is_whole and self._wants(Stage.DISTRICTS):
             self._breed(Stage.DISTRICTS, self._ends.districts, guided.breed_districts)
             self._breed(Stage.SEAMS, self._ends.seams, guided.breed_seams)
@@ -270,6 +275,8 @@ class Pipeline:
     @property
     def _ends(self) -> _Ends:
         """They shift as cases become active, because a model then holds fewer pipes."""
+        if self._reroutes:
+            return _REROUTED
         if self._descent.is_whole:
             return _SMALL
         return _MIDDLING if self._descent.is_short else _LARGE

@@ -88,6 +88,7 @@ class Stage(Enum):
     DISTRICTS = "districts"
     SEAMS = "seams"
     BOUND = "bound"
+    REROUTING = "rerouting"
 
 
 @dataclass(frozen=True)
@@ -146,11 +147,11 @@ _MOST = {
 
 
 # Seconds of work at each effort, by the number of pipes to size.
-_PIPES = (8, 35, 60, 500, 2000, 20_000)
+_PIPES = (8, 35, 60, 100, 500, 2000, 20_000)
 _SECONDS = {
-    Effort.QUICK: (0.3, 1.0, 3.0, 4.5, 7.0, 18.0),
-    Effort.STANDARD: (1.0, 3.0, 13.0, 22.0, 22.0, 55.0),
-    Effort.THOROUGH: (2.5, 8.0, 60.0, 130.0, 150.0, 600.0),
+    Effort.QUICK: (0.3, 1.0, 3.0, 3.3, 4.5, 7.0, 18.0),
+    Effort.STANDARD: (0.9, 2.7, 12.5, 12.5, 18.5, 27.0, 55.0),
+    Effort.THOROUGH: (2.5, 8.0, 60.0, 72.0, 130.0, 150.0, 600.0),
 }
 
 

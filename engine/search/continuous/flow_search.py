@@ -15,7 +15,6 @@ from ... import timings
 from ...arrays import Bools, Floats, Ints
 from ...partition.zones import routes
 from ..scoring.search_state import SearchState
-from .beam import DECISIONS, beam_rounded, beam_width
 from .price_curves import PriceCurves
 from .relaxation import Relaxation, RelaxedDesigns
 
@@ -29,9 +28,6 @@ _KEPT = 12  # the size of the population
 _SCATTER = (0.3, 3.0)  # large networks do best from even sizes, small ones from varied
 _CLOSING_BIAS = 6.0  # the cut in log price that all but closes a main
 _DISTINCT = 0.05  # patterns of flow closer than this share count as one
-# The pattern that rounds best is often not among the cheapest, so the beam starts from many.
-_VARIED, _FAR_APART = 60, 0.2  # their number, and the share by which they differ
-_LATER_STARTS = 15  # of them, drawn for each beam but the first
 _STALE_CHILDREN = 600  # children without a gain, after which the search ends
 _FEWEST_PIPES_TO_ANNEAL = 600  # fewer gain more from breeding
 _BEFORE_ANNEALING = 0.35  # the share of the work that first settles the trunk mains by breeding
@@ -43,20 +39,17 @@ _MOST_CELLS = 1_000_000  # decisions times cases, beyond which those passes stop
 
 
 class FlowSearch:
-    def __init__(self, search: SearchState, rng: np.random.Generator) -> None:
+    def __init__(self, search: SearchState, curves: PriceCurves, rng: np.random.Generator) -> None:
         self._search, self._rng = search, rng
         self._space = space = search.space
         self._meter, self._active = search.meter, search.active
         self._evaluator, self._incumbent = search.evaluator, search.incumbent
         self._network = space.problem.network
-        self._curves = PriceCurves(space)
+        self._curves = curves
         self._relaxation = Relaxation(self._search, self._curves)
         graph = routes(self._network)
         self._graph = graph + graph.T
         self._relaxed: RelaxedDesigns | None = None
-        self._varied: RelaxedDesigns | None = None
-        self._beams = 0
-        self.suits_beam = len(space.options) in DECISIONS
         links = len(self._network.links)
         self._rounds = int(np.clip(links // _LINKS_PER_ROUND, _ROUNDS, _MOST_ROUNDS))
 
@@ -91,7 +84,7 @@ class FlowSearch:
     def _descended(self, level: Floats, rounds: int) -> RelaxedDesigns:
         if self._relaxation.revision != self._active.revision:
             self._relaxation = Relaxation(self._search, self._curves)
-            self._relaxed = self._varied = None
+            self._relaxed = None
         relaxed = self._relaxation.start(level)
         self._relaxation.descend(relaxed, rounds)
         return relaxed
@@ -152,6 +145,10 @@ class FlowSearch:
             if not self._meter.exhausted:
                 self._keep(self._descended(starts[:, first : first + batch], self._rounds))
 
+    @property
+    def least_value(self) -> float:
+        return np.inf if self._relaxed is None else float(self._relaxed.value[0])
+
     def designs(self) -> Ints:
         """The relaxed designs rounded to the nearest sizes, best first. They may break limits."""
         if self._relaxed is None:
@@ -164,38 +161,19 @@ class FlowSearch:
             return self._incumbent.best.design
         return self._relaxation.round_in_steps(self._relaxed.take([rank]))
 
-    def rounded_by_beam(self, work: float) -> Ints:
-        """Roundings of many patterns of flow, best first. Empty if `work` is too little."""
-        width = beam_width(self._relaxation, len(self._space.options), work)
-        if self._varied is None or not width:
-            return self.designs()[:0]
-        starts = self._varied
-        if self._beams:
-            # The cheapest patterns would crowd out the others again.
-            starts = starts.take(self._rng.permutation(len(starts.value))[:_LATER_STARTS])
-        self._beams += 1
-        return beam_rounded(self._relaxation, starts, width, self._rng, self._meter)
-
     def _keep(self, newcomers: RelaxedDesigns) -> None:
-        self._relaxed = self._survivors(self._relaxed, newcomers, _KEPT, _DISTINCT)
-        if self.suits_beam:
-            self._varied = self._survivors(self._varied, newcomers, _VARIED, _FAR_APART)
-
-    def _survivors(
-        self, old: RelaxedDesigns | None, new: RelaxedDesigns, most: int, distinct: float
-    ) -> RelaxedDesigns:
         """The best relaxed designs survive, unless a better one routes the water much the same."""
-        pool = old.joined(new) if old else new
+        pool = self._relaxed.joined(newcomers) if self._relaxed else newcomers
         flow = np.nan_to_num(pool.flow[: len(self._network.pipes), 0])
         pattern = np.sign(flow) * np.sqrt(np.abs(flow))
-        apart = distinct * np.abs(pattern).max()
+        apart = _DISTINCT * np.abs(pattern).max()
         kept: list[int] = []
         is_near = np.zeros(len(pool.value), dtype=bool)
         for index in np.argsort(pool.value, kind="stable").tolist():
-            if len(kept) < most and not is_near[index]:
+            if len(kept) < _KEPT and not is_near[index]:
                 kept.append(index)
                 is_near |= np.abs(pattern - pattern[:, [index]]).max(axis=0) <= apart
-        return pool.take(kept)
+        self._relaxed = pool.take(kept)
 
     def _children(self, parents: RelaxedDesigns) -> tuple[RelaxedDesigns, Floats]:
         """Varied copies of the better parents, and the biases that push them off their routes."""

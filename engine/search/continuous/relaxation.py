@@ -171,7 +171,7 @@ class Relaxation:
             ranked = between[np.argsort(-self._space.cost[between, design[between]])]
             chosen = ranked[: 1 + len(ranked) // 3]
             pinned[chosen, 0] = target[chosen]
-            self.make_up(relaxed, pinned)
+            self.make_up(relaxed, pinned, _ROUNDS_PER_STEP)
             own = np.where(np.isnan(pinned), curves.log_resistance(relaxed.level), pinned)
             # A pipe pinned too small can put a limit out of reach, and then all others balloon.
             if curves.cost(own)[0] > dearest:
@@ -179,17 +179,21 @@ class Relaxation:
             design = curves.nearest(own)[0]
         return design
 
-    def make_up(self, relaxed: RelaxedDesigns, pinned: Floats) -> None:
+    def make_up(self, relaxed: RelaxedDesigns, pinned: Floats, rounds: int) -> None:
         """Let the other decisions adjust to the log resistances in `pinned` that are not NaN."""
-        self._rounds(relaxed, np.full(_ROUNDS_PER_STEP, _ROUNDING_PROGRESS), None, pinned)
+        self._rounds(relaxed, np.full(rounds, _ROUNDING_PROGRESS), None, pinned)
+
+    def settle(self, relaxed: RelaxedDesigns, pinned: Floats, rounds: int, bias: Floats) -> None:
+        """Descend around the pins, as far as the point on the schedule where rounding begins."""
+        self._rounds(relaxed, np.arange(rounds) / rounds * _ROUNDING_PROGRESS, bias, pinned)
 
     @property
-    def work_to_make_up(self) -> float:
+    def work_per_round(self) -> float:
         """For each design of a wide batch."""
         solver = self._solver
         steps = timings.STEPS_PER_ROUND_WITH_SWITCHES if len(solver.switches.links) else 1
         pricing = timings.RELAXATION_ROUND(self._rows, len(solver.start))
-        return _ROUNDS_PER_STEP * self._cases * (steps * solver.work_per_column + pricing)
+        return self._cases * (steps * solver.work_per_column + pricing)
 
     def descend(self, relaxed: RelaxedDesigns, rounds: int, bias: Floats | None = None) -> None:
         """Improve `relaxed` in place.
