@@ -98,17 +98,19 @@ class PriceCurves:
     def cost(self, log_resistance: Floats) -> Floats:
         resistance = np.exp(log_resistance)
         cost = np.repeat(self._corner_cost[:, :1], resistance.shape[1], axis=1)
+        line = np.empty(cost.shape)
         for k in range(self._price.shape[1]):
-            saved = self._corner_resistance[:, [k]] - resistance
-            np.maximum(cost, self._segment_cost[:, [k]] + self._price[:, [k]] * saved, out=cost)
+            np.subtract(self._corner_resistance[:, k, None], resistance, out=line)
+            line *= self._price[:, k, None]
+            line += self._segment_cost[:, k, None]
+            np.maximum(cost, line, out=cost)
         return cost.sum(axis=0)
 
     def neighbours(self, log_resistance: Floats) -> tuple[Floats, Floats, Floats]:
         """The log resistances of the sizes on either side, narrower first, and the step in cost."""
         corners = np.log(self._corner_resistance)
-        narrower = np.zeros(log_resistance.shape, dtype=np.intp)
-        for k in range(1, corners.shape[1] - 1):
-            narrower += (corners[:, [k]] > log_resistance) & (corners[:, [k + 1]] < corners[:, [k]])
+        inner = np.where(corners[:, 2:] < corners[:, 1:-1], corners[:, 1:-1], -np.inf)
+        narrower = (inner.T[:, :, None] > log_resistance).sum(axis=0)
         return (
             np.take_along_axis(corners, narrower, 1),
             np.take_along_axis(corners, narrower + 1, 1),

@@ -47,6 +47,11 @@ def _between(ends: tuple[float, float], progress: float) -> float:
     return ends[0] + (ends[1] - ends[0]) * progress
 
 
+def _clamp(values: Floats, least: Floats | float, most: Floats | float) -> Floats:
+    """In place. On a small network, `np.clip` spends longer on its arguments than on the values."""
+    return np.minimum(np.maximum(values, least, out=values), most, out=values)
+
+
 @dataclass
 class RelaxedDesigns:
     """Continuous designs. The last axis runs over designs, the one before over cases."""
@@ -273,13 +278,13 @@ class Relaxation:
                 worth = (worth * (solver.pipe_drop @ head)).reshape(-1, cases, count) + direct
                 step = np.log(np.fmax(self._space.members @ worth.sum(axis=1), 1e-300))
                 step -= own + relaxed.level
-                np.clip(step, -_LONGEST_STEP, _LONGEST_STEP, out=step)
+                _clamp(step, -_LONGEST_STEP, _LONGEST_STEP)
                 if bias is not None and progress < _BIASED_SHARE:
                     step += bias * (1 - progress / _BIASED_SHARE)
                 if noise is not None:
                     step += next(noise)
                 relaxed.level += _between(_SIZING_RATE, progress) * step
-                np.clip(relaxed.level, curves.lowest, curves.highest, out=relaxed.level)
+                _clamp(relaxed.level, curves.lowest, curves.highest)
             near = np.where(excess > -_NEAR, excess, 0.0)
             value = curves.cost(own) + (multiplier * near).sum(axis=(0, 1))
             value += self._cost_scale * np.maximum(near.max(axis=(0, 1)), 0.0) ** 2
@@ -295,9 +300,9 @@ class Relaxation:
         """
         switches = self._solver.switches
         surplus = relaxed.head[switches.free_node] - switches.held_head[:, :, None]
-        drive = np.clip(surplus / self._usual_head, -1.0, 1.0)
+        drive = _clamp(surplus / self._usual_head, -1.0, 1.0)
         relaxed.upstream_share -= _UPSTREAM_RATE * drive / np.sqrt(np.abs(drive) + _NEAR)
-        np.clip(relaxed.upstream_share, _LEAST_UPSTREAM_SHARE, 0.0, out=relaxed.upstream_share)
+        _clamp(relaxed.upstream_share, _LEAST_UPSTREAM_SHARE, 0.0)
         holding = (relaxed.status[switches.pressure] == ACTIVE) & (switches.mirror[:, :, None] > 0)
         share = (np.exp(relaxed.upstream_share - np.maximum(drive, 0)) * holding).reshape(
             len(holding), -1
@@ -307,11 +312,11 @@ class Relaxation:
 
     def _multipliers(self, relaxed: RelaxedDesigns, excess: Floats, progress: float) -> Floats:
         """Proportional and integral control. The root keeps small excesses from stalling."""
-        drive = np.clip(excess, -1.0, 1.0)
+        drive = _clamp(excess.copy(), -1.0, 1.0)
         drive *= _between(_PRICING_RATE, progress) / np.sqrt(np.abs(drive) + _NEAR)
         relaxed.weight += drive
         floor = self._even_weight - _between(_FLOOR_DEPTH, progress)
-        np.clip(relaxed.weight, floor, np.log(self._cost_scale) + 6, out=relaxed.weight)
+        _clamp(relaxed.weight, floor, np.log(self._cost_scale) + 6)
         return np.exp(relaxed.weight + _ANTICIPATION * drive)
 
     def _excess(
