@@ -19,6 +19,8 @@ from .relaxation import Relaxation
 _DECISIONS = range(24, 121)
 _MOST_HELD = 0.3  # the share of the decisions that keep their size is drawn from 0 to this
 _NARROWING = 0.85  # the chance that a main is held narrower
+_FATIGUE = 0.5  # what each such try leaves of that main's chance to be drawn again
+_MOST_FATIGUE = 60  # tries that count, so that no chance runs down to zero
 _WIDTH = 64  # roundings side by side
 _SCATTER = (0.45, 4.5)  # the spread of their starting levels, from the first to the last
 _BIAS = 1.2  # the spread of the log prices that push them off the old routes
@@ -30,6 +32,7 @@ class Rerouting:
     def __init__(self, search: SearchState, curves: PriceCurves, rng: np.random.Generator) -> None:
         self._search, self._curves, self._rng = search, curves, rng
         self._space, self._relaxation = search.space, Relaxation(search, curves)
+        self._narrowed = np.zeros(len(search.space.options))
 
     def pays(self, work: float) -> bool:
         """Whether the problem is of the right size, and `work` is enough."""
@@ -59,6 +62,8 @@ class Rerouting:
         pins = np.where(is_held, log_resistance[each, design], np.nan)
         saving = np.maximum(cost[each, design] - cost[each, narrower], 0.0)
         if saving.any() and rng.random() < _NARROWING:
-            main = rng.choice(each, p=saving / saving.sum())
+            chance = saving * _FATIGUE ** np.minimum(self._narrowed, _MOST_FATIGUE)
+            main = rng.choice(each, p=chance / chance.sum())
+            self._narrowed[main] += 1
             pins[main] = log_resistance[main, narrower[main]]
         return pins
