@@ -15,7 +15,8 @@ from . import beam
 from .price_curves import PriceCurves
 from .relaxation import Relaxation
 
-# Where it pays. Among fewer the method does as well, and among more the roundings cancel out.
+# The numbers of decisions at which rerouting runs.
+# Among fewer the method does as well, and among more the roundings cancel out.
 _DECISIONS = range(24, 121)
 _MOST_HELD = 0.3  # the share of the decisions that keep their size is drawn from 0 to this
 _NARROWING = 0.85  # the chance that a main is held narrower

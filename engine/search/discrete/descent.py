@@ -27,7 +27,7 @@ _REPAIR_PATIENCE = 3  # rounds of repair without a gain
 _NEGLIGIBLE = 1e-3  # a smaller cut in the violation is no gain
 _CORRECTIONS = 2  # of one round's model, each followed by a new choice of moves
 _SUSPECTS = 8  # moves that a correction solves one by one
-_FAIR_REPAIR = 0.5  # a round that leaves no more than this share of the violation needs none
+_FAIR_REPAIR = 0.5  # a round that leaves at most this share of the violation needs no correction
 _KEPT_SAVINGS = (0.0, 0.3, 0.6, 0.8)  # the shares of a failed set's savings that are tried again
 
 

@@ -11,7 +11,7 @@ from ...partition.zones import SupplyTree, routes
 from .scope import Scopes
 
 _IDLE_WEIGHT = 0.02  # of a decision that is at its cheapest, against one that could shrink
-_DISTRICTS_PER_SEAM = 2
+_DISTRICTS_PER_SEAM = 2  # one seam is searched for so many districts
 
 
 class Districts:

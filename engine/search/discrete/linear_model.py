@@ -22,10 +22,8 @@ _FIRST_PURCHASES = 12  # the most sizes that are tried for a pipe that has bough
 LARGEST_EFFECT = 1e4  # m: keeps the linear program well scaled
 AMPLE = LARGEST_EFFECT / 2  # m: the most that a margin counts for
 _MOST_ROWS = 3000  # margins in one model, shared among its cases
-_BY_HEAD = {
-    Limit.MIN_PRESSURE: 1.0,
-    Limit.MAX_PRESSURE: -1.0,
-}  # a margin's slope by its node's head
+# A margin's slope by its node's head.
+_BY_HEAD = {Limit.MIN_PRESSURE: 1.0, Limit.MAX_PRESSURE: -1.0}
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""The search methods. Each is a function of an `MethodContext`, and knows no hydraulics."""
+"""The search methods. Each is a function of a `MethodContext`, and knows no hydraulics."""
 
 from collections.abc import Callable
 

@@ -18,7 +18,7 @@ from .rating import Rated, Rater
 
 _MOST_DECISIONS = 120  # beyond this, one change a solve is too slow a way forward
 _MOST_CELLS = 1_500  # links times active cases, likewise
-_CHAINS = 128
+_CHAINS = 128  # designs that cool side by side
 _STEPS = (3, 25)  # for each decision: the fewest that are worth taking, and the most
 _DRAWS = 8  # changes forecast for each chain in a step, of which one is solved
 _DOUBT = 2.0  # the noise on those forecasts, in temperatures

@@ -11,7 +11,7 @@ import numpy as np
 from ... import timings
 from .rating import Rated, Rater
 
-_POPULATION = 160
+_POPULATION = 160  # designs in each generation
 _GENERATIONS = 10  # for each decision
 _SCALE, _CROSSOVER = (0.3, 0.9), 0.6  # the range of F, and CR
 _BREEDING = timings.Timing(1e5, (5e3,))  # designs

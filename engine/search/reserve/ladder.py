@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-DESIGNS = 20
+DESIGNS = 20  # that a trade-off aims for
 # Per cent above the least cost. They are dense where money buys most, and round, to be quoted.
 _RUNGS = (1, 2, 3, 5, 7.5, 10, 15, 20, 30, 40, 50, 75, 100)
 

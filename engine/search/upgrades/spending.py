@@ -19,8 +19,8 @@ _CHAINS = 2  # in a round
 _PATIENCE = 2  # rounds without a gain that end a descent
 _KICKS = 12  # restarts without a gain that end a search
 _TRIM = 0.88  # the share of its cost that a design beyond the budget keeps in a round
-_LARGE_GAIN = 0.97  # the share of the shortfall that a round leaves
-_GAIN = 1 - 1e-7  # a smaller one is the solver's noise
+_LARGE_GAIN = 0.97  # a round that leaves less of the shortfall earns another, past the effort
+_GAIN = 1 - 1e-7  # a round that leaves more of it has gained only the solver's noise
 
 
 class Spending:
