@@ -30,7 +30,6 @@ _MOST_MISSED = 0.1  # the largest such share that counts
 _REFOCUS = 20  # steps between two changes of the flows that solves start from
 _AREAS = 2_000  # that changes are drawn from
 _AREA_DECISIONS = 12  # the most in one of them
-_FORECASTING = timings.Timing(5e5, (25.0,))  # decisions times changes
 
 
 def suits_annealing(search: SearchState) -> bool:
@@ -157,7 +156,7 @@ class Annealing:
         keeping its flow and keeping its heads.
         """
         designs, (decisions, options) = self._drawn_changes(chains.design), self._space.cost.shape
-        self._search.meter.spend(_FORECASTING(designs.size))
+        self._search.meter.spend(timings.CHAIN_FORECAST(designs.size))
         uniformity = self._rater.uniformity(designs.reshape(-1, decisions)).T
         resistance = self._log_resistance.take(designs + np.arange(decisions) * options)
         promise = np.einsum("dcn,cn->dc", uniformity.reshape(_DRAWS, _CHAINS, -1), chains.surplus)

@@ -14,7 +14,6 @@ from .rating import Rated, Rater
 _POPULATION = 160  # designs in each generation
 _GENERATIONS = 10  # for each decision
 _SCALE, _CROSSOVER = (0.3, 0.9), 0.6  # the range of F, and CR
-_BREEDING = timings.Timing(1e5, (5e3,))  # designs
 
 
 def evolved(rater: Rater, budget: float, rng: np.random.Generator) -> Rated:
@@ -27,7 +26,7 @@ def evolved(rater: Rater, budget: float, rng: np.random.Generator) -> Rated:
     for _ in range(_GENERATIONS * shape[1]):
         if meter.exhausted:
             break
-        meter.spend(_BREEDING(_POPULATION))
+        meter.spend(timings.BREEDING(_POPULATION))
         base, ahead, behind = designs[rng.integers(_POPULATION, size=(3, _POPULATION))]
         mutant = base + rng.uniform(*_SCALE, (_POPULATION, 1)) * (ahead - behind)
         mutant = np.clip(np.floor(mutant + rng.random(shape)).astype(int), 0, space.widest)

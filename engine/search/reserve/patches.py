@@ -21,8 +21,6 @@ from .rating import Rater, Slopes
 _NODES_PER_PATCH = (2.5, 14.0)  # the range of the mean, which is drawn anew for each cut
 _MOST_SINGLES = 64  # moves of one decision alone, in a patch
 _STEPS = (-2, -1, -1, -1, 0, 0, 1, 1, 1, 2)  # sizes up or down, as often as they are drawn
-_CUTTING = timings.Timing(1.2e6, (500.0,))  # nodes
-_DRAWING = timings.Timing(1e6, (90.0,))  # decisions times trials
 NO_PATCH = -1
 
 
@@ -96,7 +94,7 @@ class Patches:
 
     def cut(self) -> Cut:
         rng, nodes = self._rng, self._nodes
-        self._meter.spend(_CUTTING(nodes))
+        self._meter.spend(timings.PATCH_CUTTING(nodes))
         size = np.exp(rng.uniform(*np.log(_NODES_PER_PATCH)))
         seeds = rng.permutation(nodes)[: 1 + int(nodes / size)]
         lengths = 0.1 + rng.random(len(self._decision))
@@ -128,7 +126,7 @@ class Patches:
         singles = np.full((turn[alone].max() + 1, len(decisions)), -1)
         singles[turn[alone], column[alone]] = alone
         trials = np.vstack([singles, self._drawn(design, steps, column, patch, draws)])
-        self._meter.spend(_DRAWING(trials.size))
+        self._meter.spend(timings.PATCH_DRAWING(trials.size))
         trial, place = np.nonzero(trials >= 0)
         step = trials[trial, place]
         designs = np.tile(design, (len(trials), 1))

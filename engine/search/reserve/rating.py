@@ -15,8 +15,6 @@ from ..scoring.evaluator import Counts
 from ..scoring.scores import Solved
 from ..scoring.search_state import SearchState
 
-_UNIFORMITY = timings.Timing(1e5, (25.0,))  # pipes times designs
-_POWERS = timings.Timing(1.5e5, (25.0,))  # nodes times designs
 _WORST = -1e9  # the resilience of a design that has none
 
 
@@ -55,7 +53,7 @@ class Rater:
     def uniformity(self, designs: Ints) -> Floats:
         """By node and design."""
         picks, table = self._space.picks(designs), self._space.table
-        self.search.meter.spend(_UNIFORMITY(picks.size))
+        self.search.meter.spend(timings.UNIFORMITY(picks.size))
         return self.resilience.uniformity(
             table.diameter.take(picks), table.twin_diameter.take(picks)
         )
@@ -64,7 +62,7 @@ class Rater:
         search = self.search
         solved = search.evaluator.solve(designs, cold)
         base = solved.state.columns(slice(len(designs)))
-        search.meter.spend(_POWERS(base.head.size))
+        search.meter.spend(timings.POWERS(base.head.size))
         with np.errstate(invalid="ignore", over="ignore"):
             powers = self.resilience.powers(base.head, base.flow)
             index = np.nan_to_num(powers.index(self.uniformity(designs)), nan=_WORST)

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ... import timings
 from ...arrays import Bools, Floats, Ints
-from ...timings import Timing
 from ..meter import Meter
 from ..scoring.space import UNCHANGED
 from .space import TidySpace
@@ -15,7 +15,6 @@ from .space import TidySpace
 # What doubling a pipe's head loss, or a lower class, is taken to cost, in times the pipe's price:
 # so much that sizes are rounded up; and about what it takes to make up for it elsewhere.
 CAUTIOUS, BALANCED = 100.0, 0.3
-_RANKING = Timing(1e5, (4.0,))  # decisions times catalog rows
 
 
 class Palettes:
@@ -66,7 +65,7 @@ class Palettes:
         return self._space.option_of[np.arange(len(rows)), rows].astype(self._design.dtype)
 
     def _lost(self, palette: Bools) -> Floats:
-        self._meter.spend(_RANKING(self._regret.size))
+        self._meter.spend(timings.PALETTE_RANKING(self._regret.size))
         return self._regret[:, palette].min(axis=1)
 
 

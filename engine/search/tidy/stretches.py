@@ -9,9 +9,9 @@ from itertools import groupby
 import numpy as np
 from scipy import sparse
 
+from ... import timings
 from ...arrays import Bools, Floats, Ints
 from ...assessment.margins import SEARCH_SLACK
-from ...timings import Timing
 from ..discrete.linear_model import CaseResponse, Moves
 from ..scoring.scores import Solved
 from ..scoring.search_state import SearchState
@@ -23,8 +23,6 @@ _LONGEST_SHIFT = 10  # decisions by which a move shifts a change along its run
 _CUTS = (0.0, 0.1, 0.3)  # the chance that a run is cut after a decision; one is drawn for a round
 _MOST_ROWS = 2000  # margins in one model, shared among its cases
 _LARGEST_EFFECT = 1e4  # m: keeps the linear program well scaled
-_LISTING = Timing(5e5, (8e3,))  # moves
-_SUMMING = Timing(0.0, (12.0,))  # margins times moves
 
 
 @dataclass(frozen=True)
@@ -117,7 +115,7 @@ def stretches(
                     piece_of.append(number)
                     made += [steps.setdefault(step, len(steps)) for step in move]
                     starts.append(len(made))
-    search.meter.spend(_LISTING(len(piece_of)))
+    search.meter.spend(timings.STRETCH_MOVES(len(piece_of)))
     decision, option = np.array([*steps], dtype=np.intp).reshape(-1, 2).T
     matrix = sparse.csr_matrix((np.ones(len(made)), made, starts), (len(piece_of), len(steps)))
     cost = matrix @ (space.cost[decision, option] - space.cost[decision, design[decision]])
@@ -151,7 +149,7 @@ def modelled(
             at_risk = slack + np.minimum(by_step, 0).sum(axis=1) < -SEARCH_SLACK
             rows = np.flatnonzero(at_risk & (np.abs(by_step).max(axis=1) > 1e-6))
             rows = rows[np.argsort(slack[rows])[:most]]
-            search.meter.spend(_SUMMING(len(rows) * len(moves.cost)))
+            search.meter.spend(timings.STRETCH_EFFECTS(len(rows) * len(moves.cost)))
             slacks.append(slack[rows] + SEARCH_SLACK)
             effects.append((moves.made @ by_step[rows].T).T)
     numbers = np.arange(len(moves.cost))
