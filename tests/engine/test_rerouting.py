@@ -36,6 +36,13 @@ def test_it_is_for_some_dozens_of_pipes_and_enough_work():
     assert not any((pays(50, 1e7), pays(12, 1e12), pays(200, 1e12)))
 
 
+def test_it_is_not_for_limits_that_the_relaxation_leaves_out():
+    problem = town(50, loops=0.3).problem
+    flushed = replace(problem, limits=replace(problem.limits, min_velocity=0.05))
+    assert not rerouting_of(search_of(flushed)).pays(1e10)
+    assert not rerouting_of(search_of(replace(problem, telescopic=True))).pays(1e10)
+
+
 def test_the_stage_runs_only_where_rounding_is_dear():
     def costs(problem):
         return {record.stage: record.cost for record in optimize(problem, Settings()).stages}

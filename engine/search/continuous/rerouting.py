@@ -10,6 +10,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...arrays import Floats, Ints
+from ...assessment.margins import Limit
 from ..scoring.search_state import SearchState
 from . import beam
 from .price_curves import PriceCurves
@@ -36,9 +37,13 @@ class Rerouting:
         self._narrowed = np.zeros(len(search.space.options))
 
     def pays(self, work: float) -> bool:
-        """Whether the problem is of the right size, and `work` is enough."""
+        """Whether the problem is of the right size and kind, and `work` is enough."""
+        rules = self._search.active.rules
+        # The relaxation leaves these limits out, so what they cost would pass for rounding.
+        if Limit.MIN_VELOCITY in rules.inverse_capacity or rules.feeder is not None:
+            return False
         one = _WIDTH * (_ROUNDS + beam.ROUNDS) * self._current().work_per_round
-        return len(self._space.options) in _DECISIONS and work >= _FEWEST_TRIES * one
+        return int((self._space.options > 1).sum()) in _DECISIONS and work >= _FEWEST_TRIES * one
 
     def _current(self) -> Relaxation:
         if self._relaxation.revision != self._search.active.revision:
