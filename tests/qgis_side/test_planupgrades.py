@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 from qgis.core import QgsApplication
 
@@ -132,10 +134,14 @@ def test_it_has_the_parameters_and_outputs_of_optimize():
 
 
 @needs_shared
-def test_a_village_gets_most_of_its_pressure_back_from_two_twins():
+def test_a_village_gets_most_of_its_pressure_back_from_two_twins(tmp_path):
     files = {"PIPES": "old-pipes.gpkg", "NODES": "old-nodes.gpkg", "DEM": "dem.tif"}
     files["CATALOG"] = "supplier.csv"
-    given = {name: str(SHARED / "village" / file) for name, file in files.items()}
+    # QGIS writes statistics beside a raster that it opens.
+    given = {
+        name: str(shutil.copyfile(SHARED / "village" / file, tmp_path / file))
+        for name, file in files.items()
+    }
     ran = run("planupgrades", **given, BUDGETS="22252", EFFORT=0)
     assert ran["TOTAL_COST"] <= 22_252 and "48 before" in ran.info
     assert sum(text is not None for text in ran.nodes("broken").values()) <= 48 - 31
