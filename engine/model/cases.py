@@ -125,7 +125,6 @@ class Cases:
             missing = (c for c in planned if c.kind is Kind.BREAK and (c.kind, c.name) not in own)
             self._cases += [replace(intact, name=case.name) for case in missing]
         self.names = [case.name for case in self._cases]
-        self.hydrant = np.array([case.hydrant for case in self._cases])
         numbers: dict[Limits, int] = {}
         self.limit_set = np.array([numbers.setdefault(c.limits, len(numbers)) for c in self._cases])
         self.limit_sets = list(numbers)
