@@ -12,7 +12,7 @@ from scipy import sparse
 from ... import timings
 from ...arrays import Bools, Floats, Ints
 from ...assessment.margins import SEARCH_SLACK
-from ..discrete.linear_model import CaseResponse, Moves
+from ..discrete.linear_model import LARGEST_EFFECT, CaseResponse, Moves
 from ..scoring.scores import Solved
 from ..scoring.search_state import SearchState
 from ..scoring.space import UNCHANGED
@@ -22,7 +22,6 @@ _MOST_MERGED = 3  # lengths of one size that a move joins, short of a whole piec
 _LONGEST_SHIFT = 10  # decisions by which a move shifts a change along its run
 _CUTS = (0.0, 0.1, 0.3)  # the chance that a run is cut after a decision; one is drawn for a round
 _MOST_ROWS = 2000  # margins in one model, shared among its cases
-_LARGEST_EFFECT = 1e4  # m: keeps the linear program well scaled
 
 
 @dataclass(frozen=True)
@@ -145,7 +144,7 @@ def modelled(
     for column in columns.tolist():
         response = CaseResponse(search, design, solved, moves.steps, column)
         for slack, by_step, _ in response.rows(most):
-            by_step = np.clip(np.nan_to_num(by_step), -_LARGEST_EFFECT, _LARGEST_EFFECT)
+            by_step = np.clip(np.nan_to_num(by_step), -LARGEST_EFFECT, LARGEST_EFFECT)
             at_risk = slack + np.minimum(by_step, 0).sum(axis=1) < -SEARCH_SLACK
             rows = np.flatnonzero(at_risk & (np.abs(by_step).max(axis=1) > 1e-6))
             rows = rows[np.argsort(slack[rows])[:most]]
