@@ -6,9 +6,7 @@ The loss lasts as long as the process. Its argument is the folder that holds the
 import sys
 import time
 
-from qgis import utils
 from qgis.core import (
-    QgsApplication,
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsPointXY,
@@ -17,6 +15,7 @@ from qgis.core import (
     QgsProject,
 )
 from qgis.PyQt.QtCore import QThread
+from standalone import algorithm, start_qgis
 
 
 class OtherTool(QThread):
@@ -30,8 +29,7 @@ class Errors(QgsProcessingFeedback):
 
 
 def run(name, parameters, context):
-    algorithm = QgsApplication.processingRegistry().algorithmById(f"mainsizer:{name}")
-    return algorithm.run(parameters, context, Errors())
+    return algorithm(name).run(parameters, context, Errors())
 
 
 def simulate_in_a_lost_crs():
@@ -51,11 +49,6 @@ def simulate_in_a_lost_crs():
 
 
 if __name__ == "__main__":
-    application = QgsApplication([], False)
-    application.initQgis()
-    sys.path[0] = sys.argv[1]
-    utils.plugin_paths = [sys.argv[1]]
-    utils.updateAvailablePlugins()
-    assert utils.loadPlugin("mainsizer") and utils.startProcessingPlugin("mainsizer")
+    application = start_qgis(sys.argv[1])
     simulate_in_a_lost_crs()
     application.exitQgis()

@@ -15,20 +15,13 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingFeedback,
 )
+from standalone import algorithm, load, start_qgis
 
 
 def wait_for(condition):
     while not condition():
         QgsApplication.processEvents()
         time.sleep(0.01)
-
-
-def load():
-    assert utils.loadPlugin("mainsizer") and utils.startProcessingPlugin("mainsizer")
-
-
-def algorithm(name):
-    return QgsApplication.processingRegistry().algorithmById(f"mainsizer:{name}")
 
 
 def example(folder):
@@ -65,11 +58,6 @@ def unload_during_run(folder, moment):
 
 
 if __name__ == "__main__":
-    application = QgsApplication([], False)
-    application.initQgis()
-    sys.path[0] = sys.argv[1]
-    utils.plugin_paths = [sys.argv[1]]
-    utils.updateAvailablePlugins()
-    load()
+    application = start_qgis(sys.argv[1])
     unload_during_run(Path(sys.argv[2]), sys.argv[3])
     application.exitQgis()
